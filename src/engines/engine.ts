@@ -1,0 +1,45 @@
+import type { Case } from "../claims/problem.ts";
+import { Unfinished } from "../model/errors.ts";
+import { plural } from "../model/words.ts";
+import type { Runner } from "../work/runner.ts";
+
+/** What an engine reports. A counterexample is only a candidate until `check` has replayed it. */
+export type Finding =
+  | {
+      readonly verdict: "holds";
+      readonly scope: string;
+      readonly instances?: bigint;
+      readonly restsOn?: readonly string[];
+    }
+  | { readonly verdict: "refuted"; readonly found: Case }
+  /** `scope` is the part that was finished, if any. */
+  | { readonly verdict: "unknown"; readonly reason: string; readonly scope?: string };
+
+export interface Search {
+  readonly maxJobs: number;
+  /** Where to begin, when the claim is already known to hold at all smaller sizes. */
+  readonly firstSize?: number;
+  readonly runner: Runner;
+}
+
+/**
+ * Tries each size in turn, so a counterexample has the fewest jobs, and a shortcut may assume that
+ * the claim holds at all smaller sizes.
+ */
+export async function sizeBySize(
+  { firstSize = 1, maxJobs }: Search,
+  scopeUpTo: (jobs: number) => string,
+  counterexampleWith: (jobs: number) => Promise<Case | undefined>,
+): Promise<Finding> {
+  for (let jobs = firstSize; jobs <= maxJobs; jobs++) {
+    try {
+      const found = await counterexampleWith(jobs);
+      if (found) return { verdict: "refuted", found };
+    } catch (error) {
+      if (!(error instanceof Unfinished)) throw error;
+      const reason = `at ${plural(jobs, "job")}, ${error.message}`;
+      return { verdict: "unknown", reason, ...(jobs > 1 && { scope: scopeUpTo(jobs - 1) }) };
+    }
+  }
+  return { verdict: "holds", scope: scopeUpTo(maxJobs) };
+}

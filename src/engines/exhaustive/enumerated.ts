@@ -1,0 +1,53 @@
+import { dataOf, membersOf, type Problem } from "../../claims/problem.ts";
+import { measuresIn } from "../../claims/syntax.ts";
+import { Unfinished } from "../../model/errors.ts";
+import { plural } from "../../model/words.ts";
+import type { Runner } from "../../work/runner.ts";
+import { type Grid, Kinds } from "./grid.ts";
+import type { Covered } from "./merged.ts";
+import { rangeTask } from "./range.ts";
+import { Space } from "./space.ts";
+
+/** Cases in a unit, for units of about a second at most. The plain simulator is the slow path. */
+const UNIT_CASES = { sieved: 4_000_000n, simulated: 40_000n };
+const MAX_UNITS = 1_000_000n;
+
+/** Visits every instance, in ranges of equal length. `found` is the first in the space's order. */
+export async function searchEnumerated(
+  problem: Problem,
+  grid: Grid,
+  jobs: number,
+  runner: Runner,
+  plain: boolean,
+): Promise<Covered> {
+  const kinds = new Kinds(grid, problem.model);
+  const space = new Space(kinds, jobs, grid.maxRelease);
+  const total = space.size;
+  const slow = plain || problem.ties === "any" || measuresIn(problem.claim).has("tct.OPT");
+  const wanted = UNIT_CASES[slow ? "simulated" : "sieved"] >> BigInt(problem.claim.subset ? jobs : 0);
+  const length = 1n + (wanted > total / MAX_UNITS ? wanted : total / MAX_UNITS);
+  const startOf = (unit: number): bigint => BigInt(unit) * length;
+
+  const outputs = await runner.run({
+    name: plural(jobs, "job"),
+    task: rangeTask,
+    size: Number((total + length - 1n) / length),
+    input: (unit) => ({
+      problem: dataOf(problem),
+      grid,
+      first: space.at(startOf(unit)),
+      stop: startOf(unit + 1) < total ? space.at(startOf(unit + 1)) : null,
+      plain,
+    }),
+    decides: ({ found }) => found !== undefined,
+  });
+
+  const count = outputs.reduce((sum, { checked }) => sum + BigInt(checked), 0n);
+  const found = outputs.at(-1)?.found;
+  if (found) {
+    const subset = found.mask > 0 ? membersOf(found.mask, jobs) : undefined;
+    return { count, found: { instance: kinds.instance(found.point), subset } };
+  }
+  if (count !== total) throw new Unfinished(`the search covered ${count} instances, but there are ${total}`);
+  return { count };
+}

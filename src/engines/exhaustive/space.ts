@@ -1,0 +1,92 @@
+import { type Kinds, multisets, type Point } from "./grid.ts";
+
+/**
+ * The instances with a given number of jobs, in lexicographic order. Jobs are sorted by release and
+ * then by kind, so each multiset stands once.
+ *
+ * Without a largest release, a gap between releases runs up to one more than the total size of the
+ * jobs before it. Those jobs are then done in every schedule that a claim can name; see `gaps.ts`.
+ */
+export class Space {
+  private readonly memo = new Map<string, bigint>();
+
+  constructor(
+    private readonly kinds: Kinds,
+    private readonly jobs: number,
+    private readonly maxRelease?: number,
+  ) {}
+
+  /** The latest release of the job at this depth, given the jobs before it. */
+  private latest({ releases, kinds }: Point, depth: number): number {
+    if (depth === 0) return 0;
+    if (this.maxRelease !== undefined) return this.maxRelease;
+    let latest = releases[depth - 1] + 1;
+    for (let job = 0; job < depth; job++) latest += this.kinds.size(kinds[job]);
+    return latest;
+  }
+
+  /** Steps to the next instance, and returns the first job that changed, or −1 after the last instance. */
+  advance(point: Point): number {
+    const { releases, kinds } = point;
+    for (let depth = this.jobs - 1; depth >= 0; depth--) {
+      if (kinds[depth] + 1 < this.kinds.count) kinds[depth]++;
+      else if (releases[depth] < this.latest(point, depth)) {
+        releases[depth]++;
+        kinds[depth] = 0;
+      } else continue;
+      for (let later = depth + 1; later < this.jobs; later++) {
+        releases[later] = releases[depth];
+        kinds[later] = kinds[depth];
+      }
+      return depth;
+    }
+    return -1;
+  }
+
+  get size(): bigint {
+    let total = 0n;
+    for (let kind = 0; kind < this.kinds.count; kind++)
+      total += this.continuations(this.jobs - 1, 0, kind, 0);
+    return total;
+  }
+
+  /** The instance with this many before it. */
+  at(rank: bigint): Point {
+    const point: Point = { releases: [], kinds: [] };
+    let [left, release, kind, load] = [rank, 0, 0, 0];
+    for (let later = this.jobs - 1; later >= 0; later--) {
+      for (;;) {
+        const count = this.continuations(later, release, kind, load);
+        if (left < count) break;
+        left -= count;
+        kind = (kind + 1) % this.kinds.count;
+        if (kind === 0) release++;
+      }
+      point.releases.push(release);
+      point.kinds.push(kind);
+      load += this.kinds.size(kind);
+    }
+    return point;
+  }
+
+  /** The ways to add `later` jobs after this one, when those before it have total size `load`. */
+  private continuations(later: number, release: number, kind: number, load: number): bigint {
+    const { count } = this.kinds;
+    if (this.maxRelease !== undefined)
+      return multisets((this.maxRelease - release + 1) * count - kind, later);
+    const total = load + this.kinds.size(kind);
+    if (later === 0) return 1n;
+    if (later === 1) return BigInt((total + 2) * count - kind);
+
+    const key = `${later} ${kind} ${total}`;
+    let ways = this.memo.get(key);
+    if (ways === undefined) {
+      ways = 0n;
+      for (let next = 0; next < count; next++) {
+        ways += BigInt(total + (next < kind ? 1 : 2)) * this.continuations(later - 1, 0, next, total);
+      }
+      this.memo.set(key, ways);
+    }
+    return ways;
+  }
+}

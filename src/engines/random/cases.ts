@@ -1,0 +1,60 @@
+import fc from "fast-check";
+import type { Case, Problem } from "../../claims/problem.ts";
+import { instanceOf, type JobRow } from "../../model/instance.ts";
+import { IntegerRun } from "../../model/integer-run.ts";
+import { aim, LENGTHS, type Move, TIMINGS } from "./aim.ts";
+
+const free = fc.integer({ min: 0, max: 999 });
+const anyMove: fc.Arbitrary<Move> = fc.record({
+  timing: fc.constantFrom(...TIMINGS),
+  length: fc.constantFrom(...LENGTHS),
+  early: fc.constantFrom(0, 0, 1, -1),
+  short: fc.constantFrom(0, 1, 1, -1),
+  free,
+});
+/** A job that comes just as a setup ends, and is just short enough to waste it. */
+const preemptor: fc.Arbitrary<Move> = fc.record({
+  timing: fc.constantFrom("after setup", "after next setup"),
+  length: fc.constantFrom("near remaining", "near remaining", "tiny"),
+  early: fc.constant(0),
+  short: fc.constantFrom(1, 1, 0),
+  free,
+});
+
+/** Instances of up to `maxJobs` jobs in whole numbers, with a subset if the claim has one. */
+export function aimedCases({ claim, model }: Problem, maxJobs: number): fc.Arbitrary<Case> {
+  const jobsOf = (move: fc.Arbitrary<Move>, maxLength: number) =>
+    fc.array(fc.record({ move, ownSetup: free, leftOut: fc.integer({ min: 0, max: 3 }) }), {
+      minLength: 1,
+      maxLength,
+      size: "max",
+    });
+  const chain = fc.oneof({ arbitrary: preemptor, weight: 5 }, { arbitrary: anyMove, weight: 1 });
+  const jobs = fc.oneof(
+    ...[Math.min(maxJobs, 6), maxJobs].flatMap((most) => [jobsOf(anyMove, most), jobsOf(chain, most)]),
+  );
+  const setups = fc.constantFrom<number>(1, 2, 0, 5, 20, 100, 10_000);
+
+  return fc.record({ setup: setups, jobs, dropOne: fc.option(fc.nat()) }).map(({ setup, jobs, dropOne }) => {
+    // Aiming needs only a likeness of H, so lost work is ignored.
+    let [run, spare] = [0, 0].map(
+      () => new IntegerRun(jobs.length, { kept: { num: 1, den: 1 }, preemptOnTies: false }),
+    );
+    const unit = setup || 5;
+    let [now, lastSetup] = [0, setup];
+    const rows = jobs.map(({ move, ownSetup }, index): JobRow => {
+      const own = model.ownSetups ? Math.floor((ownSetup ** 2 * 4 * unit) / 1e6) : setup;
+      const opening =
+        index === 0 && move.length.startsWith("near") ? { ...move, length: "whole setups" as const } : move;
+      const [release, processing] = aim(run, now, { running: lastSetup, own }, unit, opening);
+      spare.arrive(run, release, own, processing);
+      [run, spare, now, lastSetup] = [spare, run, release, own];
+      return [release, processing, own];
+    });
+    const kept = [...jobs.keys()].filter((job) =>
+      dropOne === null ? jobs[job].leftOut < 3 : job !== dropOne % (jobs.length + 1),
+    );
+    const instance = instanceOf(model.ownSetups ? 0 : setup, rows, model);
+    return { instance, subset: claim.subset ? (kept.length > 0 ? kept : [0]) : undefined };
+  });
+}

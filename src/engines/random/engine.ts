@@ -1,0 +1,55 @@
+import fc from "fast-check";
+import { type Effort, isViolation, judge } from "../../claims/judge.ts";
+import type { Problem } from "../../claims/problem.ts";
+import { InputError, Unfinished } from "../../model/errors.ts";
+import { plural } from "../../model/words.ts";
+import { breather } from "../../work/breathe.ts";
+import type { RunnerOptions } from "../../work/runner.ts";
+import type { Finding } from "../engine.ts";
+import { aimedCases } from "./cases.ts";
+
+export interface RandomSearch extends Pick<RunnerOptions, "signal" | "onProgress"> {
+  readonly maxJobs: number;
+  readonly samples: number;
+  readonly seed: number;
+}
+
+export const MAX_RANDOM_JOBS = 2000;
+export const SAMPLE_EFFORT: Effort = { nodes: 20_000, runs: 8 };
+
+/** Checks a claim on seeded random instances, and shrinks the first that fails. */
+export async function searchRandom(problem: Problem, search: RandomSearch): Promise<Finding> {
+  const { maxJobs, samples, seed, signal } = search;
+  if (maxJobs > MAX_RANDOM_JOBS)
+    throw new InputError(`--max-jobs is at most ${MAX_RANDOM_JOBS} under --engine random`);
+  const breathe = breather(signal);
+  let [passed, undecided] = [0, 0];
+  let fault: unknown;
+
+  const property = fc.asyncProperty(aimedCases(problem, maxJobs), async (sample) => {
+    try {
+      await breathe();
+      const judgement = judge(problem, sample, SAMPLE_EFFORT);
+      if (isViolation(judgement)) return false;
+      if (judgement === "holds") passed++;
+      else undecided++;
+      search.onProgress?.({ stage: "sampling", done: Math.min(passed + undecided, samples), total: samples });
+      return true;
+    } catch (error) {
+      // To fast-check an exception is a counterexample. This one only stops the run.
+      fault = error;
+      throw new fc.PreconditionFailure(true);
+    }
+  });
+  const { counterexample } = await fc.check(property, { seed, numRuns: samples });
+
+  if (fault !== undefined && !(fault instanceof Unfinished)) throw fault;
+  if (counterexample) return { verdict: "refuted", found: counterexample[0] };
+  const runs = problem.ties === "any" ? `, up to ${SAMPLE_EFFORT.runs} runs of H on each` : "";
+  const subsets = problem.claim.subset ? ", one subset of each" : "";
+  const scope = `${plural(passed, "random instance")} with at most ${plural(maxJobs, "job")}${subsets}${runs}, seed ${seed}`;
+  if (fault) return { verdict: "unknown", reason: fault.message, scope };
+  if (undecided === 0) return { verdict: "holds", scope, instances: BigInt(passed) };
+  const reason = `on ${plural(undecided, "instance")} the optimum could only be bracketed; lower --max-jobs`;
+  return { verdict: "unknown", reason, scope };
+}

@@ -1,0 +1,118 @@
+import { atomsOf, ground } from "../../claims/ground.ts";
+import { isViolation, judge, rangeOf } from "../../claims/judge.ts";
+import { type Case, dataOf, type Problem } from "../../claims/problem.ts";
+import { shapeOf } from "../../claims/shape.ts";
+import { measuresIn } from "../../claims/syntax.ts";
+import type { Script } from "../../logic/script.ts";
+import type { SolverName } from "../../logic/solver.ts";
+import { Valuation } from "../../logic/valuation.ts";
+import { InputError } from "../../model/errors.ts";
+import { Exact } from "../../model/exact.ts";
+import { plural } from "../../model/words.ts";
+import { type Finding, type Search, sizeBySize } from "../engine.ts";
+import type { Encoding } from "./encoding.ts";
+import { extremeFamily } from "./extreme.ts";
+import { encodeQuery, nameOf, type Query, queriesFor, type Route, shortcutFor } from "./queries.ts";
+import { solveTask } from "./task.ts";
+
+export interface SmtSearch extends Search {
+  readonly solver: SolverName;
+  readonly plain?: Query["plain"];
+  /** For a ratio claim: push a counterexample to the family in ε with the worst ratio near it. */
+  readonly extreme?: boolean;
+  /** Called with each query before it is solved. */
+  readonly onQuery?: (name: string, script: Script) => void;
+  /** Called with the route that settled each size. */
+  readonly onSettled?: (route: Route) => void;
+}
+
+const MAX_JOBS = 30;
+const MAX_JOBS_WITH_SUBSETS = 14;
+
+export function smtScope(jobs: number): string {
+  return `all real instances with at most ${plural(jobs, "job")}`;
+}
+
+/** The routes that are sound for this claim, cheapest first. Refuses what SMT cannot treat. */
+export function routesFor(problem: Problem, maxJobs: number): Route[] {
+  const { claim } = problem;
+  const limit = claim.subset ? MAX_JOBS_WITH_SUBSETS : MAX_JOBS;
+  if (maxJobs > limit)
+    throw new InputError(`--max-jobs is at most ${limit} for this claim under --engine smt`);
+  if (!measuresIn(claim).has("tct.OPT")) return ["direct"];
+
+  for (let all = 1; all <= maxJobs; all++) {
+    for (let subset = 1; subset <= (claim.subset ? all : 1); subset++) {
+      for (const { slack, origin } of atomsOf(ground(claim, { all, subset }))) {
+        if (!slack.terms.some(([factor, { measure }]) => measure === "tct.OPT" && factor.sign < 0)) continue;
+        throw new InputError(
+          `"${origin.text}" can fail because tct(OPT) is large, which no single competing schedule shows; ` +
+            "use --engine exhaustive or --engine random, which compute the optimum",
+        );
+      }
+    }
+  }
+  return shortcutFor(problem)?.kind === "tct" ? ["positions", "direct", "rival"] : ["direct", "rival"];
+}
+
+/** Checks a claim on all real instances up to a size. */
+export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding> {
+  const { solver, plain, firstSize = 1 } = search;
+  let routes = routesFor(problem, search.maxJobs).filter(
+    (route) => route !== "positions" || (!plain && firstSize === 1),
+  );
+
+  async function candidateOn(route: Route, jobs: number): Promise<Case | undefined> {
+    const queries = queriesFor(problem, { jobs, route, ...(plain && { plain }) });
+    for (const query of queries) search.onQuery?.(nameOf(query), encodeQuery(problem, query).script);
+    const outputs = await search.runner.run({
+      name: `${plural(jobs, "job")}, ${route}`,
+      task: solveTask,
+      size: queries.length,
+      input: (index) => ({ problem: dataOf(problem), query: queries[index], solver }),
+      decides: ({ model }) => model !== null,
+    });
+    const model = outputs.at(-1)?.model;
+    if (!model) return undefined;
+
+    const query = queries[outputs.length - 1];
+    const { encoding, script } = encodeQuery(problem, query);
+    const values = Object.entries(model).map(([name, value]) => [name, readValue(value)] as const);
+    const valuation = new Valuation(script, new Map(values));
+    const pushed =
+      search.extreme && route !== "positions" ? pushToExtreme(problem, encoding, valuation) : undefined;
+    return { instance: pushed ?? encoding.instance((term) => valuation.value(term)), subset: query.subset };
+  }
+
+  return sizeBySize(search, smtScope, async (jobs) => {
+    for (const route of routes) {
+      const candidate = await candidateOn(route, jobs);
+      if (!candidate) search.onSettled?.(route);
+      if (!candidate || route === routes.at(-1)) return candidate;
+      if (route === "positions") routes = routes.slice(1);
+      else if (refutes(problem, candidate, search.extreme)) return candidate;
+    }
+    throw new Error("the last route is always decisive");
+  });
+}
+
+function readValue(value: string | boolean): Exact | boolean {
+  if (typeof value === "boolean") return value;
+  const [num, den = "1"] = value.split("/");
+  return Exact.of(BigInt(num), BigInt(den));
+}
+
+/** A family in ε must also break the claim in the limit, or `worst` would get no further. */
+function refutes(problem: Problem, candidate: Case, inTheLimit?: boolean): boolean {
+  const judgement = judge(problem, candidate);
+  if (!isViolation(judgement)) return false;
+  return !inTheLimit || rangeOf(judgement.failed[0].slack, judgement.observed).upper.limit.sign < 0;
+}
+
+function pushToExtreme({ claim }: Problem, encoding: Encoding, valuation: Valuation): Case["instance"] {
+  const position = encoding.jobs.length;
+  const measures =
+    shapeOf(claim)?.kind === "tct" ? (["tct.H", "tct.OPT"] as const) : (["C.H", "C.SRPT"] as const);
+  const [high, low] = measures.map((measure) => encoding.sets.all.term({ measure, position }));
+  return extremeFamily(encoding, valuation, high, low);
+}

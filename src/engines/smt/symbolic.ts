@@ -1,0 +1,35 @@
+import { and, type Formula, le, lt, or } from "../../logic/formula.ts";
+import type { Linear } from "../../logic/linear.ts";
+import type { Script } from "../../logic/script.ts";
+import type { TieRule } from "../../model/ties.ts";
+
+export interface SymbolicJob {
+  /** The job's number in the whole instance, from 1. It goes into the names of definitions. */
+  readonly number: number;
+  readonly release: Linear;
+  readonly setup: Linear;
+  /** Setup plus processing. */
+  readonly size: Linear;
+}
+
+/** What an encoding of H says about one run. */
+export interface SymbolicRun {
+  /** The first completion time, the second, and so on. */
+  readonly completions: readonly Linear[];
+  readonly tct: Linear;
+  readonly waste: Linear;
+  readonly preemptions: Linear;
+}
+
+/** Whether a new job that needs `size` takes the machine from one that needs `remaining`. */
+export function beats(
+  script: Script,
+  tieName: string,
+  ties: TieRule,
+  size: Linear,
+  remaining: Linear,
+): Formula {
+  if (ties === "keep") return lt(size, remaining);
+  if (ties === "preempt") return le(size, remaining);
+  return or(lt(size, remaining), and(le(size, remaining), script.flag(tieName)));
+}

@@ -1,0 +1,47 @@
+import { InputError, quote } from "../model/errors.ts";
+import { Exact } from "../model/exact.ts";
+import { parseExact } from "../model/parse-exact.ts";
+
+export const MAX_DENOMINATOR_DIGITS = 1000;
+const MAX_DENOMINATOR = 10n ** BigInt(MAX_DENOMINATOR_DIGITS);
+
+/** Could be a whole number with a thousands separator. */
+const GROUPED = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** Reads the times of one file, which must agree on what a comma means. */
+export class TimeReader {
+  /** Zero, over a denominator that every time read so far divides. */
+  private zero = Exact.ZERO;
+
+  /** `decimalComma`: whether some cell of the file, such as "2,5", shows that commas are decimal. */
+  constructor(private readonly decimalComma = false) {}
+
+  static showsDecimalComma(text: string | undefined): boolean {
+    return text?.includes(",") === true && /^\d*,\d+$/.test(text) && !GROUPED.test(text);
+  }
+
+  read(text: string): Exact {
+    if (text === "") throw new InputError("the cell is empty");
+    if (GROUPED.test(text) && text.includes(",") !== this.decimalComma) {
+      const readings = `${text.replace(/\D/, "")} or ${text.replace(/\D/, this.decimalComma ? "," : ".")}`;
+      throw new InputError(`${quote(text)} is ambiguous: write ${readings}`);
+    }
+    if (/^\d{1,3}([,.' \u00a0\u202f]\d{3})+([.,]\d+)?$/.test(text) && !/^\d+[.,]\d+$/.test(text)) {
+      throw new InputError(`${quote(text)} has a thousands separator; write the number without it`);
+    }
+    const time = parseExact(text.includes(",") ? text.replace(/(?<=\d|^),(?=\d)/g, ".") : text);
+    if (time.sign < 0) throw new InputError(`${quote(text)} is negative`);
+    if (this.zero.den % time.den !== 0n) this.zero = this.zero.plus(Exact.of(0, time.den));
+    if (this.zero.den > MAX_DENOMINATOR) {
+      throw new InputError(
+        `the common denominator of the times passes the limit of ${MAX_DENOMINATOR_DIGITS} digits`,
+      );
+    }
+    return time;
+  }
+
+  /** The same time over the common denominator, where arithmetic is fastest. */
+  aligned(time: Exact): Exact {
+    return time.den === this.zero.den ? time : time.plus(this.zero);
+  }
+}

@@ -1,0 +1,34 @@
+import { Exact } from "../model/exact.ts";
+import { parseExact } from "../model/parse-exact.ts";
+
+export type Sexpr = string | Sexpr[];
+
+/** The s-expressions of a solver's output, in order. */
+export function parseSexprs(text: string): Sexpr[] {
+  const stack: Sexpr[][] = [[]];
+  for (const [token] of text.matchAll(/[()]|"(?:[^"]|"")*"|[^\s()]+/g)) {
+    if (token === "(") stack.push([]);
+    else {
+      const done = token === ")" ? stack.pop() : token;
+      const parent = stack.at(-1);
+      if (!parent || !done) throw new Error("the solver's output has an unmatched parenthesis");
+      parent.push(done);
+    }
+  }
+  if (stack.length > 1) throw new Error("the solver's output is cut short");
+  return stack[0];
+}
+
+/** A value such as `true`, `3.0` or `(- (/ 1 2))`. */
+export function constantOf(term: Sexpr): Exact | boolean {
+  return term === "true" || term === "false" ? term === "true" : numberOf(term);
+}
+
+function numberOf(term: Sexpr): Exact {
+  if (typeof term === "string")
+    return /^\d+(\.0)?$/.test(term) ? Exact.of(BigInt(term.split(".")[0])) : parseExact(term);
+  const [operator, ...operands] = term;
+  if (operator === "-" && operands.length === 1) return numberOf(operands[0]).negated();
+  if (operator === "/" && operands.length === 2) return numberOf(operands[0]).over(numberOf(operands[1]));
+  throw new Error(`the solver gave a value that is not a rational: ${JSON.stringify(term)}`);
+}

@@ -1,0 +1,54 @@
+import { spawnSync } from "node:child_process";
+import { InputError, Unfinished } from "../model/errors.ts";
+import { printScript } from "./print.ts";
+import type { Script } from "./script.ts";
+import { constantOf, parseSexprs } from "./sexpr.ts";
+import { askSolver } from "./solver-process.ts";
+import { type Assignment, Valuation } from "./valuation.ts";
+
+export const SOLVERS = ["wasm", "z3", "cvc5"] as const;
+export type SolverName = (typeof SOLVERS)[number];
+
+export interface SolverOptions {
+  readonly solver?: SolverName;
+  readonly signal?: AbortSignal;
+}
+
+/** The older simplex, without the work that only pays when theories are combined. */
+export const Z3_SETTINGS = ["arith.solver 2", "auto_config false", "relevancy 0", "arith.propagate_eqs false"]
+  .map((setting) => `(set-option :smt.${setting})\n`)
+  .join("");
+
+/** Values that satisfy the script, or `undefined` if the solver answers `unsat`. */
+export async function solve(script: Script, options: SolverOptions = {}): Promise<Assignment | undefined> {
+  const { solver = "wasm", signal } = options;
+  const unknowns = [...script.meanings].flatMap(([name, { kind }]) =>
+    kind === "real" || kind === "flag" ? name : [],
+  );
+  const text = `(set-option :produce-models true)\n${solver === "cvc5" ? "" : Z3_SETTINGS}${printScript(script)}`;
+  const onSat = unknowns.length > 0 ? `(get-value (${unknowns.join(" ")}))\n` : "";
+
+  const assignment = readAnswer(await askSolver({ solver, text, followUp: { sat: onSat } }, signal));
+  if (assignment && !new Valuation(script, assignment).satisfied) {
+    throw new Unfinished("the solver's model does not satisfy the query");
+  }
+  return assignment;
+}
+
+/** After a bad command Z3 goes on and answers anyway, so anything beside the answer voids it. */
+export function readAnswer(output: string): Assignment | undefined {
+  if (output.trim() === "unsat") return undefined;
+  if (!/^sat\s/.test(output) || output.includes("(error")) {
+    throw new Unfinished(`the solver answered ${JSON.stringify(output.trim().slice(0, 200))}`);
+  }
+  const [, pairs = []] = parseSexprs(output);
+  return new Map([...pairs].map(([name, value]) => [String(name), constantOf(value)]));
+}
+
+/** The solver's name and version, as it gives them. Refuses a program that is not installed. */
+export function solverVersion(solver: SolverName): string {
+  if (solver === "wasm") return "z3-solver 5.2.0";
+  const { stdout, error } = spawnSync(solver, ["--version"], { encoding: "utf8", timeout: 10_000 });
+  if (error) throw new InputError(`--solver ${solver}: no program of that name is on the PATH`);
+  return `${solver} ${/\d+(\.\d+)+/.exec(stdout)?.[0] ?? "of unknown version"}`;
+}

@@ -1,0 +1,52 @@
+import { InputError, quote } from "./errors.ts";
+import { Exact } from "./exact.ts";
+
+export const MAX_NUMBER_LENGTH = 400;
+export const MAX_EXPONENT = 400;
+
+const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
+const EPSILON = String.raw`(?:[*·]\s*)?(?:ε|ϵ|epsilon|eps)`;
+/** One signed term: 3, 1/3, 4ε, 2ε/3 or 2/3ε. */
+const TERM = new RegExp(
+  String.raw`\s*([+\-−])?\s*(${DECIMAL})?\s*(${EPSILON})?\s*(?:/\s*(${DECIMAL})\s*(${EPSILON})?)?\s*`,
+  "iy",
+);
+
+/** Reads `7`, `0.25`, `1e-3`, `1/3`, `3+4ε` or `3+4eps`, exactly. */
+export function parseExact(text: string): Exact {
+  if (text.length > MAX_NUMBER_LENGTH) {
+    throw new InputError(
+      `${quote(text)} is longer than the ${MAX_NUMBER_LENGTH} characters a number may have`,
+    );
+  }
+  if (/^\d+(\.\d+)?$/.test(text)) return parseDecimal(text);
+
+  let total = Exact.ZERO;
+  let position = 0;
+  do {
+    TERM.lastIndex = position;
+    const [whole = "", sign, factor, before, divisor, after] = TERM.exec(text) ?? [];
+    const wellFormed =
+      (factor || /^[^*·]/.test(before ?? "")) && !(before && after) && (sign || position === 0);
+    if (!wellFormed) throw new InputError(`${quote(text)} is not a number such as 7, 0.25, 1/3 or 3+4ε`);
+    const denominator = parseDecimal(divisor ?? "1");
+    if (denominator.sign === 0) throw new InputError(`${quote(text)} divides by zero`);
+    const size = parseDecimal(factor ?? "1").over(denominator);
+    const term = before || after ? size.times(Exact.EPSILON) : size;
+    total = sign && sign !== "+" ? total.minus(term) : total.plus(term);
+    position += whole.length;
+  } while (position < text.length);
+  return total;
+}
+
+function parseDecimal(text: string): Exact {
+  if (/^\d+$/.test(text)) return Exact.of(BigInt(text));
+  const [mantissa, exponent = "0"] = text.split(/e/i);
+  if (Math.abs(Number(exponent)) > MAX_EXPONENT) {
+    throw new InputError(`the exponent of ${quote(text)} is beyond ±${MAX_EXPONENT}`);
+  }
+  const [whole, fraction = ""] = mantissa.split(".");
+  const digits = BigInt(whole + fraction);
+  const shift = BigInt(Number(exponent) - fraction.length);
+  return shift < 0n ? Exact.of(digits, 10n ** -shift) : Exact.of(digits * 10n ** shift);
+}

@@ -1,0 +1,61 @@
+import { type Load, srpt } from "./bounds.ts";
+import { Exact } from "./exact.ts";
+import { type Instance, setupOf, sizeOf } from "./instance.ts";
+
+export interface Step {
+  readonly job: number;
+  readonly completes: boolean;
+  /** The piece starts no earlier than this. */
+  readonly start: Exact;
+  /**
+   * The prefix ends no earlier than this: `start`, every setup from here on, and the processing
+   * of the jobs that both begin and complete from here on.
+   */
+  readonly reach: Exact;
+}
+
+/** The first pieces of a schedule, in order but without lengths, and lower bounds on their times. */
+export interface Prefix {
+  readonly steps: readonly Step[];
+  /** Jobs not yet complete, by release date. */
+  readonly unfinished: readonly number[];
+  readonly end: Exact;
+  /** The sum of the completion times so far. */
+  readonly cost: Exact;
+}
+
+export function firstStepOf(prefix: Prefix, job: number): number {
+  return prefix.steps.findIndex((step) => step.job === job);
+}
+
+export function extend(instance: Instance, prefix: Prefix, job: number, completes: boolean): Prefix {
+  const start = prefix.end.max(instance.jobs[job].release);
+  const first = firstStepOf(prefix, job);
+  const [setup, size] = [setupOf(instance, job), sizeOf(instance, job)];
+  const steps = [...prefix.steps, { job, completes, start, reach: start }].map((step, index) => ({
+    ...step,
+    reach: step.reach.plus(completes && (first < 0 || index <= first) ? size : setup),
+  }));
+  const end = steps.reduce((latest, step) => latest.max(step.reach), Exact.ZERO);
+  if (!completes) return { ...prefix, steps, end };
+  const unfinished = prefix.unfinished.filter((other) => other !== job);
+  return { steps, unfinished, end, cost: prefix.cost.plus(end) };
+}
+
+/**
+ * No schedule that begins with the prefix has a smaller total completion time. The rest is left to
+ * SRPT, and a preempted job is credited with all the free time since its first piece.
+ */
+export function lowerBound(instance: Instance, prefix: Prefix): Exact {
+  const loads = prefix.unfinished.map((job): Load => {
+    const { release, processing } = instance.jobs[job];
+    let left = processing;
+    const first = firstStepOf(prefix, job);
+    if (first >= 0) {
+      const reach = prefix.steps.slice(0, first + 1).reduce((most, step) => most.max(step.reach), Exact.ZERO);
+      left = processing.minus(prefix.end.minus(reach)).max(Exact.ZERO);
+    }
+    return { release: release.max(prefix.end), size: left.plus(setupOf(instance, job)) };
+  });
+  return prefix.cost.plus(Exact.sum(srpt(loads)));
+}

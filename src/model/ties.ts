@@ -1,0 +1,43 @@
+import { algorithmH, type TieChoice } from "./algorithm-h.ts";
+import type { Instance } from "./instance.ts";
+import type { Schedule } from "./schedule.ts";
+
+export const TIE_RULES = ["keep", "preempt", "any"] as const;
+export type TieRule = (typeof TIE_RULES)[number];
+
+/** One run of H, with what it chose at each tie. */
+export interface Run {
+  readonly schedule: Schedule;
+  readonly choices: readonly TieChoice[];
+}
+
+/** The run that follows `planned` for as long as it lasts, and `otherwise` from then on. */
+export function runWithChoices(
+  instance: Instance,
+  planned: readonly TieChoice[],
+  otherwise: TieChoice = "keep",
+): Run {
+  const choices: TieChoice[] = [];
+  const schedule = algorithmH(instance, () => {
+    const choice = planned[choices.length] ?? otherwise;
+    choices.push(choice);
+    return choice;
+  });
+  return { schedule, choices };
+}
+
+/** Every run that the rule allows, each once. Under `any` the two uniform runs come first. */
+export function* runsOfH(instance: Instance, rule: TieRule): Generator<Run> {
+  const first = runWithChoices(instance, [], rule === "preempt" ? "preempt" : "keep");
+  yield first;
+  if (rule !== "any" || first.choices.length === 0) return;
+  yield runWithChoices(instance, [], "preempt");
+
+  // Count in binary: turn the last "keep" into "preempt", and keep from there on.
+  for (let { choices } = first; ; ) {
+    const run = runWithChoices(instance, [...choices.slice(0, choices.lastIndexOf("keep")), "preempt"]);
+    if (!run.choices.includes("keep")) return;
+    yield run;
+    choices = run.choices;
+  }
+}

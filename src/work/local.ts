@@ -1,0 +1,31 @@
+import type { Piscina } from "piscina";
+import { messageOf, Unfinished } from "../model/errors.ts";
+import type { Executor, Task, Unit } from "./task.ts";
+
+/** Runs units on this machine. */
+export class LocalExecutor implements Executor {
+  private pool?: Promise<Piscina>;
+
+  constructor(readonly capacity: number) {}
+
+  async execute<In, Out>({ task, input, label }: Unit<In, Out>, signal: AbortSignal): Promise<Out> {
+    if (!task.module) return task.run(input, signal);
+    this.pool ??= this.startPool(task.module);
+    const pool = await this.pool;
+    try {
+      return await pool.run(input, { filename: task.module.url.href, signal });
+    } catch (error) {
+      signal.throwIfAborted();
+      throw new Unfinished(`the worker on ${label} failed: ${messageOf(error)}`);
+    }
+  }
+
+  private async startPool({ execArgv }: NonNullable<Task["module"]>): Promise<Piscina> {
+    const { Piscina } = await import("piscina");
+    return new Piscina({ minThreads: 0, maxThreads: this.capacity, idleTimeout: 60_000, execArgv });
+  }
+
+  async close(): Promise<void> {
+    await (await this.pool)?.destroy();
+  }
+}

@@ -1,0 +1,94 @@
+import { digest } from "./codec.ts";
+import type { Executor, Task } from "./task.ts";
+
+/** Units of one kind, numbered from 0. */
+export interface Batch<In, Out> {
+  readonly name: string;
+  readonly task: Task<In, Out>;
+  readonly size: number;
+  input(index: number): In;
+  /** Whether this output makes all later units needless. */
+  decides?(output: Out): boolean;
+}
+
+/** Where finished work is kept from one run to the next. */
+export interface Store {
+  recall(key: string): unknown;
+  record(key: string, output: unknown): void;
+}
+
+export interface Progress {
+  readonly stage: string;
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface RunnerOptions {
+  readonly signal?: AbortSignal;
+  readonly store?: Store;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The one path by which units run, whatever the executor, and with or without a checkpoint. */
+export class Runner {
+  constructor(
+    private readonly executor: Executor,
+    private readonly options: RunnerOptions = {},
+  ) {}
+
+  /**
+   * The output of every unit in order, up to the first that decides. An earlier unit is always waited
+   * for, so the result does not depend on the number of workers or on their speed.
+   */
+  async run<In, Out>(batch: Batch<In, Out>): Promise<Out[]> {
+    const { signal, onProgress } = this.options;
+    const outputs: Out[] = [];
+    const failures = new Map<number, unknown>();
+    const underWay = new Map<number, AbortController>();
+    let [next, end, done] = [0, batch.size, 0];
+
+    const stopAfter = (index: number): void => {
+      end = Math.min(end, index + 1);
+      for (const [other, controller] of underWay) if (other >= end) controller.abort();
+    };
+    const lane = async (): Promise<void> => {
+      while (next < end) {
+        const index = next++;
+        const controller = new AbortController();
+        underWay.set(index, controller);
+        try {
+          outputs[index] = await this.runUnit(batch, index, controller.signal);
+          if (batch.decides?.(outputs[index])) stopAfter(index);
+          onProgress?.({ stage: batch.name, done: ++done, total: batch.size });
+        } catch (error) {
+          failures.set(index, error);
+          stopAfter(index);
+        }
+        underWay.delete(index);
+      }
+    };
+
+    signal?.throwIfAborted();
+    const stop = (): void => stopAfter(-1);
+    signal?.addEventListener("abort", stop);
+    onProgress?.({ stage: batch.name, done, total: batch.size });
+    await Promise.all(Array.from({ length: Math.min(this.executor.capacity, batch.size) }, lane));
+    signal?.removeEventListener("abort", stop);
+    signal?.throwIfAborted();
+    if (failures.has(end - 1)) throw failures.get(end - 1);
+    return outputs.slice(0, end);
+  }
+
+  private async runUnit<In, Out>(batch: Batch<In, Out>, index: number, signal: AbortSignal): Promise<Out> {
+    const { task } = batch;
+    const input = batch.input(index);
+    const key = digest([task.name, input]);
+    const stored = this.options.store?.recall(key);
+    if (stored !== undefined) return task.output.parse(stored);
+
+    const label = `unit ${index + 1} of ${batch.size} (${batch.name})`;
+    const output = await this.executor.execute({ task, input, label, key }, signal);
+    this.options.store?.record(key, output);
+    return output;
+  }
+}

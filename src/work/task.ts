@@ -1,0 +1,32 @@
+import type { ZodType } from "zod";
+
+/** A kind of work. Its input and output are plain data, and the same input gives the same output. */
+export interface Task<In = unknown, Out = unknown> {
+  readonly name: string;
+  readonly input: ZodType<In>;
+  readonly output: ZodType<Out>;
+  /**
+   * For work that occupies the processor: the module whose default export is `run`, to be loaded on a
+   * worker thread. Work that only waits for another process has none.
+   */
+  readonly module?: { readonly url: URL; readonly execArgv: string[] };
+  run(input: In, signal?: AbortSignal): Out | Promise<Out>;
+}
+
+export interface Unit<In, Out> {
+  readonly task: Task<In, Out>;
+  readonly input: In;
+  /** Names the unit in messages. */
+  readonly label: string;
+  /** A digest of the task and the input. A stored result answers only the unit with its key. */
+  readonly key: string;
+}
+
+/** A place where units run: this machine, or a queue. */
+export interface Executor {
+  /** How many units to have under way at once. */
+  readonly capacity: number;
+  /** Rejects with `Unfinished` if the unit cannot be done, and promptly when the signal aborts. */
+  execute<In, Out>(unit: Unit<In, Out>, signal: AbortSignal): Promise<Out>;
+  close(): Promise<void>;
+}

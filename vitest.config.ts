@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+const patience = { testTimeout: 240_000, hookTimeout: 240_000 };
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"], ...patience } },
+      { test: { name: "system", include: ["test/system/**/*.test.ts"], ...patience } },
+    ],
+  },
+});
