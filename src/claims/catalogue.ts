@@ -36,6 +36,20 @@ export const CATALOGUE: readonly NamedClaim[] = [
     comment: "Each of H's completions is within 25/16 of the earliest that any schedule allows.",
     claim: "for all k: C(H, k) <= 25/16 * C(OPT, k)",
   },
+  {
+    id: "window-lemma",
+    comment:
+      "Not in the paper: H's last one, two or three completions add up to within 3/2 of the least possible.",
+    claim:
+      "C(H, n) <= 3/2 * C(OPT, n)" +
+      " or C(H, n) + C(H, n-1) <= 3/2 * (C(OPT, n) + C(OPT, n-1))" +
+      " or C(H, n) + C(H, n-1) + C(H, n-2) <= 3/2 * (C(OPT, n) + C(OPT, n-1) + C(OPT, n-2))",
+  },
+  {
+    id: "three-halves",
+    comment: "Not in the paper: H's total completion time is within 3/2 of the optimum.",
+    claim: "tct(H) <= 3/2 * tct(OPT)",
+  },
 ];
 
 export function namedClaim(id: string): NamedClaim | undefined {

@@ -3,6 +3,7 @@ import { InputError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { MODEL_NAMES, type Model, modelNamed } from "../model/models.ts";
 import { TIE_RULES, type TieRule } from "../model/ties.ts";
+import { namedClaim } from "./catalogue.ts";
 import { parseClaim } from "./parse.ts";
 import { type Claim, measuresIn } from "./syntax.ts";
 
@@ -28,8 +29,9 @@ export const problemData = z.strictObject({
 });
 export type ProblemData = z.infer<typeof problemData>;
 
+/** `claim` is an id of the catalogue, or text in the claim language. */
 export function problemFrom(data: Partial<ProblemData> & { claim: string }): Problem {
-  const claim = parseClaim(data.claim);
+  const claim = parseClaim(namedClaim(data.claim)?.claim ?? data.claim);
   const model = modelNamed(data.model, data.repeat);
   const measures = measuresIn(claim);
   if (model.ownSetups && measures.has("s")) {

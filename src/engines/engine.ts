@@ -9,6 +9,7 @@ export type Finding =
       readonly verdict: "holds";
       readonly scope: string;
       readonly instances?: bigint;
+      readonly instancesBySize?: readonly bigint[];
       readonly restsOn?: readonly string[];
     }
   | { readonly verdict: "refuted"; readonly found: Case }

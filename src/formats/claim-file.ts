@@ -1,8 +1,9 @@
 import type { NamedClaim } from "../claims/catalogue.ts";
 import { parseClaim } from "../claims/parse.ts";
 import { ClaimSyntaxError } from "../claims/tokens.ts";
-import { InputError, messageOf, quote } from "../model/errors.ts";
+import { InputError, located, messageOf, quote } from "../model/errors.ts";
 import { decodeText } from "./decode.ts";
+import { readBytes } from "./files.ts";
 
 interface Entry {
   readonly id: string;
@@ -46,4 +47,9 @@ function checkedText({ parts }: Entry): string {
     for (; column > parts[part].text.length + 1; part++) column -= parts[part].text.length + 1;
     throw new InputError(`line ${parts[part].line}, column ${parts[part].column + column}: ${error.problem}`);
   }
+}
+
+export async function loadClaimFile(path: string): Promise<NamedClaim[]> {
+  const bytes = await readBytes(path, 1);
+  return located(path, () => readClaimFile(bytes));
 }

@@ -19,6 +19,18 @@ export function makespanOptimum(instance: Instance): Schedule {
   return inSequence(instance, releaseOrder(instance));
 }
 
+/** Never preempts, and always takes the job that can finish first, waiting for it if need be. O(n²). */
+export function earliestFinishFirst(instance: Instance): Schedule {
+  const left = releaseOrder(instance);
+  let now = Exact.ZERO;
+  const order = instance.jobs.map(() => {
+    const finishes = left.map((job) => now.max(instance.jobs[job].release).plus(sizeOf(instance, job)));
+    now = finishes.reduce((first, finish) => first.min(finish));
+    return left.splice(finishes.indexOf(now), 1)[0];
+  });
+  return inSequence(instance, order);
+}
+
 export interface Load {
   readonly release: Exact;
   readonly size: Exact;

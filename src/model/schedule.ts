@@ -12,17 +12,20 @@ export interface Piece {
 /** Pieces in order of time. A job completes when its last piece ends. */
 export type Schedule = readonly Piece[];
 
+function jobsIn(schedule: Schedule): number {
+  return schedule.reduce((most, piece) => Math.max(most, piece.job + 1), 0);
+}
+
 /** Completion times, in the instance's order of jobs. */
 export function completions(schedule: Schedule): Exact[] {
-  const jobs = schedule.reduce((most, piece) => Math.max(most, piece.job + 1), 0);
-  const times = new Array<Exact>(jobs).fill(Exact.ZERO);
+  const times = new Array<Exact>(jobsIn(schedule)).fill(Exact.ZERO);
   for (const piece of schedule) times[piece.job] = piece.end;
   return times;
 }
 
 /** For each piece, whether it completes its job. The others are preempted, and their setups wasted. */
 export function completing(schedule: Schedule): boolean[] {
-  const last = new Int32Array(schedule.length);
+  const last = new Int32Array(jobsIn(schedule));
   schedule.forEach((piece, index) => {
     last[piece.job] = index;
   });

@@ -16,7 +16,7 @@ export class LocalExecutor implements Executor {
       return await pool.run(input, { filename: task.module.url.href, signal });
     } catch (error) {
       signal.throwIfAborted();
-      throw new Unfinished(`the worker on ${label} failed: ${messageOf(error)}`);
+      throw new Unfinished(`${label} failed: ${messageOf(error)}`);
     }
   }
 

@@ -82,7 +82,7 @@ export class Runner {
   private async runUnit<In, Out>(batch: Batch<In, Out>, index: number, signal: AbortSignal): Promise<Out> {
     const { task } = batch;
     const input = batch.input(index);
-    const key = digest([task.name, input]);
+    const key = digest([task.name, task.identity?.(input) ?? input]);
     const stored = this.options.store?.recall(key);
     if (stored !== undefined) return task.output.parse(stored);
 

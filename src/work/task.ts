@@ -10,6 +10,8 @@ export interface Task<In = unknown, Out = unknown> {
    * worker thread. Work that only waits for another process has none.
    */
   readonly module?: { readonly url: URL; readonly execArgv: string[] };
+  /** The part of the input on which the output depends, if that is not all of it. */
+  identity?(input: In): unknown;
   run(input: In, signal?: AbortSignal): Out | Promise<Out>;
 }
 

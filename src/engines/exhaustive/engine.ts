@@ -42,7 +42,7 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
     return searchEnumerated(problem, grid, jobs, runner, plain === "simulated");
   }
 
-  let instances = 0n;
+  const instancesBySize: bigint[] = [];
   /** The largest size up to which the finitely many gaps that were searched stand for all. */
   let complete = maxJobs;
   const scopeUpTo = (jobs: number): string => exhaustiveScope(problem, grid, jobs);
@@ -54,7 +54,7 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
     } else if (count !== instanceCount(kinds, grid.maxRelease, jobs)) {
       throw new Unfinished(`the search covered ${count} instances, which is not what the formula gives`);
     }
-    instances += count;
+    instancesBySize.push(count);
     return undefined;
   });
 
@@ -68,7 +68,8 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
       scope: scopeUpTo(complete),
     };
   }
-  return finding.verdict === "holds" && grid.maxRelease !== undefined ? { ...finding, instances } : finding;
+  if (finding.verdict !== "holds" || grid.maxRelease === undefined) return finding;
+  return { ...finding, instances: instancesBySize.reduce((total, count) => total + count), instancesBySize };
 }
 
 function refuseHugeBounds(problem: Problem, grid: Grid, jobs: number): void {

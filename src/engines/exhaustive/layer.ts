@@ -4,7 +4,7 @@ import { siblingModule } from "../../work/modules.ts";
 import type { Task } from "../../work/task.ts";
 import { type Automaton, automatonFor, type Visit, type Walk } from "./automata.ts";
 import { type Grid, gridData, MAX_GRID_JOBS } from "./grid.ts";
-import { COLUMN, OutOfMemory, Rows, StateTable } from "./state-table.ts";
+import { COLUMN, Rows, StateTable } from "./state-table.ts";
 
 /** How a state came from row `parent` of the layer before: a wait, then a job. `move` is 2 · kind + dropped. */
 const link = z.strictObject({ parent: z.int(), gap: z.int(), move: z.int() });
@@ -23,7 +23,6 @@ const input = z.strictObject({
 const output = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("layer"), layer: z.instanceof(Uint8Array) }),
   z.strictObject({ kind: z.literal("last"), count: z.int(), worst: link.optional() }),
-  z.strictObject({ kind: z.literal("out of memory") }),
 ]);
 type Input = z.infer<typeof input>;
 type Output = z.infer<typeof output>;
@@ -39,15 +38,10 @@ export default function nextLayer({ problem, grid, jobs, arrived, layer, memory 
   const automaton = automatonFor(problemFrom(problem), grid, jobs);
   const budget = { bytes: memory };
   const future = jobs - arrived;
-  try {
-    const waited = arrived === 0 ? origin(budget) : wait(automaton, grid, new Rows(layer), future, budget);
-    return future === 1
-      ? judgeArrivals(automaton, grid, waited)
-      : storeArrivals(automaton, grid, waited, future, budget);
-  } catch (error) {
-    if (error instanceof OutOfMemory) return { kind: "out of memory" };
-    throw error;
-  }
+  const waited = arrived === 0 ? origin(budget) : wait(automaton, grid, new Rows(layer), future, budget);
+  return future === 1
+    ? judgeArrivals(automaton, grid, waited)
+    : storeArrivals(automaton, grid, waited, future, budget);
 }
 
 type Budget = { bytes: number };
@@ -151,5 +145,6 @@ export const layerTask: Task<Input, Output> = {
   input,
   output,
   module: siblingModule("layer", import.meta.url),
+  identity: ({ memory: _, ...rest }) => rest,
   run: nextLayer,
 };

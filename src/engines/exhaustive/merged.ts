@@ -1,5 +1,4 @@
 import { type Case, dataOf, type Problem } from "../../claims/problem.ts";
-import { Unfinished } from "../../model/errors.ts";
 import { plural } from "../../model/words.ts";
 import type { Runner } from "../../work/runner.ts";
 import { automatonBytes } from "./automata.ts";
@@ -36,8 +35,6 @@ export async function searchMerged(
       size: 1,
       input: () => ({ problem: dataOf(problem), grid, jobs, arrived, layer, memory }),
     });
-    if (output.kind === "out of memory")
-      throw new Unfinished(`the states outgrew the limit of ${megabytes} MB (--memory)`);
     if (output.kind === "layer") layers.push(output.layer);
     else
       return {

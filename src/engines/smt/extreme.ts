@@ -1,3 +1,4 @@
+import type { Inequality } from "../../logic/formula.ts";
 import type { Linear } from "../../logic/linear.ts";
 import type { Valuation } from "../../logic/valuation.ts";
 import { Exact, gcd, lcm } from "../../model/exact.ts";
@@ -32,11 +33,21 @@ export function extremeFamily(encoding: Encoding, valuation: Valuation, high: Li
       { terms: [[ONE, objective], ...termsOf(valuation.expand(low).times(-1))], bound: ZERO },
     ],
   );
-  const touched = walls.filter(({ slack }) => limit && at(limit, slack).sign === 0);
-  const inward = minimize(
-    [...names.map(() => ONE), Exact.of(names.length)],
-    touched.map(({ slack, strict }) => ({ terms: termsOf(slack), bound: strict ? ONE : ZERO })),
-  );
+  const inwardWithin = (
+    more: readonly Omit<Inequality, "kind">[],
+    scaleBound: readonly Constraint[] = [],
+  ): Exact[] | undefined => {
+    const touched = [...walls, ...more].filter(({ slack }) => limit && at(limit, slack).sign === 0);
+    const constraints = touched.map(({ slack, strict }) => ({
+      terms: termsOf(slack),
+      bound: strict ? ONE : ZERO,
+    }));
+    return minimize([...names.map(() => ONE), ONE], [...constraints, ...scaleBound]);
+  };
+  // The plainest family keeps the setup time free of ε, and gives every job some processing.
+  const working = encoding.jobs.map(({ size, setup }) => ({ slack: size.minus(setup), strict: true }));
+  const fixedScale = [{ terms: [[ONE.negated(), scale] as const], bound: ZERO }];
+  const inward = inwardWithin(working, fixedScale) ?? inwardWithin(working) ?? inwardWithin([]);
   if (!limit || !inward) throw new Error("a solution's own cell is empty");
 
   const [base, direction] = [limit, inward].map((point) =>

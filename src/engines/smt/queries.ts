@@ -9,12 +9,6 @@ import type { Exact } from "../../model/exact.ts";
 import { Encoding } from "./encoding.ts";
 
 /**
- * Certificates name this number, and are checked against the queries that it stands for. A change to
- * any query needs a new number, with the old queries kept under the old one.
- */
-export const ENCODING_VERSION = 1;
-
-/**
  * Ways to settle one size, from the cheapest to the one that is always decisive.
  * - positions: a total is within a ratio if each completion is. Needs this route at all smaller sizes.
  * - direct: the claim itself, with the SRPT bound for `tct(OPT)`.

@@ -1,6 +1,7 @@
 import { and, FALSE, type Formula, implies, le, lt, not, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { Script } from "../../logic/script.ts";
+import { insertSorted } from "../../logic/sorting.ts";
 import { keptFraction, type Model } from "../../model/models.ts";
 import type { TieRule } from "../../model/ties.ts";
 import { beats, type SymbolicJob, type SymbolicRun } from "./symbolic.ts";
@@ -90,18 +91,9 @@ export function encodeUnrolled(
   }
 
   const times = states.map(({ completion }) => completion);
-  return { completions: sorted(script, `${tag}_sorted`, times), tct: Linear.sum(times), waste, preemptions };
-}
-
-/** Insertion sort, as a network of minima and maxima. */
-function sorted(script: Script, tag: string, values: readonly Linear[]): Linear[] {
-  return values.reduce<Linear[]>((row, value, i) => {
-    const atLeast = [
-      value,
-      ...row.map((other, k) => script.max(`${tag}${i + 1}_from${k + 1}`, other, value)),
-    ];
-    return atLeast.map((low, k) =>
-      k < row.length ? script.min(`${tag}${i + 1}_${k + 1}`, low, row[k]) : low,
-    );
-  }, []);
+  const completions = times.reduce<Linear[]>(
+    (row, time, j) => insertSorted(script, `${tag}_sorted${j + 1}`, row, time),
+    [],
+  );
+  return { completions, tct: Linear.sum(times), waste, preemptions };
 }

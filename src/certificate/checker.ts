@@ -1,0 +1,81 @@
+import { Linear } from "../logic/linear.ts";
+import { Exact } from "../model/exact.ts";
+import type { Clauses, Literal } from "./clauses.ts";
+import type { Step } from "./format.ts";
+
+/** A certificate does not prove what it names. */
+export class Rejection extends Error {
+  override name = "Rejection";
+}
+
+/**
+ * Returns only if the steps derive the empty clause, which shows that the clauses cannot be satisfied.
+ * Clauses are numbered from 1, and each step adds the next. A step that nothing uses is rejected too.
+ */
+export function checkRefutation(clauses: Clauses, steps: readonly Step[]): void {
+  const known = [...clauses.list];
+  const unused = new Set<number>();
+  for (const [index, step] of steps.entries()) {
+    try {
+      known.push(derive(step, clauses, known));
+    } catch (error) {
+      throw error instanceof Rejection ? new Rejection(`step ${index + 1}: ${error.message}`) : error;
+    }
+    if (step.rule === "propagate") for (const number of step.by) unused.delete(number);
+    unused.add(known.length);
+  }
+  if (steps.length === 0 || known[known.length - 1].length > 0)
+    throw new Rejection("it does not end in the empty clause");
+  if (unused.size > 1) throw new Rejection(`step ${[...unused][0] - clauses.list.length} is never used`);
+}
+
+function derive(step: Step, clauses: Clauses, known: readonly Literal[][]): Literal[] {
+  switch (step.rule) {
+    case "farkas":
+      return farkas(step.sum, clauses);
+    case "propagate":
+      return propagate(step.clause, step.by, known, clauses.variables);
+    default:
+      throw new Rejection("unknown rule");
+  }
+}
+
+/**
+ * Positive multiples of inequalities add up to a false statement about a constant, so one of them fails.
+ * For example 1·(x − 2 ≥ 0) + 2·(1 − x/2 > 0) gives 0 > 0.
+ */
+function farkas(sum: readonly (readonly [string, Literal])[], clauses: Clauses): Literal[] {
+  let [total, strict] = [Linear.ZERO, false];
+  for (const [digits, literal] of sum) {
+    const [bound, factor] = [clauses.meaningOf(literal), Exact.of(BigInt(digits))];
+    if (!bound) throw new Rejection(`literal ${literal} is not an inequality`);
+    if (factor.sign <= 0) throw new Rejection("a factor is not positive");
+    total = total.plus(bound.slack.times(factor));
+    strict ||= bound.strict;
+  }
+  if (total.terms.size > 0) throw new Rejection("the unknowns do not cancel");
+  if (total.constant.sign >= (strict ? 1 : 0)) throw new Rejection("the sum is no contradiction");
+  return sum.map(([, literal]) => -literal);
+}
+
+/** Suppose the clause false. Each listed clause then forces one more literal, and the last is false. */
+function propagate(
+  clause: Literal[],
+  by: readonly number[],
+  known: readonly Literal[][],
+  variables: number,
+): Literal[] {
+  if (clause.some((literal) => Math.abs(literal) > variables))
+    throw new Rejection("a literal is out of range");
+  const falsified = new Set(clause);
+  for (const [index, number] of by.entries()) {
+    if (!known[number - 1]) throw new Rejection(`there is no clause ${number} yet`);
+    const open = new Set(known[number - 1].filter((literal) => !falsified.has(literal)));
+    if (index === by.length - 1 && open.size === 0) return clause;
+    const [forced] = open;
+    if (open.size !== 1 || falsified.has(-forced))
+      throw new Rejection(`clause ${number} does not force one new literal`);
+    falsified.add(-forced);
+  }
+  throw new Rejection("it ends without a conflict");
+}

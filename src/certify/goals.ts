@@ -1,0 +1,41 @@
+import { Rejection } from "../certificate/checker.ts";
+import type { Certificate } from "../certificate/format.ts";
+import { problemFrom } from "../claims/problem.ts";
+import { proofOf, queryOf } from "../engines/induction/proof.ts";
+import { encodeQuery, nameOf, queriesFor } from "../engines/smt/queries.ts";
+import { routesFor } from "../engines/smt/routes.ts";
+import type { Script } from "../logic/script.ts";
+
+/**
+ * Certificates name this number, and are checked against the queries that it stands for. A change to
+ * any query or obligation needs a new number, with the old ones kept under the old number.
+ */
+export const ENCODING_VERSION = 1;
+
+type Without<T, Key extends string> = T extends unknown ? Omit<T, Key> : never;
+/** What a certificate says that it proves. */
+export type Subject = Without<Certificate, "format" | "version" | "encoding" | "proofs">;
+
+/** Every query that must be refuted for the subject to hold, rebuilt from its claim and bounds alone. */
+export function* goalsOf(subject: Subject): Generator<{ name: string; script: Script }> {
+  const problem = problemFrom(subject.problem);
+  if (subject.engine === "induction") {
+    const proof = proofOf(problem);
+    if (!proof) throw new Rejection("no invariant is known for this claim");
+    for (const obligation of proof.obligations) yield { name: obligation.name, script: queryOf(obligation) };
+    return;
+  }
+
+  if (subject.routes.length !== subject.maxJobs) {
+    throw new Rejection(`it claims ${subject.maxJobs} sizes, but has routes for ${subject.routes.length}`);
+  }
+  let allowed = routesFor(problem, subject.maxJobs);
+  for (const [index, named] of subject.routes.entries()) {
+    const route = allowed.find((known) => known === named);
+    if (!route) throw new Rejection(`the route named for size ${index + 1} does not apply there`);
+    if (route !== "positions") allowed = allowed.filter((known) => known !== "positions");
+    for (const query of queriesFor(problem, { jobs: index + 1, route })) {
+      yield { name: nameOf(query), script: encodeQuery(problem, query).script };
+    }
+  }
+}

@@ -1,0 +1,165 @@
+import { join } from "node:path";
+import { certify } from "../certify/certify.ts";
+import { probesOf } from "../claims/premises.ts";
+import { dataOf, type Problem, type ProblemData, problemFrom } from "../claims/problem.ts";
+import type { Finding } from "../engines/engine.ts";
+import { searchExhaustive } from "../engines/exhaustive/engine.ts";
+import { searchInduction } from "../engines/induction/engine.ts";
+import { type SmtSearch, searchSmt } from "../engines/smt/engine.ts";
+import type { Route } from "../engines/smt/queries.ts";
+import { checkWritable, makeFolder, writeText } from "../formats/files.ts";
+import { printScript } from "../logic/print.ts";
+import type { Script } from "../logic/script.ts";
+import { solverVersion } from "../logic/solver.ts";
+import { InputError, Unfinished } from "../model/errors.ts";
+import { Exact } from "../model/exact.ts";
+import { type Instance, timesOf } from "../model/instance.ts";
+import { type Session, withSession } from "../work/session.ts";
+import { type Counterexample, confirm } from "./counterexample.ts";
+import { boundsOf, type CheckOptions, type EngineName, type Settings, settingsOf } from "./options.ts";
+
+export type Verdict = "holds" | "refuted" | "unknown";
+
+/** The verdict on several things together. */
+export function worstVerdict(results: readonly { readonly verdict: Verdict }[]): Verdict {
+  return (
+    (["refuted", "unknown"] as const).find((worse) => results.some(({ verdict }) => verdict === worse)) ??
+    "holds"
+  );
+}
+
+export interface CheckResult extends ProblemData {
+  readonly engine: EngineName;
+  readonly verdict: Verdict;
+  /** What the verdict covers. For `unknown`, the part that was finished. */
+  readonly scope: string;
+  /** How many instances were covered, when they are finitely many. */
+  readonly instances?: bigint;
+  /** For an exhaustive search: how many of them have 1 job, 2 jobs, and so on. */
+  readonly instancesBySize?: readonly bigint[];
+  /** Why the verdict is `unknown`. */
+  readonly reason?: string;
+  /** Ways in which the claim holds only because a premise is never met. */
+  readonly vacuous?: readonly string[];
+  /** For a claim derived by an argument on paper: the machine-checked claims that it rests on. */
+  readonly restsOn?: readonly string[];
+  readonly counterexample?: Counterexample;
+}
+
+type Outcome = Omit<CheckResult, keyof ProblemData | "engine">;
+
+/** Checks a claim, given as an id of the catalogue or as text in the claim language. */
+export async function check(claim: string, options: CheckOptions = {}): Promise<CheckResult> {
+  const settings = settingsOf(options);
+  const { engine, model, repeat, ties, certificate, emitSmt } = settings;
+  const problem = problemFrom({ claim, model, repeat, ties });
+  if (engine === "induction" || (engine === "smt" && !settings.queue)) solverVersion(settings.solver);
+  if (certificate !== undefined) checkWritable(certificate);
+  if (emitSmt !== undefined) makeFolder(emitSmt);
+
+  const outcome = await withSession(
+    { ...dataOf(problem), ...boundsOf(settings) },
+    settings,
+    async (session) => {
+      try {
+        return await decide(problem, settings, session);
+      } catch (error) {
+        if (error instanceof Unfinished)
+          return { verdict: "unknown", scope: NOTHING, reason: error.message } as const;
+        throw error;
+      }
+    },
+  );
+  if (certificate !== undefined && outcome.verdict !== "holds")
+    settings.onNotice?.("no certificate was written");
+  return { ...dataOf(problem), engine, ...outcome };
+}
+
+const NOTHING = "nothing was finished";
+
+async function decide(problem: Problem, settings: Settings, session: Session): Promise<Outcome> {
+  const { engine, maxJobs, emitSmt, certificate } = settings;
+  const routes: Route[] = [];
+  const onQuery =
+    emitSmt === undefined
+      ? undefined
+      : (name: string, script: Script): void => writeText(join(emitSmt, `${name}.smt2`), printScript(script));
+  const finding = await search(problem, settings, session, {
+    onQuery,
+    onSettled: (route) => routes.push(route),
+  });
+
+  if (finding.verdict === "unknown") return { ...finding, scope: finding.scope ?? NOTHING };
+  if (finding.verdict === "refuted") {
+    const counterexample = await confirm(
+      problem,
+      finding.found,
+      (instance) => isWithin(instance, settings),
+      session.signal,
+    );
+    return {
+      verdict: "refuted",
+      scope: "one counterexample, replayed on the plain simulator",
+      counterexample,
+    };
+  }
+  const vacuous = await unmetPremises(problem, settings, session);
+  if (certificate !== undefined) {
+    const about = engine === "smt" ? { engine, maxJobs, routes } : ({ engine: "induction" } as const);
+    writeText(certificate, await certify({ problem: dataOf(problem), ...about }, session.signal));
+  }
+  return { ...finding, ...(vacuous.length > 0 && { vacuous }) };
+}
+
+async function search(
+  problem: Problem,
+  settings: Settings,
+  session: Session,
+  hooks: Pick<SmtSearch, "onQuery" | "onSettled"> = {},
+): Promise<Finding> {
+  const options = { ...settings, ...session, ...hooks };
+  switch (settings.engine) {
+    case "smt":
+      return searchSmt(problem, options);
+    case "exhaustive":
+      return searchExhaustive(problem, options);
+    case "random":
+      return (await import("../engines/random/engine.ts")).searchRandom(problem, options);
+    case "induction":
+      return searchInduction(problem, options);
+  }
+}
+
+/** A premise is never met exactly when its denial holds, which the same engine can check. */
+async function unmetPremises(problem: Problem, settings: Settings, session: Session): Promise<string[]> {
+  const unmet = new Set<string>();
+  for (const { claim, meaning } of probesOf(problem.claim)) {
+    let verdict: Verdict = "unknown";
+    try {
+      ({ verdict } = await search(problemFrom({ ...dataOf(problem), claim }), settings, session));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    if (verdict === "holds") unmet.add(meaning);
+    if (verdict === "unknown") settings.onNotice?.(`could not rule out that ${meaning}`);
+  }
+  return [...unmet];
+}
+
+/** A counterexample from a grid stays on that grid while it is shrunk. */
+function isWithin(instance: Instance, { engine, grid }: Settings): boolean {
+  if (engine !== "exhaustive") return true;
+  const between = (time: Exact, least: number, most?: number): boolean =>
+    Exact.of(least).le(time) && (most === undefined || time.le(Exact.of(most)));
+  return (
+    timesOf(instance).every((time) => time.den === 1n) &&
+    (instance.model.ownSetups || instance.setup.eq(Exact.of(grid.setup))) &&
+    instance.jobs.some(({ release }) => release.sign === 0) &&
+    instance.jobs.every(
+      (job) =>
+        between(job.processing, grid.minP, grid.maxP) &&
+        between(job.release, 0, grid.maxRelease) &&
+        between(job.setup ?? Exact.ZERO, 0, grid.setup),
+    )
+  );
+}

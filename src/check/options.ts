@@ -1,0 +1,128 @@
+import { z } from "zod";
+import { type Grid, MAX_GRID_VALUE } from "../engines/exhaustive/grid.ts";
+import { SOLVERS, type SolverName } from "../logic/solver.ts";
+import { InputError } from "../model/errors.ts";
+import { MODEL_NAMES, type ModelName } from "../model/models.ts";
+import { TIE_RULES, type TieRule } from "../model/ties.ts";
+import type { WorkOptions } from "../work/session.ts";
+
+export const ENGINES = ["smt", "exhaustive", "random", "induction"] as const;
+export type EngineName = (typeof ENGINES)[number];
+
+/** The command line's options, in camel case. docs/commands.md gives their meanings and defaults. */
+export interface SearchOptions extends WorkOptions, Partial<Grid> {
+  readonly engine?: EngineName;
+  readonly maxJobs?: number;
+  readonly ties?: TieRule;
+  readonly model?: ModelName;
+  readonly repeat?: string;
+  readonly solver?: SolverName;
+  readonly seed?: number;
+  readonly samples?: number;
+  /** Megabytes. */
+  readonly memory?: number;
+}
+
+export interface CheckOptions extends SearchOptions {
+  /** A folder for the queries. */
+  readonly emitSmt?: string;
+  /** A file for the evidence behind `holds`. */
+  readonly certificate?: string;
+}
+
+const whole = (least: number, most: number): z.ZodInt => {
+  const error = `must be a whole number from ${least} to ${most}`;
+  return z.int({ error }).min(least, { error }).max(most, { error });
+};
+const oneOf = <const T extends readonly string[]>(names: T) =>
+  z.enum(names, { error: `must be one of ${names.join(", ")}` });
+const seconds = { error: "must be a number of seconds above 0 and at most 2000000" };
+
+const schema = z
+  .object({
+    engine: oneOf(ENGINES),
+    maxJobs: whole(1, 10_000),
+    setup: whole(0, MAX_GRID_VALUE),
+    minP: whole(0, MAX_GRID_VALUE),
+    maxP: whole(0, MAX_GRID_VALUE),
+    maxRelease: whole(0, MAX_GRID_VALUE),
+    ties: oneOf(TIE_RULES),
+    model: oneOf(MODEL_NAMES),
+    solver: oneOf(SOLVERS),
+    seed: whole(-(2 ** 31), 2 ** 31 - 1),
+    samples: whole(1, 1e9),
+    memory: whole(1, 1e6),
+    workers: whole(1, 256),
+    timeout: z.number(seconds).positive(seconds).max(2e6, seconds),
+  })
+  .partial();
+
+export function flagOf(option: PropertyKey): string {
+  return `--${String(option).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+export function validate(options: object): void {
+  const [issue] = schema.safeParse(options).error?.issues ?? [];
+  if (issue) throw new InputError(`${flagOf(issue.path[0])} ${issue.message}`);
+}
+
+type Restrictions = readonly (readonly [keyof CheckOptions, readonly EngineName[]])[];
+
+/** Promises that the other engines could not keep. */
+const NEEDS: Restrictions = [
+  ["certificate", ["smt", "induction"]],
+  ["emitSmt", ["smt", "induction"]],
+  ["checkpoint", ["smt", "exhaustive"]],
+  ["queue", ["smt", "exhaustive"]],
+];
+/** Bounds that the other engines do without. */
+const BOUNDS: Restrictions = [
+  ...(["setup", "minP", "maxP", "maxRelease"] as const).map((option) => [option, ["exhaustive"]] as const),
+  ["maxJobs", ["smt", "exhaustive", "random"]],
+];
+
+const DEFAULT_JOBS: Record<EngineName, number> = { smt: 4, exhaustive: 4, random: 20, induction: 0 };
+
+export interface Settings extends CheckOptions {
+  readonly engine: EngineName;
+  readonly maxJobs: number;
+  readonly grid: Grid;
+  readonly solver: SolverName;
+  readonly seed: number;
+  readonly samples: number;
+  readonly memory: number;
+}
+
+/** Checks the options and fills in the defaults. */
+export function settingsOf(options: CheckOptions): Settings {
+  validate(options);
+  const {
+    engine = "smt",
+    setup = options.model === "job-setups" ? 4 : 1,
+    minP = 1,
+    maxP = Math.max(minP, 6),
+    maxRelease,
+  } = options;
+  const misplaced = (restrictions: Restrictions): Restrictions =>
+    restrictions.filter(([option, engines]) => options[option] !== undefined && !engines.includes(engine));
+  for (const [option, engines] of misplaced(NEEDS))
+    throw new InputError(`${flagOf(option)} needs --engine ${engines.join(" or ")}`);
+  const ignored = misplaced(BOUNDS).map(([option]) => flagOf(option));
+  if (ignored.length > 0) options.onNotice?.(`--engine ${engine} is not bounded by ${ignored.join(", ")}`);
+  if (maxP < minP) throw new InputError(`--max-p must be at least --min-p, which is ${minP}`);
+
+  const {
+    maxJobs = DEFAULT_JOBS[engine],
+    solver = "wasm",
+    seed = 1,
+    samples = 10_000,
+    memory = 2048,
+  } = options;
+  const grid = { setup, minP, maxP, ...(maxRelease !== undefined && { maxRelease }) };
+  return { ...options, engine, maxJobs, grid, solver, seed, samples, memory };
+}
+
+/** What makes a search the same search, for its checkpoint and its jobs in a queue. */
+export function boundsOf({ engine, maxJobs, grid, solver }: Settings): Record<string, unknown> {
+  return { engine, maxJobs, ...(engine === "exhaustive" ? grid : { solver }) };
+}

@@ -1,0 +1,18 @@
+import { MAX_CERTIFICATE_MEGABYTES } from "../../certificate/format.ts";
+import { recheck } from "../../certify/recheck.ts";
+import { decodeText } from "../../formats/decode.ts";
+import { readBytes } from "../../formats/files.ts";
+import { located } from "../../model/errors.ts";
+import { recheckText } from "../../report/text.ts";
+import { STATUS, show } from "../terminal.ts";
+
+export default async function recheckCommand(file: string, flags: { json?: boolean }): Promise<number> {
+  const bytes = await readBytes(file, MAX_CERTIFICATE_MEGABYTES);
+  const result = located(file, () => recheck(decodeText(bytes)));
+  show(
+    flags,
+    () => result,
+    () => recheckText(result),
+  );
+  return result.verdict === "holds" ? STATUS.holds : STATUS.refuted;
+}

@@ -1,0 +1,41 @@
+import { validate } from "../../check/options.ts";
+import { exhibitsOf, type RunOptions, run } from "../../check/run.ts";
+import { readBytes } from "../../formats/files.ts";
+import { MAX_FILE_MEGABYTES, type ReadOptions, readInstance } from "../../formats/instance-file.ts";
+import { InputError, located } from "../../model/errors.ts";
+import { explain } from "../../paper/structure/explain.ts";
+import { explanationJson, explanationText } from "../../report/explanation.ts";
+import { ganttDrawing } from "../../report/gantt.ts";
+import { runJson } from "../../report/json.ts";
+import { runText } from "../../report/text.ts";
+import { checkOutputs, type OutputFlags, writeOutputs } from "../outputs.ts";
+import { notice, STATUS, show } from "../terminal.ts";
+
+type Flags = ReadOptions & RunOptions & OutputFlags & { readonly ties?: string; readonly explain?: boolean };
+
+export default async function runCommand(file: string, flags: Flags): Promise<number> {
+  const { ties, model, timeout } = flags;
+  if (ties !== undefined && ties !== "keep" && ties !== "preempt")
+    throw new InputError("--ties must be keep or preempt for a single run");
+  validate({ model, timeout });
+  checkOutputs(flags, file);
+  const bytes = await readBytes(file, MAX_FILE_MEGABYTES);
+  const stored = located(file === "-" ? "standard input" : file, () =>
+    readInstance(bytes, { ...flags, onNotice: notice }),
+  );
+  const scenario = ties ? ({ ...stored, ties, subsetTies: ties } as const) : stored;
+
+  const result = run(scenario, { timeout });
+  const { instance } = result;
+  const explanation = flags.explain ? explain(instance, result.h.schedule) : undefined;
+  show(
+    flags,
+    () => ({ ...runJson(result), explanation: explanation && explanationJson(instance, explanation) }),
+    () => [...runText(result), ...(explanation ? ["", ...explanationText(instance, explanation)] : [])],
+  );
+  writeOutputs(flags, {
+    scenario,
+    drawing: () => ganttDrawing(exhibitsOf(result), result.subset !== undefined),
+  });
+  return STATUS.holds;
+}

@@ -1,0 +1,32 @@
+import { run } from "../../check/run.ts";
+import { worst } from "../../check/worst.ts";
+import { checkWritable, writeText } from "../../formats/files.ts";
+import { TABLE_1 } from "../../paper/table-1.ts";
+import { type VerifyOptions, verify } from "../../paper/verify.ts";
+import { toHtml } from "../../report/html.ts";
+import { ledgerJson, ledgerText } from "../../report/ledger.ts";
+import { attended, STATUS, show } from "../terminal.ts";
+
+export default async function verifyCommand(
+  flags: VerifyOptions & { html?: string; json?: boolean },
+): Promise<number> {
+  const { html, deep } = flags;
+  if (html !== undefined) checkWritable(html);
+  const ledger = await attended((hooks) => verify({ ...flags, ...hooks }));
+  show(
+    flags,
+    () => ledgerJson(ledger),
+    () => ledgerText(ledger),
+  );
+
+  if (html !== undefined) {
+    const ratios = await attended(async (hooks) => [
+      await worst("makespan", { ...flags, ...hooks, maxJobs: deep ? 10 : 7 }),
+      await worst("tct", { ...flags, ...hooks, maxJobs: deep ? 5 : 4 }),
+    ]);
+    writeText(html, toHtml({ ledger, table1: run({ instance: TABLE_1 }), ratios }));
+  }
+  const surprises = ledger.claims.filter(({ verdict, expected }) => verdict !== expected);
+  if (surprises.length === 0) return STATUS.holds;
+  return surprises.every(({ verdict }) => verdict === "unknown") ? STATUS.unknown : STATUS.refuted;
+}

@@ -1,0 +1,62 @@
+import { Option } from "commander";
+
+/** Anything but plain digits becomes NaN, which the library refuses by the flag's name. */
+const numeric = (text: string): number =>
+  /^-?(\d+\.?\d*|\.\d+)(e\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+const number = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser(numeric);
+
+/** The options that several commands share. Each call gives a fresh `Option`. */
+export const FLAGS = {
+  engine: () => new Option("--engine <name>", "smt (default), exhaustive, random or induction"),
+  maxJobs: () => number("--max-jobs <n>", "every size from 1 to n (default 4; 20 for random)"),
+  setup: () =>
+    number(
+      "--setup <s>",
+      "exhaustive: the setup time (default 1); under job-setups, the largest (default 4)",
+    ),
+  minP: () => number("--min-p <p>", "exhaustive: the least processing time (default 1)"),
+  maxP: () => number("--max-p <p>", "exhaustive: the greatest processing time (default 6)"),
+  maxRelease: () =>
+    number("--max-release <r>", "exhaustive: the latest release (default: all release dates)"),
+  memory: () => number("--memory <mb>", "exhaustive: megabytes for merged states (default 2048)"),
+  ties: () => new Option("--ties <rule>", "keep (default), preempt or any"),
+  model: () => new Option("--model <name>", "setup (default), job-setups or startup"),
+  repeat: () => new Option("--repeat <fraction>", "startup: the share of preempted work that is done again"),
+  seed: () => number("--seed <n>", "random: the seed (default 1)"),
+  samples: () => number("--samples <n>", "random: how many instances (default 10000)"),
+  solver: () => new Option("--solver <name>", "wasm (default), or z3 or cvc5 from the PATH"),
+  timeout: (meaning = "stop with unknown after this long") => number("--timeout <seconds>", meaning),
+  workers: () => number("--workers <n>", "threads or solvers at once (default: one for each core)"),
+  checkpoint: () => new Option("--checkpoint <file>", "keep finished work here, and resume from it"),
+  queue: () => new Option("--queue <url>", "hand the work to workers through Redis"),
+  deep: () => new Option("--deep", "wider scopes for the paper's statements"),
+  coq: () => new Option("--coq", "also build and check the Coq proofs"),
+  svg: () => new Option("--svg <file>", "draw the result as SVG"),
+  tikz: () => new Option("--tikz <file>", "draw the result as TikZ"),
+  save: (what = "the counterexample") => new Option("--save <file>", `save ${what} for run`),
+  json: () => new Option("--json", "one JSON document on standard output"),
+};
+
+const SEARCH = [
+  "engine",
+  "maxJobs",
+  "setup",
+  "minP",
+  "maxP",
+  "maxRelease",
+  "memory",
+  "ties",
+  "model",
+  "repeat",
+  "seed",
+  "solver",
+  "timeout",
+  "workers",
+  "checkpoint",
+  "queue",
+] as const;
+
+export function searchFlags(): Option[] {
+  return SEARCH.map((name) => FLAGS[name]());
+}

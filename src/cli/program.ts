@@ -1,0 +1,176 @@
+import { Command, CommanderError, Option } from "commander";
+import { ClaimSyntaxError } from "../claims/tokens.ts";
+import { InputError, messageOf } from "../model/errors.ts";
+import { printable } from "../report/words.ts";
+import { VERSION } from "../work/version.ts";
+import { FLAGS, searchFlags } from "./flags.ts";
+import { Interrupted, notice, STATUS } from "./terminal.ts";
+
+interface Spec {
+  readonly usage: string;
+  readonly summary: string;
+  readonly example: string;
+  readonly options: readonly Option[];
+  /** Loaded only when the command runs, so that `--help` and `run` start quickly. Gives the exit status. */
+  load(): Promise<{ default(...args: never[]): Promise<number> }>;
+}
+
+function specs(): Spec[] {
+  const pictures = (): Option[] => [FLAGS.svg(), FLAGS.tikz()];
+  return [
+    {
+      usage: "verify",
+      summary: "check every statement of the paper, and print the ledger",
+      example: "verify --html report.html",
+      options: [
+        new Option("--html <file>", "write a self-contained report"),
+        FLAGS.deep(),
+        FLAGS.coq(),
+        FLAGS.solver(),
+        FLAGS.timeout(),
+        FLAGS.workers(),
+      ],
+      load: () => import("./commands/verify.ts"),
+    },
+    {
+      usage: "claims [file]",
+      summary: "list the catalogue, or the claims in a file",
+      example: "claims > mine.claims",
+      options: [],
+      load: () => import("./commands/claims.ts"),
+    },
+    {
+      usage: "check <claim> [name]",
+      summary: "check an id, an expression, or a file of claims (all of them, or the named one)",
+      example: "check 'makespan(H) <= 3/2 * makespan(OPT)' --max-jobs 6",
+      options: [
+        ...searchFlags(),
+        FLAGS.samples(),
+        FLAGS.deep(),
+        FLAGS.coq(),
+        new Option("--certificate <file>", "write the evidence behind holds, for recheck"),
+        new Option("--emit-smt <folder>", "write each query as SMT-LIB"),
+        FLAGS.save(),
+        ...pictures(),
+      ],
+      load: () => import("./commands/check.ts"),
+    },
+    {
+      usage: "worst <makespan|tct>",
+      summary: "find H's worst ratio for each size, with a witness",
+      example: "worst makespan --max-jobs 6 --svg ratios.svg",
+      options: [...searchFlags(), FLAGS.save("the witness"), ...pictures()],
+      load: () => import("./commands/worst.ts"),
+    },
+    {
+      usage: "run <file>",
+      summary: "run H and find the optima on one instance (- reads standard input)",
+      example: "run jobs.csv --setup 1 --svg chart.svg",
+      options: [
+        new Option("--setup <s>", "supply or override the setup time"),
+        new Option("--ties <rule>", "keep (default) or preempt"),
+        FLAGS.model(),
+        FLAGS.repeat(),
+        FLAGS.timeout("time for finding the optimal total completion time (default 5)"),
+        new Option("--explain", "show the paper's decomposition, and the slack of each inequality"),
+        FLAGS.save("the instance as JSON"),
+        ...pictures(),
+      ],
+      load: () => import("./commands/run.ts"),
+    },
+    {
+      usage: "reduce",
+      summary: "apply the NP-hardness reduction to one NMTS instance",
+      example: "reduce --x 1,2,3,4 --b 3,7",
+      options: [
+        new Option("--x <numbers>", "the 2m numbers to pair off").makeOptionMandatory(),
+        new Option("--b <numbers>", "the m targets").makeOptionMandatory(),
+        FLAGS.solver(),
+        FLAGS.timeout("time for the solver (default 60)"),
+        FLAGS.save("the scheduling instance"),
+      ],
+      load: () => import("./commands/reduce.ts"),
+    },
+    {
+      usage: "recheck <file>",
+      summary: "check a certificate, with no solver",
+      example: "recheck theorem-2.cert",
+      options: [],
+      load: () => import("./commands/recheck.ts"),
+    },
+    {
+      usage: "worker",
+      summary: "serve searches from a queue until stopped",
+      example: "worker --queue redis://localhost:6379",
+      options: [new Option("--queue <url>", "the Redis server").makeOptionMandatory(), FLAGS.workers()],
+      load: () => import("./commands/worker.ts"),
+    },
+  ];
+}
+
+/** Runs one command line, and gives its exit status. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  let status: number = STATUS.holds;
+  const program = new Command("schedproof")
+    .description("Machine checks of Algorithm H: one machine, release dates, and a setup before every start.")
+    .version(VERSION)
+    .addHelpText(
+      "after",
+      "\nExit status: 0 holds, 1 refuted, 2 bad input, 3 unknown, 70 internal error, 130 interrupted.",
+    )
+    .configureOutput({
+      outputError: (message) =>
+        notice(
+          withoutPasswords(message)
+            .replace(/^error: /, "")
+            .trim()
+            .replaceAll("\n", " "),
+        ),
+    })
+    .exitOverride();
+  for (const { usage, summary, example, options, load } of specs()) {
+    const command = program
+      .command(usage)
+      .description(summary)
+      .addHelpText("after", `\nExample:\n  schedproof ${example}`);
+    for (const option of [...options, FLAGS.json()]) command.addOption(option);
+    command.action(async (...given: unknown[]) => {
+      status = await (await load()).default(...(given as never[]));
+    });
+  }
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    return report(error);
+  }
+}
+
+/** A mistyped flag is echoed, and its value may be a queue's URL. */
+function withoutPasswords(message: string): string {
+  return message.replace(/\/\/\S*@/g, "//…@");
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? STATUS.holds : STATUS.usage;
+  if (error instanceof Interrupted) {
+    notice("interrupted");
+    return STATUS.interrupted;
+  }
+  if (!(error instanceof InputError)) {
+    notice(`internal error: ${messageOf(error)}`);
+    if (process.env.SCHEDPROOF_DEBUG) console.error(error);
+    return STATUS.internal;
+  }
+  notice(error.message);
+  if (error instanceof ClaimSyntaxError) {
+    const from = Math.max(0, error.column - 60);
+    const [before, after] = [
+      error.source.slice(from, error.column - 1),
+      error.source.slice(error.column - 1, from + 96),
+    ].map(printable);
+    process.stderr.write(`  ${before}${after}\n  ${" ".repeat(before.length)}^\n`);
+  }
+  return STATUS.usage;
+}

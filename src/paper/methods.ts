@@ -1,0 +1,58 @@
+import { check } from "../check/check.ts";
+import { type CheckOptions, flagOf } from "../check/options.ts";
+import { discharge } from "../engines/induction/engine.ts";
+import type { Formula } from "../logic/formula.ts";
+import { Script } from "../logic/script.ts";
+import { type Context, type Method, type Outcome, outcomeOf, perturbable } from "./statement.ts";
+
+interface Neighbour extends CheckOptions {
+  readonly claim: string;
+}
+
+/** A claim of the language, through `check`. `jobs` is the usual bound and the one for `--deep`. */
+export function byEngine(
+  claim: string,
+  options: CheckOptions & { jobs?: readonly [number, number] },
+  neighbour?: Neighbour,
+): Method {
+  const { jobs, ...fixed } = options;
+  const optionsIn = ({ deep }: Context): CheckOptions => ({
+    ...fixed,
+    ...(jobs && { maxJobs: jobs[Number(deep)] }),
+  });
+  const run = (text: string, more: CheckOptions, context: Context): Promise<Outcome> => {
+    const { signal, solver, workers } = context;
+    return check(text, { ...optionsIn(context), ...more, signal, solver, workers });
+  };
+  const flags = (given: CheckOptions): string[] =>
+    Object.entries(given).map(([option, value]) => `${flagOf(option)} ${value}`);
+  const { claim: nearby, ...changes } = neighbour ?? { claim };
+  return {
+    engine: options.engine ?? "smt",
+    run: (context) => run(claim, {}, context),
+    command: (context) => ["check", claim, ...flags(optionsIn(context))].join(" "),
+    control: neighbour && {
+      statement: [nearby, ...flags(changes)].join(" "),
+      async run(context) {
+        const outcome = await run(nearby, changes, context);
+        // Induction refutes nothing. It rejects a false claim by failing to prove it.
+        return outcome.reason?.startsWith("no known invariant proves")
+          ? { ...outcome, verdict: "refuted" }
+          : outcome;
+      },
+    },
+  };
+}
+
+/** A fact of linear arithmetic: `goalOf` asserts the premises and returns what must follow. */
+export function byArithmetic(
+  scope: string,
+  control: string,
+  goalOf: (script: Script, perturbed: boolean) => Formula,
+): Method {
+  return perturbable("smt", control, async (context, perturbed) => {
+    const script = new Script();
+    const follows = await discharge({ name: scope, script, goal: goalOf(script, perturbed) }, context);
+    return outcomeOf(scope, follows ? undefined : "the solver found values that break it");
+  });
+}

@@ -1,0 +1,63 @@
+import { InputError } from "../../model/errors.ts";
+
+/** Numerical Matching with Target Sums: can the 2m numbers `x` be paired off to give the m targets `b`? */
+export interface Nmts {
+  readonly x: readonly bigint[];
+  readonly b: readonly bigint[];
+}
+
+export const MAX_TARGETS = 10;
+
+export function sum(values: readonly bigint[]): bigint {
+  return values.reduce((total, value) => total + value, 0n);
+}
+
+export function checkNmts({ x, b }: Nmts): void {
+  if (b.length < 1 || b.length > MAX_TARGETS)
+    throw new InputError(`--b needs from 1 to ${MAX_TARGETS} targets`);
+  if (x.length !== 2 * b.length) {
+    throw new InputError(
+      `--x needs ${2 * b.length} numbers, two for each target of --b, but has ${x.length}`,
+    );
+  }
+  if ([...x, ...b].some((value) => value < 1n)) throw new InputError("--x and --b take positive integers");
+  if (sum(x) !== sum(b))
+    throw new InputError(`the sums must be equal, but --x adds up to ${sum(x)} and --b to ${sum(b)}`);
+}
+
+/** For each target, the positions of its two numbers; or `undefined` if there is no such pairing. */
+export function solveNmts({ x, b }: Nmts, used: readonly number[] = []): [number, number][] | undefined {
+  const target = b[used.length / 2];
+  if (target === undefined) return [];
+  const free = [...x.keys()].filter((position) => !used.includes(position));
+  const tried = new Set<bigint>();
+  for (const first of free) {
+    const second = free.find((other) => other !== first && x[first] + x[other] === target);
+    if (second === undefined || tried.has(x[first])) continue;
+    tried.add(x[first]).add(x[second]);
+    const rest = solveNmts({ x, b }, [...used, first, second]);
+    if (rest) return [[first, second], ...rest];
+  }
+  return undefined;
+}
+
+/** Every instance with m targets and numbers x up to `largest`. The x are sorted; the targets come in every order. */
+export function* allNmts(m: number, largest: bigint): Generator<Nmts> {
+  function* ascending(length: number, least: bigint): Generator<bigint[]> {
+    if (length === 0) yield [];
+    else
+      for (let first = least; first <= largest; first++)
+        for (const rest of ascending(length - 1, first)) yield [first, ...rest];
+  }
+  function* addingUpTo(total: bigint, length: number): Generator<bigint[]> {
+    if (length === 1) yield [total];
+    else
+      for (let first = 1n; first <= total - BigInt(length - 1); first++)
+        for (const rest of addingUpTo(total - first, length - 1)) yield [first, ...rest];
+  }
+  for (const x of ascending(2 * m, 1n)) for (const b of addingUpTo(sum(x), m)) yield { x, b };
+}
+
+export function nmtsText({ x, b }: Nmts): string {
+  return `x = ${x.join(",")}, b = ${b.join(",")}`;
+}

@@ -1,0 +1,49 @@
+import { validate } from "../../check/options.ts";
+import { TRUE } from "../../logic/formula.ts";
+import { type SolverName, solverVersion } from "../../logic/solver.ts";
+import { Unfinished } from "../../model/errors.ts";
+import { Exact } from "../../model/exact.ts";
+import { type WorkOptions, withSession } from "../../work/session.ts";
+import { matchingSchedule, type Reduction, reductionOf, validatedTotal } from "./construction.ts";
+import { Schedules } from "./decision.ts";
+import { checkNmts, type Nmts, solveNmts } from "./nmts.ts";
+
+export interface ReduceOptions extends Pick<WorkOptions, "timeout" | "signal"> {
+  readonly solver?: SolverName;
+}
+
+export interface ReduceResult {
+  readonly reduction: Reduction;
+  /** On a yes of NMTS: the pairs, and the total of Lemma 1's validated schedule. */
+  readonly matching?: { readonly pairs: readonly (readonly number[])[]; readonly total: Exact };
+  /** The solver's own answer for the scheduling side; `undefined` if it did not finish. */
+  readonly schedulable?: boolean;
+  readonly reason?: string;
+}
+
+/** Section 2's reduction on one instance, with each side decided on its own. */
+export async function reduce(nmts: Nmts, options: ReduceOptions = {}): Promise<ReduceResult> {
+  validate(options);
+  checkNmts(nmts);
+  const { solver = "wasm", timeout = 60 } = options;
+  solverVersion(solver);
+  const reduction = reductionOf(nmts);
+  const pairs = solveNmts(nmts);
+  const matching = pairs && { pairs, total: validatedTotal(reduction, matchingSchedule(reduction, pairs)) };
+  try {
+    const found = await withSession({}, { ...options, timeout }, ({ signal }) =>
+      new Schedules(reduction).find(TRUE, { solver, signal }),
+    );
+    return { reduction, matching, schedulable: found !== undefined };
+  } catch (error) {
+    if (error instanceof Unfinished) return { reduction, matching, reason: error.message };
+    throw error;
+  }
+}
+
+/** Whether the result is what Lemmas 1 and 4 predict. */
+export function agrees({ reduction, matching, schedulable }: ReduceResult): boolean {
+  return matching
+    ? schedulable === true && matching.total.le(Exact.of(reduction.threshold))
+    : schedulable === false;
+}

@@ -1,0 +1,231 @@
+import { and, FALSE, type Formula, le, lt, not, TRUE } from "../../logic/formula.ts";
+import { Linear } from "../../logic/linear.ts";
+import { Exact } from "../../model/exact.ts";
+import { plural } from "../../model/words.ts";
+import { mapInParallel } from "../../work/parallel.ts";
+import {
+  type Context,
+  type Method,
+  type Outcome,
+  outcomeOf,
+  perturbable,
+  type Statement,
+} from "../statement.ts";
+import { matchingSchedule, type Reduction, reductionOf, validatedTotal, weighted } from "./construction.ts";
+import { constant, Schedules } from "./decision.ts";
+import { allNmts, type Nmts, nmtsText, solveNmts, sum } from "./nmts.ts";
+
+/** The largest number x for m = 1, 2, 3. */
+function largest({ deep }: Context): bigint[] {
+  return deep ? [8n, 4n, 3n] : [4n, 3n, 2n];
+}
+
+function instances(context: Context): Nmts[] {
+  return largest(context).flatMap((most, index) => [...allNmts(index + 1, most)]);
+}
+
+function scopeOf(context: Context): string {
+  return `all ${plural(instances(context).length, "NMTS instance")} with m = 1, 2, 3 and numbers x up to ${largest(context).join(", ")}`;
+}
+
+const UNDER_CONDITIONS = "; all real schedules that meet C1 to C3";
+
+/** The first instance on which `fault` has something to say. */
+function onEach(
+  context: Context,
+  fault: (reduction: Reduction, nmts: Nmts) => string | false | undefined,
+): Outcome {
+  for (const nmts of instances(context)) {
+    const failure = fault(reductionOf(nmts), nmts);
+    if (failure) return outcomeOf(scopeOf(context), `${nmtsText(nmts)}: ${failure}`);
+  }
+  return outcomeOf(scopeOf(context), undefined);
+}
+
+/** The instances for which the solver finds a schedule within δ. It is never told the NMTS answer. */
+async function schedulable(context: Context): Promise<Nmts[]> {
+  const all = instances(context);
+  const found = await mapInParallel(all, context.workers, (nmts) =>
+    new Schedules(reductionOf(nmts)).find(TRUE, context),
+  );
+  return all.filter((_, index) => found[index]);
+}
+
+/** Whether every schedule within δ has a property. Instances with no such schedule have it vacuously. */
+async function ofAllSchedules(
+  context: Context,
+  property: (schedules: Schedules) => Formula,
+): Promise<Outcome> {
+  const scope = scopeOf(context) + UNDER_CONDITIONS;
+  let failed = false;
+  const failures = await mapInParallel(await context.once(schedulable), context.workers, async (nmts) => {
+    const schedules = new Schedules(reductionOf(nmts));
+    const found = failed ? undefined : await schedules.find(not(property(schedules)), context);
+    failed ||= found !== undefined;
+    return (
+      found &&
+      `${nmtsText(nmts)}: a validated schedule has total ${found.total} ≤ δ = ${schedules.reduction.threshold}, with delays ${found.delays.join(", ")}`
+    );
+  });
+  return outcomeOf(
+    scope,
+    failures.find((failure) => failure !== undefined),
+  );
+}
+
+function bySolver(control: string, property: (schedules: Schedules, perturbed: boolean) => Formula): Method {
+  return perturbable("smt", control, (context, perturbed) =>
+    ofAllSchedules(context, (schedules) => property(schedules, perturbed)),
+  );
+}
+
+const lemma1 = perturbable("construction", "the same with δ lowered by L", async (context, perturbed) =>
+  onEach(context, (reduction, nmts) => {
+    const pairs = solveNmts(nmts);
+    const total = pairs && validatedTotal(reduction, matchingSchedule(reduction, pairs));
+    return (
+      total &&
+      Exact.of(reduction.threshold - (perturbed ? reduction.L : 0n)).lt(total) &&
+      `the total is ${total}`
+    );
+  }),
+);
+
+const lemma4 = perturbable("smt", "the same with δ raised by 2L", async (context, perturbed) => {
+  const scope = scopeOf(context) + UNDER_CONDITIONS;
+  const report = (nmts?: Nmts): Outcome =>
+    outcomeOf(scope, nmts && `${nmtsText(nmts)} is schedulable, but has no matching`);
+  if (!perturbed) return report((await context.once(schedulable)).find((nmts) => !solveNmts(nmts)));
+  for (const nmts of instances(context).filter((candidate) => !solveNmts(candidate))) {
+    const reduction = reductionOf(nmts);
+    if (await new Schedules(reduction, reduction.threshold + 2n * reduction.L).find(TRUE, context))
+      return report(nmts);
+  }
+  return report();
+});
+
+const equivalence = perturbable("smt", "every instance is schedulable", async (context, perturbed) => {
+  const yes = new Set((await context.once(schedulable)).map(nmtsText));
+  const outcome = onEach(
+    context,
+    (_, nmts) =>
+      yes.has(nmtsText(nmts)) !== (perturbed || solveNmts(nmts) !== undefined) && "the two sides disagree",
+  );
+  return {
+    ...outcome,
+    scope: outcome.scope + UNDER_CONDITIONS,
+    coverage: { yes: yes.size, no: instances(context).length - yes.size },
+  };
+});
+
+/** Both sides are affine in the delays, with slope L by construction, so they are compared without delay. */
+const equation1 = perturbable("algebra", "the same with L(L − 1) for L(L + 1)", async (context, perturbed) =>
+  onEach(context, ({ m: count, L, gaps, releases, threshold }) => {
+    const m = BigInt(count);
+    const steps = L * (perturbed ? L - 1n : L + 1n);
+    const lines = [
+      sum(
+        releases.map(
+          (release) => L * release + sum(Array.from({ length: Number(L) }, (_, k) => 2n * BigInt(k + 1))),
+        ),
+      ),
+      L * weighted(gaps) + m * (m - 1n) * L * L + m * steps,
+      threshold - 2n * m * (m - 1n) * L - 2n * weighted(gaps),
+    ];
+    const bound = (2n + L) * sum(releases) + m * steps;
+    return (
+      (new Set(lines).size > 1 || bound !== threshold) &&
+      `the lines come to ${lines.join(", ")}, and δ to ${bound}`
+    );
+  }),
+);
+
+function equation2({ reduction, xTotal, late }: Schedules, perturbed: boolean): Formula {
+  const { m, L, gaps, releases } = reduction;
+  // For m = 1 the paper's R_0 is undefined. With R_0 = −2L, "after R_0 + 2L" means after time 0.
+  const step = releases[m - 1] - (releases[m - 2] ?? -2n * L);
+  const first = constant(2n * sum(releases.slice(0, -1).map((release) => release + 2n * L))).plus(
+    late.times(Exact.of(step)),
+  );
+  const second = constant(2n * BigInt(m * (m - 1)) * L + 2n * weighted(gaps.slice(0, -1))).plus(
+    late.times(Exact.of(2n * L)),
+  );
+  return and(le(first.plus(constant(perturbed ? L : 0n)), xTotal), le(second, first));
+}
+
+export const REDUCTION_STATEMENTS: readonly Statement[] = [
+  {
+    id: "lemma-1",
+    place: "Section 2",
+    statement: "A matching gives a schedule whose total completion time is within δ.",
+    methods: [lemma1],
+  },
+  {
+    id: "eq-1",
+    place: "Section 2",
+    statement: "The closed forms of δ, and of the unit jobs' total δ_1 in terms of the delays ε_j.",
+    methods: [equation1],
+  },
+  {
+    id: "lemma-2",
+    place: "Section 2",
+    statement: "In a schedule within δ, at most 2j X-jobs complete before group j starts.",
+    methods: [
+      bySolver("at most 2j − 1", (schedules, perturbed) =>
+        and(
+          ...schedules.delays.map((_, j) =>
+            le(
+              schedules.count(`early${j}_`, (w) => (w <= j ? TRUE : FALSE)),
+              Linear.of(2 * (j + 1) - Number(perturbed)),
+            ),
+          ),
+        ),
+      ),
+    ],
+  },
+  {
+    id: "eq-2",
+    place: "Section 2",
+    statement:
+      "Two lower bounds on the X-jobs' total δ_2, in terms of the number θ that finish after the last group.",
+    methods: [bySolver("the first bound raised by L", equation2)],
+  },
+  {
+    id: "lemma-3",
+    place: "Section 2",
+    statement: "In a schedule within δ, θ = 0 and no group is delayed.",
+    erratum: true,
+    note: "The proof takes the delays to be integers, and nothing makes them so: Lemma 1's schedule has slack, so its last group can start a little late.",
+    methods: [
+      {
+        engine: "smt",
+        run: (context) =>
+          ofAllSchedules(context, ({ late, delays }) => le(Linear.sum([late, ...delays]), Linear.ZERO)),
+      },
+    ],
+  },
+  {
+    id: "lemma-3-repaired",
+    place: "Section 2",
+    statement: "In a schedule within δ, θ = 0 and the delays add up to less than 1.",
+    note: "This is what the paper's inequality gives. It is Lemma 3 for integer schedules, and it is enough for Lemma 4.",
+    methods: [
+      bySolver("the delays add up to less than 1/100", ({ late, delays }, perturbed) =>
+        and(le(late, Linear.ZERO), lt(Linear.sum(delays), Linear.of(Exact.of(1, perturbed ? 100 : 1)))),
+      ),
+    ],
+  },
+  {
+    id: "lemma-4",
+    place: "Section 2",
+    statement: "A schedule within δ gives a matching.",
+    methods: [lemma4],
+  },
+  {
+    id: "theorem-1",
+    place: "Section 2",
+    statement: "Minimising total completion time is strongly NP-hard, even with s = 1.",
+    note: "What is checked is the reduction, on bounded instances. That NMTS is strongly NP-hard is cited by the paper, and conditions C1 to C3 are assumed.",
+    methods: [equivalence],
+  },
+];

@@ -1,0 +1,65 @@
+import type { Verdict } from "../check/check.ts";
+import type { Counterexample } from "../check/counterexample.ts";
+import type { Scenario } from "../formats/instance-file.ts";
+import type { SolverOptions } from "../logic/solver.ts";
+
+/** What one method showed. */
+export interface Outcome {
+  readonly verdict: Verdict;
+  readonly scope: string;
+  /** Why the verdict is `unknown`, or what the counterexample breaks. */
+  readonly reason?: string;
+  readonly counterexample?: Scenario | Counterexample;
+  /** How many cases reached each branch of the argument. */
+  readonly coverage?: Readonly<Record<string, number>>;
+  readonly restsOn?: readonly string[];
+}
+
+export interface Context extends SolverOptions {
+  readonly deep: boolean;
+  readonly workers?: number;
+  /** Does the work the first time that a key is asked for, so that rows can share it. */
+  once<T>(key: Shared<T>): Promise<T>;
+}
+
+export type Shared<T> = (context: Context) => Promise<T>;
+
+/** One way to check a statement. */
+export interface Method {
+  readonly engine: string;
+  run(context: Context): Promise<Outcome>;
+  /** A nearby false statement. The method's `holds` counts only if the same code rejects this. */
+  readonly control?: { readonly statement: string; run(context: Context): Promise<Outcome> };
+  /** The arguments of a `schedproof` command that runs this method alone, if one does. */
+  command?(context: Context): string;
+}
+
+/** A row of the ledger. */
+export interface Statement {
+  readonly id: string;
+  readonly place: string;
+  /** In our own words. */
+  readonly statement: string;
+  /** Set where a reading of the paper is known to be false. */
+  readonly erratum?: true;
+  readonly note?: string;
+  readonly methods: readonly Method[];
+}
+
+/** A method whose control is the same check with `perturbed` set. */
+export function perturbable(
+  engine: string,
+  control: string,
+  run: (context: Context, perturbed: boolean) => Promise<Outcome>,
+): Method {
+  return {
+    engine,
+    run: (context) => run(context, false),
+    control: { statement: control, run: (context) => run(context, true) },
+  };
+}
+
+/** The outcome of a check that names what failed, if anything did. */
+export function outcomeOf(scope: string, failure: string | undefined): Outcome {
+  return failure === undefined ? { verdict: "holds", scope } : { verdict: "refuted", scope, reason: failure };
+}

@@ -1,0 +1,164 @@
+import { namedClaim } from "../claims/catalogue.ts";
+import { and, eq, le } from "../logic/formula.ts";
+import { Linear } from "../logic/linear.ts";
+import { algorithmH } from "../model/algorithm-h.ts";
+import { earliestFinishFirst } from "../model/bounds.ts";
+import { Exact } from "../model/exact.ts";
+import { instanceOf, type JobRow } from "../model/instance.ts";
+import { totalCompletionTime } from "../model/schedule.ts";
+import { validated } from "../model/validate.ts";
+import { byCoq } from "./coq.ts";
+import { byArithmetic, byEngine } from "./methods.ts";
+import { REDUCTION_STATEMENTS } from "./reduction/statements.ts";
+import { outcomeOf, perturbable, type Statement } from "./statement.ts";
+import { APPENDIX_STATEMENTS, LEMMA_5 } from "./structure/statements.ts";
+import { TABLE_1_METHODS } from "./table-1.ts";
+
+/** A row for a claim of the catalogue, which has its wording. */
+function catalogued(id: string, place: string, rest: Pick<Statement, "methods" | "note">): Statement {
+  return { id, place, statement: namedClaim(id)?.comment ?? id, ...rest };
+}
+
+const induction = { engine: "induction" } as const;
+const grid = { engine: "exhaustive", setup: 2, maxP: 6 } as const;
+const below = {
+  makespan: (ratio: string) => ({ claim: `makespan(H) <= ${ratio} * makespan(OPT)` }),
+  tct: (ratio: string) => ({ claim: `tct(H) <= ${ratio} * tct(OPT)` }),
+  positions: (ratio: string) => ({ claim: `for all k: C(H, k) <= ${ratio} * C(OPT, k)` }),
+};
+const anyTies = { claim: "lemma-8", ties: "any" } as const;
+
+const theorem2Arithmetic = byArithmetic(
+  "the step from Lemmas 6 and 7, for all real values",
+  "the same with 1.56",
+  (script, perturbed) => {
+    const [X, Y, Z, Cl, optimum] = ["X", "Y", "Z", "Cl", "optimum"].map((name) => script.real(name));
+    const positive = [X, Y, Z].map((part) => le(Linear.ZERO, part));
+    script.assert(
+      and(
+        ...positive,
+        eq(Y, Cl.minus(X)),
+        le(Cl, optimum),
+        le(Y.plus(Z), optimum),
+        le(X, Y.plus(Z.times(Exact.of(2, 9)))),
+      ),
+    );
+    return le(Linear.sum([X, Y, Z]), optimum.times(perturbed ? Exact.of(156, 100) : Exact.of(25, 16)));
+  },
+);
+
+const FAMILY_SIZES = 30;
+
+const family = perturbable("simulation", "the same with (3m + 2)/(2m + 1)", async (_, perturbed) => {
+  const failure = Array.from({ length: FAMILY_SIZES }, (_, index) => index + 1).find((m) => {
+    const tiny = Array.from({ length: 2 * m }, (_, k): JobRow => [`${1 + 2 * k}+${k}ε`, "ε"]);
+    const instance = instanceOf(1, [...new Array<JobRow>(m).fill([0, "1+2ε"]), ...tiny]);
+    const [h, rival] = [algorithmH(instance), earliestFinishFirst(instance)].map((schedule) =>
+      totalCompletionTime(validated(instance, schedule)),
+    );
+    return h.limit.over(rival.limit).lt(Exact.of(3 * m + (perturbed ? 2 : 1), 2 * m + 1));
+  });
+  return outcomeOf(
+    `a family with 3m jobs reaches (3m + 1)/(2m + 1) as ε → 0, for m up to ${FAMILY_SIZES}`,
+    failure ? `m = ${failure}` : undefined,
+  );
+});
+
+const GREEDY_STATEMENTS: readonly Statement[] = [
+  LEMMA_5,
+  catalogued("lemma-6", "Section 3.1", {
+    methods: [induction, { jobs: [4, 6] as const }].map((how) =>
+      byEngine("lemma-6", how, { claim: "Cl + s <= makespan(OPT)" }),
+    ),
+  }),
+  catalogued("lemma-7", "Section 3.1", {
+    note: "With idle time, l and X are taken in the last busy period.",
+    methods: [induction, { jobs: [5, 7] as const }].map((how) =>
+      byEngine("lemma-7", how, { claim: "X <= Y + 1/10 * Z" }),
+    ),
+  }),
+  catalogued("theorem-2", "Section 3.1", {
+    methods: [
+      byEngine("theorem-2", induction, below.makespan("1.5624")),
+      theorem2Arithmetic,
+      byEngine("theorem-2", { jobs: [7, 9] }, below.makespan("1.499")),
+      byEngine("theorem-2", { ...grid, maxP: 8, jobs: [16, 20] }, below.makespan("1.3")),
+      byCoq("theorem_2"),
+    ],
+  }),
+  {
+    id: "table-1",
+    place: "Section 3.1",
+    statement: "On Table 1, H's makespan is 25+16ε and the optimum is 16+16ε, so 25/16 is tight.",
+    methods: [...TABLE_1_METHODS, byCoq("theorem_2_tight")],
+  },
+  catalogued("lemma-8", "Section 3.2", {
+    note: "Both runs of H must break ties by the same rule.",
+    methods: [
+      byEngine("lemma-8", induction, anyTies),
+      byEngine("lemma-8", { jobs: [5, 6] }, anyTies),
+      byEngine("lemma-8", { ...grid, jobs: [9, 12] }, anyTies),
+      byCoq("lemma_8"),
+    ],
+  }),
+  {
+    id: "lemma-8-any-ties",
+    place: "Section 3.2",
+    statement: "Lemma 8, if each run of H may break ties as it likes.",
+    erratum: true,
+    note: "The paper's H does not say what happens when a new job would finish together with the running one.",
+    methods: [byEngine("lemma-8", { ties: "any", jobs: [2, 2] })],
+  },
+  catalogued("theorem-3", "Section 3.2", {
+    methods: [
+      byEngine("theorem-3", induction, below.tct("1.4")),
+      byEngine("theorem-3", { jobs: [5, 7] }, below.tct("1.333")),
+      byEngine("theorem-3", { ...grid, jobs: [7, 10] }, below.tct("1.15")),
+      byCoq("theorem_3"),
+    ],
+  }),
+  catalogued("theorem-3-positions", "Section 3.2", {
+    methods: [
+      byEngine("theorem-3-positions", induction, below.positions("1.5624")),
+      byEngine("theorem-3-positions", { jobs: [4, 6] }, below.positions("1.499")),
+    ],
+  }),
+];
+
+const OPEN_QUESTION: readonly Statement[] = [
+  catalogued("window-lemma", "Section 4's question", {
+    methods: [
+      byEngine(
+        "window-lemma",
+        { jobs: [5, 7] },
+        { claim: namedClaim("window-lemma")?.claim.replaceAll("3/2", "13/10") ?? "" },
+      ),
+      byCoq("window_lemma"),
+    ],
+  }),
+  catalogued("three-halves", "Section 4's question", {
+    methods: [
+      byEngine("three-halves", { jobs: [5, 6] }, below.tct("1.333")),
+      byEngine(
+        "three-halves",
+        { ...grid, setup: 1, minP: 0, maxP: 5, ties: "preempt", jobs: [8, 11] },
+        below.tct("1.333"),
+      ),
+      byCoq("three_halves"),
+    ],
+  }),
+  {
+    id: "three-halves-tight",
+    place: "Section 4's question",
+    statement: "Not in the paper: no constant below 3/2 bounds H's total completion time.",
+    methods: [family, byCoq("three_halves_tight")],
+  },
+];
+
+/** Every row of the ledger, in the paper's order. */
+export const STATEMENTS: readonly Statement[] = [
+  ...REDUCTION_STATEMENTS,
+  ...GREEDY_STATEMENTS,
+  ...APPENDIX_STATEMENTS,
+  ...OPEN_QUESTION,
+];

@@ -1,0 +1,69 @@
+import { and, type Formula, le } from "../../logic/formula.ts";
+import { Linear } from "../../logic/linear.ts";
+import type { Script } from "../../logic/script.ts";
+import { Exact } from "../../model/exact.ts";
+
+/** H(1), H(2), … equal `heights`, except that in an `open` row the last may be greater. μ is in ninths. */
+interface Row {
+  readonly heights: readonly number[];
+  readonly open?: true;
+  readonly ninths: readonly number[];
+}
+
+const ROWS: readonly Row[] = [
+  { heights: [3], open: true, ninths: [9] },
+  { heights: [2], ninths: [8, 1] },
+  { heights: [1, 2], open: true, ninths: [5, 4] },
+  { heights: [1, 1], ninths: [5, 3, 1] },
+  { heights: [0, 3], open: true, ninths: [0, 9] },
+  { heights: [0, 2], ninths: [0, 8, 1] },
+  { heights: [0, 1, 2], open: true, ninths: [0, 5, 4] },
+  { heights: [0, 1, 1], ninths: [0, 5, 3, 1] },
+];
+
+/** The row for these H(i), counted from 0. A condition on an H(i) beyond g is taken as met. */
+export function rowFor(heights: readonly number[]): number {
+  return ROWS.findIndex((row) =>
+    row.heights.every(
+      (height, i) =>
+        i >= heights.length ||
+        (row.open && i + 1 === row.heights.length ? heights[i] >= height : heights[i] === height),
+    ),
+  );
+}
+
+/** μ_(i+1) for these H(i). The paper takes μ_1 = 1 when g = 1. */
+export function mu(heights: readonly number[], i: number): Exact {
+  return Exact.of(heights.length === 1 ? 9 : (ROWS[rowFor(heights)]?.ninths[i] ?? 0), 9);
+}
+
+/**
+ * That some row fits every H(1), …, H(5) up to 4 that A2 allows, that its μ add up to at most 1, and
+ * that it makes (8) true for all real setups. The last conjunct carries this to all larger H and g:
+ * from position 4 on, a piece adds no more to the left side of (8) than to the right.
+ */
+export function table2Goal(script: Script, share: Exact): Formula {
+  const s = script.real("s");
+  const wasted = [1, 2, 3, 4].map((j) => script.real(`s${j}`));
+  script.assert(and(...wasted.flatMap((part) => [le(Linear.ZERO, part), le(part, s)])));
+  const credit = (part: Linear, position: number): Linear => s.plus(part.times(position)).times(share);
+
+  let vectors = [0, 1, 2, 3, 4].map((height) => [height]);
+  while (vectors[0].length < 5)
+    vectors = vectors.flatMap((heights) => [1, 2, 3, 4].map((height) => [...heights, height]));
+  const goals = new Map<string, Formula>();
+  for (const heights of vectors) {
+    const total = rowFor(heights) < 0 ? Exact.of(2) : Exact.sum(heights.map((_, i) => mu(heights, i)));
+    goals.set(`total ${total}`, le(Linear.of(total), Linear.of(1)));
+    heights.forEach((height, i) => {
+      const before = heights.slice(0, i).reduce((a, b) => a + b, 0);
+      const parts = wasted.slice(0, height);
+      const right = Linear.sum([
+        s.times(mu(heights, i)),
+        ...parts.map((part, j) => credit(part, before + j + 1)),
+      ]);
+      goals.set([height, before, mu(heights, i)].join(), le(Linear.sum(parts), right));
+    });
+  }
+  return and(...goals.values(), le(wasted[0], credit(wasted[0], 4)));
+}

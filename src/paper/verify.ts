@@ -1,0 +1,107 @@
+import { type Verdict, worstVerdict } from "../check/check.ts";
+import { validate } from "../check/options.ts";
+import { type SolverName, solverVersion } from "../logic/solver.ts";
+import { InputError, quote, Unfinished } from "../model/errors.ts";
+import { mapInParallel } from "../work/parallel.ts";
+import { type WorkOptions, withSession } from "../work/session.ts";
+import { VERSION } from "../work/version.ts";
+import type { Context, Method, Outcome, Shared, Statement } from "./statement.ts";
+import { STATEMENTS } from "./statements.ts";
+
+export interface VerifyOptions extends Omit<WorkOptions, "checkpoint" | "queue"> {
+  /** Wider scopes. */
+  readonly deep?: boolean;
+  /** Whether to build and check the Coq proofs. */
+  readonly coq?: boolean;
+  readonly solver?: SolverName;
+  /** The ids of the rows wanted; all of them by default. */
+  readonly only?: readonly string[];
+}
+
+export interface Evidence extends Outcome {
+  readonly engine: string;
+  /** The nearby false statement that the same method rejected. */
+  readonly rejects?: string;
+  /** Reproduces this evidence. */
+  readonly command: string;
+}
+
+export interface LedgerRow extends Omit<Statement, "methods"> {
+  readonly verdict: Verdict;
+  /** The documented verdict: `refuted` for an erratum. */
+  readonly expected: Verdict;
+  readonly evidence: readonly Evidence[];
+  /** Methods that exist for this row but were not asked for. */
+  readonly notRun: readonly string[];
+}
+
+export interface Ledger {
+  readonly claims: readonly LedgerRow[];
+  readonly versions: Readonly<Record<string, string>>;
+}
+
+/** Checks the paper's statements, and the answer to its open question. */
+export async function verify(options: VerifyOptions = {}): Promise<Ledger> {
+  validate(options);
+  const { deep = false, coq = false, solver = "wasm", workers, only, onProgress } = options;
+  const versions = { schedproof: VERSION, node: process.versions.node, solver: solverVersion(solver) };
+  const unknownId = only?.find((id) => !STATEMENTS.some((statement) => statement.id === id));
+  if (unknownId !== undefined) throw new InputError(`there is no statement ${quote(unknownId)}`);
+  const statements = STATEMENTS.filter(({ id }) => only?.includes(id) ?? true);
+
+  const claims = await withSession({}, options, async ({ signal }) => {
+    const shared = new Map<Shared<unknown>, Promise<unknown>>();
+    const context: Context = {
+      ...{ deep, solver, signal, workers },
+      once<T>(key: Shared<T>): Promise<T> {
+        if (!shared.has(key)) shared.set(key, key(context));
+        return shared.get(key) as Promise<T>;
+      },
+    };
+    let done = 0;
+    return mapInParallel(statements, workers, async (statement) => {
+      onProgress?.({ stage: statement.id, done, total: statements.length });
+      const row = await rowOf(statement, context, coq);
+      done++;
+      return row;
+    });
+  });
+  return { claims, versions };
+}
+
+export async function rowOf(
+  { methods, ...statement }: Statement,
+  context: Context,
+  coq: boolean,
+): Promise<LedgerRow> {
+  const evidence: Evidence[] = [];
+  for (const method of methods.filter(({ engine }) => coq || engine !== "coq")) {
+    const flags = method.engine === "coq" ? " --coq" : context.deep ? " --deep" : "";
+    const command = `schedproof ${method.command?.(context) ?? `check ${statement.id}${flags}`}`;
+    evidence.push({ engine: method.engine, ...(await apply(method, context)), command });
+  }
+  const verdict = worstVerdict(evidence);
+  const notRun = evidence.length < methods.length ? ["coq"] : [];
+  return { ...statement, verdict, expected: statement.erratum ? "refuted" : "holds", evidence, notRun };
+}
+
+async function apply(
+  { run, control }: Method,
+  context: Context,
+): Promise<Outcome & Pick<Evidence, "rejects">> {
+  try {
+    const { verdict, scope, reason, counterexample, coverage, restsOn } = await run(context);
+    const outcome = { verdict, scope, reason, counterexample, coverage, restsOn };
+    if (verdict !== "holds" || !control) return outcome;
+    if ((await control.run(context)).verdict === "refuted") return { ...outcome, rejects: control.statement };
+    return {
+      ...outcome,
+      verdict: "unknown",
+      reason: `the check did not reject a false statement: ${control.statement}`,
+    };
+  } catch (error) {
+    if (error instanceof Unfinished)
+      return { verdict: "unknown", scope: "nothing was finished", reason: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,76 @@
+/** Far enough apart in lightness to be told apart in greyscale. */
+export const COLOURS = {
+  ink: "1a1a1a",
+  blue: "1f4e79",
+  grey: "c9ced4",
+  faint: "e6e8eb",
+  sand: "fde9cf",
+  rust: "b3420a",
+  white: "ffffff",
+};
+export type Colour = keyof typeof COLOURS;
+
+/** In pixels, with y growing downwards. */
+export type Point = readonly [x: number, y: number];
+
+export type Shape =
+  | {
+      readonly kind: "path";
+      readonly points: readonly Point[];
+      readonly stroke: Colour;
+      /** A filled path is closed. */
+      readonly fill?: Colour;
+      readonly width?: number;
+      readonly dashed?: boolean;
+    }
+  | {
+      readonly kind: "text";
+      readonly at: Point;
+      readonly text: string;
+      readonly anchor?: "middle" | "end";
+      readonly bold?: boolean;
+    };
+
+/** A figure, before it becomes SVG or TikZ. */
+export interface Drawing {
+  readonly title: string;
+  readonly width: number;
+  readonly height: number;
+  readonly shapes: readonly Shape[];
+}
+
+export const FONT_SIZE = 12;
+/** A generous width for one character. */
+export const CHARACTER = 7.4;
+
+export function line(from: Point, to: Point, stroke: Colour = "ink", width = 1): Shape {
+  return { kind: "path", points: [from, to], stroke, width };
+}
+
+export function box([left, top]: Point, [right, bottom]: Point, fill: Colour, stroke: Colour = "ink"): Shape {
+  const points: Point[] = [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ];
+  return { kind: "path", points, stroke, fill, width: 0.6 };
+}
+
+export function diamond([x, y]: Point, fill: Colour, size = 4): Shape {
+  return {
+    kind: "path",
+    points: [
+      [x - size, y],
+      [x, y - size],
+      [x + size, y],
+      [x, y + size],
+    ],
+    stroke: "ink",
+    fill,
+  };
+}
+
+export function label(at: Point, text: string, anchor?: "middle" | "end"): Shape {
+  return { kind: "text", at, text, anchor };
+}

@@ -1,0 +1,99 @@
+import { instanceJson } from "../formats/instance-json.ts";
+import { plural } from "../model/words.ts";
+import type { Evidence, Ledger, LedgerRow } from "../paper/verify.ts";
+import { counterexampleJson } from "./json.ts";
+import { failureText } from "./text.ts";
+import { modelText, table, wrapped } from "./words.ts";
+
+export const CITATION =
+  "Zhaohui Liu and T. C. Edwin Cheng, “Minimizing total completion time subject to job release dates and preemption penalties”";
+export const COQ_NOT_RUN = "not run; --coq builds and checks the proof for any number of jobs";
+
+export function standing({ verdict, expected }: LedgerRow): string {
+  if (verdict === expected) return verdict === "refuted" ? "refuted (known erratum)" : "holds";
+  return verdict === "unknown" ? "unknown" : `${verdict}, WHICH IS NOT AS DOCUMENTED`;
+}
+
+/** What one method found, in a sentence. */
+export function evidenceText({ verdict, scope, reason, counterexample, restsOn }: Evidence): string {
+  if (verdict === "unknown") return `unknown: ${reason}; finished: ${scope}`;
+  if (verdict === "holds") return restsOn ? `${scope}; derived from ${restsOn.join(" and ")}` : scope;
+  if (!counterexample) return `fails on ${reason}`;
+  const { instance, subset } = counterexample;
+  const jobs = instance.jobs.map(({ release, processing }) => `(${release}, ${processing})`).join(" ");
+  const part = subset ? `, subset ${subset.map((job) => instance.jobs[job].id).join(" ")}` : "";
+  const why = "failures" in counterexample ? counterexample.failures.map(failureText).join("; ") : reason;
+  return `fails on ${modelText(instance)}, jobs (r, p) = ${jobs}${part}: ${why}`;
+}
+
+export function tally({ claims }: Ledger): string {
+  const count = (test: (row: LedgerRow) => boolean): number => claims.filter(test).length;
+  const parts = {
+    hold: count(({ verdict, expected }) => verdict === "holds" && expected === "holds"),
+    "known errata": count(({ verdict, expected }) => verdict === "refuted" && expected === "refuted"),
+    unknown: count(({ verdict }) => verdict === "unknown"),
+    "not as documented": count(({ verdict, expected }) => verdict !== "unknown" && verdict !== expected),
+  };
+  const present = Object.entries(parts).flatMap(([name, number]) => (number > 0 ? `${number} ${name}` : []));
+  return `${plural(claims.length, "statement")}: ${present.join(", ")}.`;
+}
+
+/** `detailed` adds each method's control and coverage. */
+export function rowText(row: LedgerRow, detailed: boolean): string[] {
+  const item = (name: string, text: string): string[] =>
+    wrapped(text, `    ${name.padEnd(13)}`, " ".repeat(17));
+  return [
+    `${row.id} (${row.place}): ${standing(row)}`,
+    ...wrapped(row.statement, "  "),
+    ...row.evidence.flatMap((evidence) => [
+      ...item(evidence.engine, evidenceText(evidence)),
+      ...(detailed && evidence.rejects ? item("", `and it rejects: ${evidence.rejects}`) : []),
+      ...(detailed
+        ? table(
+            Object.entries(evidence.coverage ?? {}).map(([branch, cases]) => [branch, `${cases}`]),
+            " ".repeat(17),
+          )
+        : []),
+    ]),
+    ...row.notRun.flatMap((engine) => item(engine, COQ_NOT_RUN)),
+    ...(row.note ? item("note", row.note) : []),
+  ];
+}
+
+/** The paper's own results and the answer to its question, which close the ledger so that they stay on the screen. */
+const HEADLINES = ["theorem-2", "lemma-8", "theorem-3", "three-halves"];
+
+export function ledgerText(ledger: Ledger): string[] {
+  const headlines = ledger.claims.flatMap((row) => {
+    const widest = row.evidence.find(({ scope }) => scope.includes("any number")) ?? row.evidence[0];
+    const method = `${widest.engine}${widest.restsOn ? ", derived" : ""}`;
+    return HEADLINES.includes(row.id)
+      ? [
+          [
+            row.id,
+            standing(row),
+            row.verdict === "holds" ? `${widest.scope.replace(/ \(.*/, "")} (${method})` : "",
+          ],
+        ]
+      : [];
+  });
+  return [
+    ...wrapped(CITATION, ""),
+    "",
+    ...ledger.claims.flatMap((row) => [...rowText(row, false), ""]),
+    ...table(headlines, ""),
+    tally(ledger),
+  ];
+}
+
+export function rowJson(row: LedgerRow): object {
+  const evidence = row.evidence.map(({ counterexample: found, ...rest }) => ({
+    ...rest,
+    counterexample: found && ("failures" in found ? counterexampleJson(found) : instanceJson(found)),
+  }));
+  return { ...row, evidence };
+}
+
+export function ledgerJson(ledger: Ledger): object {
+  return { ...ledger, claims: ledger.claims.map(rowJson) };
+}

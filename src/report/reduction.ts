@@ -1,0 +1,43 @@
+import { plural } from "../model/words.ts";
+import type { Nmts } from "../paper/reduction/nmts.ts";
+import { agrees, type ReduceResult } from "../paper/reduction/reduce.ts";
+import { table } from "./words.ts";
+
+export function reductionText({ x, b }: Nmts, result: ReduceResult): string[] {
+  const { reduction, matching, schedulable, reason } = result;
+  const { jobs, sizes, releases, L, threshold } = reduction;
+  const pairs = matching?.pairs.map(([first, second], j) => `${x[first]} + ${x[second]} = ${b[j]}`);
+  const answer = schedulable ? "yes, by a validated schedule" : "no, even with preemption and idle time";
+  return [
+    `${plural(jobs, "job")}, s = 1, threshold δ = ${threshold}`,
+    ...table([
+      ["X-jobs", `released at 0, with processing times ${sizes.map((size) => size - 1n).join(", ")}`],
+      ["unit jobs", `L = ${L} released at each of ${releases.join(", ")}`],
+      ["NMTS", pairs ? `yes: ${pairs.join(", ")}` : "no"],
+      ...(matching ? [["Lemma 1", `its schedule passes the validator, with total ${matching.total}`]] : []),
+      [
+        "schedulable",
+        schedulable === undefined ? `unknown: ${reason}` : `${answer} (by the solver, assuming C1 to C3)`,
+      ],
+    ]),
+    ...(schedulable === undefined
+      ? []
+      : [agrees(result) ? "The two sides agree." : "THE TWO SIDES DISAGREE."]),
+  ];
+}
+
+export function reductionJson({ reduction, matching, schedulable, reason }: ReduceResult): object {
+  const { jobs, threshold, L, releases, sizes } = reduction;
+  return {
+    jobs: jobs <= Number.MAX_SAFE_INTEGER ? Number(jobs) : jobs,
+    threshold,
+    nmts: matching !== undefined,
+    schedulable: schedulable ?? null,
+    reason,
+    assumes: ["C1", "C2", "C3"],
+    L,
+    groupReleases: releases,
+    processing: sizes.map((size) => size - 1n),
+    matching,
+  };
+}

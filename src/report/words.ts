@@ -1,0 +1,59 @@
+import type { Range } from "../claims/observe.ts";
+import { Exact } from "../model/exact.ts";
+import type { Instance } from "../model/instance.ts";
+
+/** A user's text with every control and direction character spelled out, so that it stays text. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu, (character) => {
+    return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+export function clipped(text: string, length: number): string {
+  const characters = [...printable(text.slice(0, 4 * length))];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+}
+
+/** An exact decimal where the fraction would be harder to read, and otherwise the fraction. */
+export function readable(value: Exact): string {
+  const { num, den, eps } = value.reduced();
+  const places = den.toString(2).length;
+  if (eps !== 0n || den === 1n || (den <= 16n && den % 5n !== 0n) || 10n ** BigInt(places) % den !== 0n)
+    return `${value}`;
+  const digits = `${((num < 0n ? -num : num) * 10n ** BigInt(places)) / den}`.padStart(places + 1, "0");
+  return `${num < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places).replace(/0+$/, "")}`;
+}
+
+export function rangeText({ lower, upper }: Range): string {
+  return lower.eq(upper) ? readable(lower) : `between ${readable(lower)} and ${readable(upper)}`;
+}
+
+export function ratioText(ratio: Exact): string {
+  return ratio.eq(Exact.ONE) ? "1" : `${ratio} ≈ ${ratio.approximate().toFixed(4)}`;
+}
+
+export function modelText({ model, setup }: Instance): string {
+  if (model.ownSetups) return "each job with its own setup";
+  return `s = ${readable(setup)}${model.name === "startup" ? `, repeating ${model.repeat} of preempted work` : ""}`;
+}
+
+/** Lines with aligned columns. */
+export function table(rows: readonly (readonly string[])[], indent = "  "): string[] {
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const widths = Array.from({ length: Math.max(0, ...rows.map((row) => row.length)) }, (_, column) =>
+    width(column),
+  );
+  return rows.map((row) =>
+    (indent + row.map((cell, column) => cell.padEnd(widths[column])).join("  ")).trimEnd(),
+  );
+}
+
+/** Breaks text at spaces. */
+export function wrapped(text: string, indent: string, hanging = indent, width = 100): string[] {
+  const lines = [indent];
+  for (const [index, word] of text.split(" ").entries()) {
+    if (index > 0 && lines[lines.length - 1].length + word.length >= width) lines.push(hanging + word);
+    else lines[lines.length - 1] += index > 0 ? ` ${word}` : word;
+  }
+  return lines;
+}

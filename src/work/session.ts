@@ -1,0 +1,69 @@
+import { setMaxListeners } from "node:events";
+import { availableParallelism } from "node:os";
+import { Unfinished } from "../model/errors.ts";
+import { plural } from "../model/words.ts";
+import { Checkpoint } from "./checkpoint.ts";
+import { digest } from "./codec.ts";
+import { LocalExecutor } from "./local.ts";
+import { type Progress, Runner } from "./runner.ts";
+import type { Executor } from "./task.ts";
+
+/** How a long call is run, watched and stopped. */
+export interface WorkOptions {
+  /** Seconds, after which the result is `unknown`. */
+  readonly timeout?: number;
+  readonly workers?: number;
+  readonly checkpoint?: string;
+  readonly queue?: string;
+  /** Aborting it rejects the call with the signal's reason, and ends all its threads and solvers. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Warnings and news that are no part of the result. */
+  readonly onNotice?: (message: string) => void;
+}
+
+export interface Session {
+  readonly runner: Runner;
+  /** Aborts with an `Unfinished` at the time limit, and with the caller's reason if the caller aborts. */
+  readonly signal: AbortSignal;
+}
+
+export function defaultWorkers(): number {
+  return Math.min(availableParallelism(), 16);
+}
+
+/** Gives `work` a runner and a time limit, and cleans up after it. `search` names it in checkpoints and queues. */
+export async function withSession<T>(
+  search: Readonly<Record<string, unknown>>,
+  options: WorkOptions,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const { timeout, onProgress, onNotice } = options;
+  options.signal?.throwIfAborted();
+  const stop = new AbortController();
+  const { signal } = stop;
+  setMaxListeners(0, signal);
+  const forward = (): void => stop.abort(options.signal?.reason);
+  const store = options.checkpoint === undefined ? undefined : Checkpoint.open(options.checkpoint, search);
+  if (store?.size)
+    onNotice?.(`resuming from ${options.checkpoint}, which holds ${plural(store.size, "finished unit")}`);
+  const timer =
+    timeout &&
+    setTimeout(() => stop.abort(new Unfinished(`the time limit of ${timeout} s ran out`)), timeout * 1000);
+  options.signal?.addEventListener("abort", forward);
+
+  let executor: Executor | undefined;
+  try {
+    if (options.queue === undefined) executor = new LocalExecutor(options.workers ?? defaultWorkers());
+    else {
+      const { QueueExecutor } = await import("./queue/coordinator.ts");
+      executor = await QueueExecutor.connect(options.queue, digest(search).slice(0, 16), onNotice);
+    }
+    return await work({ runner: new Runner(executor, { signal, store, onProgress }), signal });
+  } finally {
+    clearTimeout(timer);
+    options.signal?.removeEventListener("abort", forward);
+    store?.close();
+    await executor?.close();
+  }
+}
