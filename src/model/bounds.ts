@@ -19,14 +19,18 @@ export function makespanOptimum(instance: Instance): Schedule {
   return inSequence(instance, releaseOrder(instance));
 }
 
-/** Never preempts, and always takes the job that can finish first, waiting for it if need be. O(n²). */
-export function earliestFinishFirst(instance: Instance): Schedule {
+/** Never preempts, and takes the shortest of the jobs that can start first. O(n²). */
+export function shortestAvailableFirst(instance: Instance): Schedule {
   const left = releaseOrder(instance);
   let now = Exact.ZERO;
   const order = instance.jobs.map(() => {
-    const finishes = left.map((job) => now.max(instance.jobs[job].release).plus(sizeOf(instance, job)));
-    now = finishes.reduce((first, finish) => first.min(finish));
-    return left.splice(finishes.indexOf(now), 1)[0];
+    now = now.max(instance.jobs[left[0]].release);
+    const available = left.filter((job) => instance.jobs[job].release.le(now));
+    const next = available.reduce((best, job) =>
+      sizeOf(instance, job).lt(sizeOf(instance, best)) ? job : best,
+    );
+    now = now.plus(sizeOf(instance, next));
+    return left.splice(left.indexOf(next), 1)[0];
   });
   return inSequence(instance, order);
 }

@@ -1,5 +1,5 @@
 import { algorithmH } from "./algorithm-h.ts";
-import { earliestFinishFirst, srptCompletions } from "./bounds.ts";
+import { shortestAvailableFirst, srptCompletions } from "./bounds.ts";
 import { Exact } from "./exact.ts";
 import { type Instance, releaseOrder, setupOf } from "./instance.ts";
 import { extend, firstStepOf, lowerBound, type Prefix } from "./piece-prefix.ts";
@@ -32,7 +32,7 @@ export function optimalTct(
 ): TctBracket {
   if (known.lower.eq(known.upper) || instance.jobs.length > MAX_SEARCHED_JOBS) return known;
   let { upper, schedule } = known;
-  const greedy = earliestFinishFirst(instance);
+  const greedy = shortestAvailableFirst(instance);
   if (totalCompletionTime(greedy).lt(upper)) [upper, schedule] = [totalCompletionTime(greedy), greedy];
   /** Real schedules of each set of jobs, whose continuations are searched. */
   const searched = new Map<string, { end: Exact; cost: Exact }[]>();

@@ -2,7 +2,7 @@ import { namedClaim } from "../claims/catalogue.ts";
 import { and, eq, le } from "../logic/formula.ts";
 import { Linear } from "../logic/linear.ts";
 import { algorithmH } from "../model/algorithm-h.ts";
-import { earliestFinishFirst } from "../model/bounds.ts";
+import { shortestAvailableFirst } from "../model/bounds.ts";
 import { Exact } from "../model/exact.ts";
 import { instanceOf, type JobRow } from "../model/instance.ts";
 import { totalCompletionTime } from "../model/schedule.ts";
@@ -53,7 +53,7 @@ const family = perturbable("simulation", "the same with (3m + 2)/(2m + 1)", asyn
   const failure = Array.from({ length: FAMILY_SIZES }, (_, index) => index + 1).find((m) => {
     const tiny = Array.from({ length: 2 * m }, (_, k): JobRow => [`${1 + 2 * k}+${k}ε`, "ε"]);
     const instance = instanceOf(1, [...new Array<JobRow>(m).fill([0, "1+2ε"]), ...tiny]);
-    const [h, rival] = [algorithmH(instance), earliestFinishFirst(instance)].map((schedule) =>
+    const [h, rival] = [algorithmH(instance), shortestAvailableFirst(instance)].map((schedule) =>
       totalCompletionTime(validated(instance, schedule)),
     );
     return h.limit.over(rival.limit).lt(Exact.of(3 * m + (perturbed ? 2 : 1), 2 * m + 1));

@@ -105,19 +105,17 @@ function crowd(jobs: number): Jobs {
   ];
 }
 
-/** The total completion time of a real schedule: never preempt, and take the job that can finish first. */
+/** The total completion time of `shortestAvailableFirst`, which is a real schedule. */
 function greedyTct(jobs: Jobs): number {
   const left = [...jobs];
   let [now, total] = [0, 0];
   while (left.length > 0) {
-    let [best, finish] = [0, Number.POSITIVE_INFINITY];
-    for (let job = 0; job < left.length && left[job][0] < finish; job++) {
-      const end = Math.max(now, left[job][0]) + UNIT + left[job][1];
-      if (end < finish) [best, finish] = [job, end];
-    }
-    left.splice(best, 1);
-    now = finish;
-    total += finish;
+    now = Math.max(now, left[0][0]);
+    let best = 0;
+    for (let job = 1; job < left.length && left[job][0] <= now; job++)
+      if (left[job][1] < left[best][1]) best = job;
+    now += UNIT + left.splice(best, 1)[0][1];
+    total += now;
   }
   return total;
 }

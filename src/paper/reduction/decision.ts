@@ -1,95 +1,92 @@
-import { and, eq, type Formula, implies, le, lt, not, or, TRUE } from "../../logic/formula.ts";
+import { and, eq, FALSE, type Formula, implies, le, lt, not, or, TRUE } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import { Script } from "../../logic/script.ts";
 import { type SolverOptions, solve } from "../../logic/solver.ts";
 import { Valuation } from "../../logic/valuation.ts";
+import { Unfinished } from "../../model/errors.ts";
 import { Exact } from "../../model/exact.ts";
 import type { Piece, Schedule } from "../../model/schedule.ts";
 import { type Reduction, validatedTotal } from "./construction.ts";
 
 const { ZERO } = Linear;
+const ONE = Linear.of(1);
 
 export function constant(value: bigint): Linear {
   return Linear.of(Exact.of(value));
 }
 
 /**
- * Every schedule that meets conditions C1 to C3 and has a total within the threshold, for the solver. It knows
- * nothing of NMTS. Each group of unit jobs runs unbroken, after a real delay, and so cuts time into
- * m + 1 windows. X-jobs may be split among the windows at will, and the machine may idle. Two pieces of a
- * job in one window could be joined at no loss, and a window does best to complete its jobs shortest first.
+ * The schedules that meet conditions C1 to C3 and have a total within the threshold, for the solver.
+ * It knows nothing of NMTS. Each group of unit jobs runs unbroken, after a real delay, and so cuts time
+ * into m + 1 windows. X-jobs may be preempted at will, and the machine may idle.
+ *
+ * The script admits every such schedule, and more: work done ahead in a window costs one setup however
+ * many jobs share it, and any later job may use it. So "none" is sure, and "some" is shown by a real one.
  */
 export class Schedules {
   readonly script = new Script();
   /** The paper's ε_j. */
   readonly delays: readonly Linear[];
-  /** The paper's δ_2, or less: the X-jobs' least total for these pieces. */
+  /** The paper's δ_2. */
   readonly xTotal: Linear;
+  /** For each group, how many X-jobs are complete when it starts. */
+  readonly completed: readonly Linear[];
   /** The paper's θ, or more: the X-jobs that complete in a window which ends after R_m + 2L. */
   readonly late: Linear;
   private readonly starts: readonly Linear[];
-  /** For each X-job and window: the time that it takes there, and whether it completes there. */
-  private readonly loads: readonly Linear[][];
-  private readonly endsIn: readonly Formula[][];
+  private readonly opens: readonly Linear[];
+  /** For each X-job and group: whether the job is complete when the group starts. */
+  private readonly doneBy: readonly Formula[][];
+  /** For each group: the processing done, before it starts, on jobs that complete after it. */
+  private readonly ahead: readonly Linear[];
 
   constructor(
     readonly reduction: Reduction,
-    threshold: bigint = reduction.threshold,
+    private readonly threshold: bigint = reduction.threshold,
   ) {
     const { script } = this;
     const { m, L, releases, sizes } = reduction;
     this.delays = releases.map((_, j) => script.real(`delay${j + 1}`));
+    this.ahead = releases.map((_, j) => script.real(`ahead${j + 1}`));
+    this.xTotal = script.real("xTotal");
     this.starts = releases.map((release, j) => this.delays[j].plus(constant(release)));
-    const opens = [ZERO, ...this.starts.map((start) => start.plus(constant(2n * L)))];
-    this.loads = sizes.map((_, i) => opens.map((_, w) => script.real(`load${i + 1}_${w + 1}`)));
-    this.endsIn = sizes.map((_, i) => opens.map((_, w) => script.flag(`ends${i + 1}_${w + 1}`)));
+    this.opens = [ZERO, ...this.starts.map((start) => start.plus(constant(2n * L)))];
+    this.doneBy = sizes.map((_, i) => releases.map((_, j) => script.flag(`done${i + 1}_${j + 1}`)));
 
-    this.starts.forEach((start, w) => {
-      script.assert(
-        and(
-          le(ZERO, this.delays[w]),
-          le(opens[w].plus(Linear.sum(this.loads.map((load) => load[w]))), start),
-        ),
-      );
-    });
-    const parts = sizes.map((size, i) => {
-      const [loads, endsIn] = [this.loads[i], this.endsIn[i]];
-      const work = loads.map((load, w) => script.max(`work${i + 1}_${w + 1}`, load.plus(-1), ZERO));
-      script.assert(
-        and(or(...endsIn), eq(Linear.sum(work), constant(size - 1n)), ...loads.map((load) => le(ZERO, load))),
-      );
-      endsIn.forEach((ends, w) => {
-        script.assert(
-          implies(ends, and(lt(Linear.of(1), loads[w]), ...loads.slice(w + 1).map((load) => le(load, ZERO)))),
-        );
-      });
-      const atEnd = (name: string, values: readonly Linear[]): Linear =>
-        values.reduceRight((rest, value, w) =>
-          script.choose(`${name}${i + 1}_${w + 1}`, endsIn[w], value, rest),
-        );
-      return { open: atEnd("open", opens), last: atEnd("last", loads) };
-    });
-    const waits = parts.flatMap((one, i) =>
-      parts.slice(0, i).map((other, k) => {
-        const together = or(...opens.map((_, w) => and(this.endsIn[i][w], this.endsIn[k][w])));
-        const wait = script.real(`wait${i + 1}_${k + 1}`);
-        script.assert(and(le(ZERO, wait), or(not(together), le(one.last, wait), le(other.last, wait))));
-        return wait;
+    const done = releases.map((_, j) =>
+      this.doneBy.map((flags, i) => {
+        const indicator = script.choose(`is_done${i + 1}_${j + 1}`, flags[j], ONE, ZERO);
+        script.assert(and(le(ZERO, indicator), le(indicator, ONE), implies(flags[j], flags[j + 1] ?? TRUE)));
+        // Jobs of equal size may be taken to complete in order.
+        if (sizes[i - 1] === sizes[i]) script.assert(implies(flags[j], this.doneBy[i - 1][j]));
+        return indicator;
       }),
     );
-    this.xTotal = Linear.sum([...parts.map(({ open, last }) => open.plus(last)), ...waits]);
+    this.completed = done.map((indicators) => Linear.sum(indicators));
 
+    const progress = done.map((indicators, j) =>
+      Linear.sum([this.ahead[j], ...indicators.map((indicator, i) => indicator.times(Exact.of(sizes[i])))]),
+    );
+    this.starts.forEach((start, j) => {
+      const spare = start.minus(this.opens[j]).minus(progress[j].minus(progress[j - 1] ?? ZERO));
+      const worksAhead = lt(this.ahead[j - 1] ?? ZERO, this.ahead[j]);
+      const inOrder = and(le(ZERO, this.delays[j]), le(ZERO, this.ahead[j]), le(this.opens[j], start));
+      script.assert(and(inOrder, le(ZERO, spare), implies(worksAhead, le(ONE, spare))));
+    });
+
+    const open = (j: number): Linear => Linear.of(2 * m).minus(this.completed[j] ?? ZERO);
     const deadline = constant(releases[m - 1] + 2n * L);
-    this.late = this.count("late", (w) => (w === m ? TRUE : lt(deadline, this.starts[w])));
+    this.late = this.starts.reduceRight(
+      (rest, start, j) => script.choose(`late${j + 1}`, lt(deadline, start), open(j - 1), rest),
+      open(m - 1),
+    );
+    // A job that is not done when a group starts completes after that group ends.
+    const waits = releases.map((release, j) =>
+      open(j).times(Exact.of(release - (releases[j - 1] ?? -2n * L))),
+    );
     const unitTotal = Linear.sum(this.starts.map((start) => start.plus(constant(L + 1n)).times(Exact.of(L))));
-    script.assert(le(unitTotal.plus(this.xTotal), constant(threshold)));
-  }
-
-  /** How many X-jobs complete in the windows that `chosen` picks. */
-  count(name: string, chosen: (window: number) => Formula): Linear {
-    const jobs = this.endsIn.map((endsIn) => or(...endsIn.map((ends, w) => and(ends, chosen(w)))));
-    return Linear.sum(
-      jobs.map((counts, i) => this.script.choose(`${name}${i + 1}`, counts, Linear.of(1), ZERO)),
+    script.assert(
+      and(le(Linear.sum(waits), this.xTotal), le(unitTotal.plus(this.xTotal), constant(threshold))),
     );
   }
 
@@ -98,28 +95,47 @@ export class Schedules {
     condition: Formula,
     options: SolverOptions,
   ): Promise<{ total: Exact; delays: Exact[] } | undefined> {
-    const assignment = await solve(this.script.with(condition), options);
-    if (!assignment) return undefined;
-    const valuation = new Valuation(this.script, assignment);
+    if (!(await solve(this.script.with(condition), options))) return undefined;
+    const script = this.script.with(and(condition, this.unsplit()));
+    const assignment = await solve(script, options);
+    if (!assignment)
+      throw new Unfinished("only a schedule that splits an X-job could qualify, and the query cannot tell");
+    const valuation = new Valuation(script, assignment);
     const total = validatedTotal(this.reduction, this.scheduleOf(valuation));
+    if (Exact.of(this.threshold).lt(total)) throw new Error("the solver's schedule passes the threshold");
     return { total, delays: this.delays.map((delay) => valuation.value(delay)) };
   }
 
+  private endsIn(job: number, window: number): Formula {
+    return and(this.doneBy[job][window] ?? TRUE, not(this.doneBy[job][window - 1] ?? FALSE));
+  }
+
+  /** No job is split, each window runs its jobs in input order, and `xTotal` is exact. */
+  private unsplit(): Formula {
+    const { script, opens } = this;
+    const { sizes } = this.reduction;
+    const parts = sizes.flatMap((size, i) => [
+      constant(size),
+      opens.reduceRight((rest, open, w) =>
+        script.choose(`open${i + 1}_${w + 1}`, this.endsIn(i, w), open, rest),
+      ),
+      ...sizes.slice(0, i).map((earlier, k) => {
+        const together = or(...opens.map((_, w) => and(this.endsIn(i, w), this.endsIn(k, w))));
+        return script.choose(`wait${i + 1}_${k + 1}`, together, constant(earlier), ZERO);
+      }),
+    ]);
+    return and(eq(this.xTotal, Linear.sum(parts)), ...this.ahead.map((work) => eq(work, ZERO)));
+  }
+
   private scheduleOf(valuation: Valuation): Schedule {
-    const { m, L } = this.reduction;
+    const { m, L, sizes } = this.reduction;
     const pieces: Piece[] = [];
-    const add = (job: number, length: Exact, start = pieces.at(-1)?.end ?? Exact.ZERO): void => {
-      pieces.push({ job, start, setupEnd: start.plus(Exact.ONE), end: start.plus(length) });
+    const add = (job: number, length: bigint, start = pieces.at(-1)?.end ?? Exact.ZERO): void => {
+      pieces.push({ job, start, setupEnd: start.plus(Exact.ONE), end: start.plus(Exact.of(length)) });
     };
     for (let w = 0; w <= m; w++) {
-      const here = this.loads.map((loads, job) => ({
-        job,
-        load: valuation.value(loads[w]),
-        ends: valuation.truth(this.endsIn[job][w]),
-      }));
-      here.sort((a, b) => Number(b.ends) - Number(a.ends) || a.load.compare(b.load));
-      for (const { job, load } of here) if (Exact.ONE.lt(load)) add(job, load);
-      if (w < m) add(2 * m + w, Exact.of(2n * L), valuation.value(this.starts[w]));
+      for (const [job, size] of sizes.entries()) if (valuation.truth(this.endsIn(job, w))) add(job, size);
+      if (w < m) add(2 * m + w, 2n * L, valuation.value(this.starts[w]));
     }
     return pieces;
   }

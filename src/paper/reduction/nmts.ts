@@ -41,21 +41,18 @@ export function solveNmts({ x, b }: Nmts, used: readonly number[] = []): [number
   return undefined;
 }
 
-/** Every instance with m targets and numbers x up to `largest`. The x are sorted; the targets come in every order. */
-export function* allNmts(m: number, largest: bigint): Generator<Nmts> {
-  function* ascending(length: number, least: bigint): Generator<bigint[]> {
-    if (length === 0) yield [];
-    else
-      for (let first = least; first <= largest; first++)
-        for (const rest of ascending(length - 1, first)) yield [first, ...rest];
+/** Every instance with m targets whose numbers add up to `total`. The x are sorted; the targets come in every order. */
+export function* allNmts(m: number, total: bigint): Generator<Nmts> {
+  function* addingUpTo(rest: bigint, length: number): Generator<bigint[]> {
+    if (length === 1 && rest > 0n) yield [rest];
+    for (let first = 1n; length > 1 && first < rest; first++) {
+      for (const others of addingUpTo(rest - first, length - 1)) yield [first, ...others];
+    }
   }
-  function* addingUpTo(total: bigint, length: number): Generator<bigint[]> {
-    if (length === 1) yield [total];
-    else
-      for (let first = 1n; first <= total - BigInt(length - 1); first++)
-        for (const rest of addingUpTo(total - first, length - 1)) yield [first, ...rest];
+  for (const x of addingUpTo(total, 2 * m)) {
+    if (x.some((value, i) => value < x[i - 1])) continue;
+    for (const b of addingUpTo(total, m)) yield { x, b };
   }
-  for (const x of ascending(2 * m, 1n)) for (const b of addingUpTo(sum(x), m)) yield { x, b };
 }
 
 export function nmtsText({ x, b }: Nmts): string {

@@ -1,4 +1,4 @@
-import { and, FALSE, type Formula, le, lt, not, TRUE } from "../../logic/formula.ts";
+import { and, type Formula, le, lt, not, TRUE } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import { Exact } from "../../model/exact.ts";
 import { plural } from "../../model/words.ts";
@@ -15,17 +15,18 @@ import { matchingSchedule, type Reduction, reductionOf, validatedTotal, weighted
 import { constant, Schedules } from "./decision.ts";
 import { allNmts, type Nmts, nmtsText, solveNmts, sum } from "./nmts.ts";
 
-/** The largest number x for m = 1, 2, 3. */
-function largest({ deep }: Context): bigint[] {
-  return deep ? [8n, 4n, 3n] : [4n, 3n, 2n];
+function largestTotal({ deep }: Context): number {
+  return deep ? 11 : 8;
 }
 
+/** Smallest first. */
 function instances(context: Context): Nmts[] {
-  return largest(context).flatMap((most, index) => [...allNmts(index + 1, most)]);
+  const totals = Array.from({ length: largestTotal(context) }, (_, index) => BigInt(index + 1));
+  return [1, 2, 3].flatMap((m) => totals.flatMap((total) => [...allNmts(m, total)]));
 }
 
 function scopeOf(context: Context): string {
-  return `all ${plural(instances(context).length, "NMTS instance")} with m = 1, 2, 3 and numbers x up to ${largest(context).join(", ")}`;
+  return `all ${plural(instances(context).length, "NMTS instance")} with m ≤ 3 and a total of at most ${largestTotal(context)}`;
 }
 
 const UNDER_CONDITIONS = "; all real schedules that meet C1 to C3";
@@ -171,15 +172,8 @@ export const REDUCTION_STATEMENTS: readonly Statement[] = [
     place: "Section 2",
     statement: "In a schedule within δ, at most 2j X-jobs complete before group j starts.",
     methods: [
-      bySolver("at most 2j − 1", (schedules, perturbed) =>
-        and(
-          ...schedules.delays.map((_, j) =>
-            le(
-              schedules.count(`early${j}_`, (w) => (w <= j ? TRUE : FALSE)),
-              Linear.of(2 * (j + 1) - Number(perturbed)),
-            ),
-          ),
-        ),
+      bySolver("at most 2j − 1", ({ completed }, perturbed) =>
+        and(...completed.map((count, j) => le(count, Linear.of(2 * (j + 1) - Number(perturbed))))),
       ),
     ],
   },
