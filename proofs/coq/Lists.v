@@ -1,0 +1,191 @@
+(** Sums, counts, sorted insertion and sublists. Nothing here is about scheduling. *)
+From Coq Require Export Lia Permutation.
+From Schedproof Require Export Definitions.
+
+Ltac invert h := inversion h; subst; clear h.
+
+(** Splits on the first comparison that the goal branches on, and drops impossible branches. *)
+Ltac compare_once :=
+  match goal with
+  | |- context [if ?a <=? ?b then _ else _] => destruct (Z.leb_spec a b)
+  | |- context [if ?a <? ?b then _ else _] => destruct (Z.ltb_spec a b)
+  end; try (exfalso; lia).
+
+(** * Sums and maxima *)
+
+Lemma sum_app l k : sum (l ++ k) = sum l + sum k.
+Proof. induction l; simpl; lia. Qed.
+
+Lemma sum_perm l k : Permutation l k -> sum l = sum k.
+Proof. induction 1; simpl; lia. Qed.
+
+Lemma sum_nonneg l : Forall (Z.le 0) l -> 0 <= sum l.
+Proof. induction 1; simpl; lia. Qed.
+
+Lemma maximum_nonneg l : 0 <= maximum l.
+Proof. induction l; simpl; lia. Qed.
+
+Lemma maximum_perm l k : Permutation l k -> maximum l = maximum k.
+Proof. induction 1; simpl; lia. Qed.
+
+Lemma maximum_ge l x : In x l -> x <= maximum l.
+Proof. induction l; simpl; [easy|]. intros [|there%IHl]; lia. Qed.
+
+Lemma maximum_le l t : 0 <= t -> Forall (Z.ge t) l -> maximum l <= t.
+Proof. induction 2; simpl; lia. Qed.
+
+(** * Counting the elements up to a bound *)
+
+Definition below (a x : Z) : Z := if a <=? x then 1 else 0.
+
+Fixpoint count (x : Z) (l : list Z) : Z :=
+  match l with [] => 0 | a :: rest => below a x + count x rest end.
+
+Definition size_of (l : list Z) : Z := Z.of_nat (length l).
+
+Lemma size_of_cons a l : size_of (a :: l) = size_of l + 1.
+Proof. unfold size_of; simpl length; lia. Qed.
+
+Lemma count_range x l : 0 <= count x l <= size_of l.
+Proof. induction l; [now compute|]. rewrite size_of_cons; simpl; unfold below; compare_once; lia. Qed.
+
+Lemma count_none x l : Forall (Z.lt x) l -> count x l = 0.
+Proof. induction 1; simpl; unfold below; [|compare_once]; lia. Qed.
+
+Lemma count_all x l : Forall (Z.ge x) l -> count x l = size_of l.
+Proof. induction 1; [easy|]. rewrite size_of_cons; simpl; unfold below; compare_once; lia. Qed.
+
+Lemma count_perm x l k : Permutation l k -> count x l = count x k.
+Proof. induction 1; simpl; lia. Qed.
+
+Lemma count_filter {A} (f : A -> Z) x l :
+  count x (map f l) = Z.of_nat (length (filter (fun a => f a <=? x) l)).
+Proof. induction l; simpl; unfold below; [|compare_once]; simpl length; lia. Qed.
+
+(** * Sorted lists *)
+
+Notation ascending := (StronglySorted Z.le).
+Notation descending := (StronglySorted Z.ge).
+
+Ltac weaken h := eapply Forall_impl; [|exact h]; simpl; intros; try lia.
+
+Fixpoint insert (x : Z) (l : list Z) : list Z :=
+  match l with
+  | [] => [x]
+  | a :: rest => if x <=? a then x :: l else a :: insert x rest
+  end.
+
+Lemma insert_perm x l : Permutation (insert x l) (x :: l).
+Proof. induction l; simpl; [|compare_once]; auto. rewrite IHl; constructor. Qed.
+
+Lemma insert_all (P : Z -> Prop) x l : P x -> Forall P l -> Forall P (insert x l).
+Proof. intros; rewrite insert_perm; auto. Qed.
+
+Lemma insert_least x l : Forall (Z.le x) l -> insert x l = x :: l.
+Proof. destruct 1; simpl; [|compare_once]; easy. Qed.
+
+Lemma insert_ascending x l : ascending l -> ascending (insert x l).
+Proof.
+  induction 1 as [|a l sorted IH least]; simpl; [repeat constructor|compare_once].
+  - repeat constructor; auto. weaken least.
+  - constructor; auto. apply insert_all; auto; lia.
+Qed.
+
+Lemma sum_insert x l : sum (insert x l) = x + sum l.
+Proof. apply (sum_perm _ _ (insert_perm x l)). Qed.
+
+Lemma count_insert y x l : count y (insert x l) = below x y + count y l.
+Proof. apply (count_perm _ _ _ (insert_perm x l)). Qed.
+
+(** The k-th smallest element of a descending list, and 0 for k = 0. *)
+Definition kth (l : list Z) (k : nat) : Z := nth (length l - k) l 0.
+
+Lemma kth_0 l : kth l 0 = 0.
+Proof. apply nth_overflow; lia. Qed.
+
+Lemma kth_top l d : nth d l 0 = kth l (length l - d).
+Proof.
+  unfold kth. destruct (le_lt_dec (length l) d); [rewrite !nth_overflow; lia|f_equal; lia].
+Qed.
+
+Lemma kth_cons a l k : (k <= length l)%nat -> kth (a :: l) k = kth l k.
+Proof. intros; unfold kth. now replace (length (a :: l) - k)%nat with (S (length l - k)) by (simpl length; lia). Qed.
+
+Lemma kth_count l k x : descending l -> (1 <= k <= length l)%nat -> kth l k <= x <-> Z.of_nat k <= count x l.
+Proof.
+  induction 1 as [|a l sorted IH greatest]; simpl length; [lia|]; intros range; simpl count.
+  assert (all : a <= x -> count x l = size_of l) by (intros; apply count_all; weaken greatest).
+  pose proof (count_range x l); unfold below, size_of in *.
+  destruct (le_lt_dec k (length l)); [rewrite kth_cons, IH by lia|unfold kth].
+  - compare_once; lia.
+  - replace (length (a :: l) - k)%nat with O by (simpl length; lia). simpl nth; compare_once; lia.
+Qed.
+
+(** * Sublists *)
+
+Inductive sublist {A} : list A -> list A -> Prop :=
+| sub_nil : sublist [] []
+| sub_skip a l k : sublist l k -> sublist l (a :: k)
+| sub_take a l k : sublist l k -> sublist (a :: l) (a :: k).
+#[export] Hint Constructors sublist : core.
+
+Section Sublists.
+  Context {A : Type}.
+  Implicit Types l k : list A.
+
+  Lemma sublist_empty l : sublist [] l.
+  Proof. induction l; auto. Qed.
+
+  Lemma sublist_refl l : sublist l l.
+  Proof. induction l; auto. Qed.
+
+  Lemma sublist_trans l k n : sublist l k -> sublist k n -> sublist l n.
+  Proof. intros first second; revert l first; induction second; intros; auto. invert first; auto. Qed.
+
+  Lemma sublist_in l k : sublist l k -> incl l k.
+  Proof. induction 1; auto with datatypes. Qed.
+
+  Lemma sublist_length l k : sublist l k -> (length l <= length k)%nat.
+  Proof. induction 1; simpl; lia. Qed.
+
+  Lemma sublist_app l k l' k' : sublist l k -> sublist l' k' -> sublist (l ++ l') (k ++ k').
+  Proof. induction 1; simpl; auto. Qed.
+
+  Lemma sublist_rev_filter keep l : sublist (rev (filter keep l)) (rev l).
+  Proof.
+    induction l; simpl; auto.
+    destruct (keep a); [|rewrite <- (app_nil_r (rev (filter _ _)))]; apply sublist_app; auto.
+  Qed.
+End Sublists.
+#[export] Hint Resolve sublist_empty sublist_refl : core.
+
+Lemma sublist_insert x l k : sublist l k -> sublist l (insert x k).
+Proof. induction 1; simpl; try compare_once; auto. Qed.
+
+Lemma sublist_insert_least x l k : sublist l k -> Forall (Z.le x) l -> sublist (x :: l) (insert x k).
+Proof. induction 1; simpl; intros least; try compare_once; auto. invert least; lia. Qed.
+
+Lemma sublist_behead x l a k : sublist (x :: l) (a :: k) -> Forall (Z.le a) k -> a <= x /\ sublist l k.
+Proof.
+  intros sub least; inversion sub as [|? ? ? rest|]; subst; [split|split; auto; lia].
+  - rewrite Forall_forall in least. apply least, (sublist_in _ _ rest); now left.
+  - eapply sublist_trans; [|exact rest]; auto.
+Qed.
+
+Lemma sublist_sum l k : sublist l k -> Forall (Z.le 0) k -> sum l <= sum k.
+Proof. induction 1 as [|? ? ? ? IH|? ? ? ? IH]; simpl; intros all; [|invert all..]; intuition lia. Qed.
+
+(** A sorted list ends with two elements as large as any two of its elements. *)
+Lemma last_two x y l : ascending l -> sublist [x; y] l ->
+  exists front x' y', l = front ++ [x'; y'] /\ x <= x' /\ y <= y'.
+Proof.
+  intros sorted; revert x y; induction sorted as [|a l sorted IH least]; intros x y sub; [easy|].
+  assert (longer : forall x0 y0, sublist [x0; y0] l -> x <= x0 -> y <= y0 ->
+            exists front x' y', a :: l = front ++ [x'; y'] /\ x <= x' /\ y <= y').
+  { intros x0 y0 (front & x' & y' & -> & ? & ?)%IH ? ?. exists (a :: front), x', y'; repeat split; lia. }
+  inversion sub as [|? ? ? rest|? ? ? rest]; subst; [apply (longer x y); auto; lia|].
+  destruct l as [|b l]; [easy|]. invert least; invert sorted.
+  inversion rest; subst; [apply (longer b y); auto; lia|].
+  destruct l as [|c l]; [exists [], a, b; repeat split; lia|].
+  apply (longer b c); auto; try lia. eapply Forall_inv; eassumption.
+Qed.

@@ -1,0 +1,35 @@
+; Lemma 8, ties keep: the invariant implies that the subset has finished no more jobs.
+; The argument is in lemma-8.md.
+(set-logic QF_LRA)
+(declare-const s Real)
+(declare-const x Real)
+(declare-const all_done Real)
+(declare-const all_A Real)
+(declare-const all_B Real)
+(declare-const all_smallest Real)
+(declare-const all_running Bool)
+(declare-const all_waits Bool)
+(declare-const sub_done Real)
+(declare-const sub_A Real)
+(declare-const sub_B Real)
+(declare-const sub_smallest Real)
+(declare-const sub_running Bool)
+(declare-const sub_waits Bool)
+(declare-const sub_f1 Real)
+(define-fun t15 () Real (ite (and sub_waits (<= sub_smallest x)) 1 0))
+(define-fun t16 () Real (ite (and sub_running (<= sub_A x)) 1 0))
+(declare-const all_f1 Real)
+(define-fun t18 () Real (ite (and all_waits (<= all_smallest x)) 1 0))
+(define-fun t19 () Real (ite (and all_running (<= all_A x)) 1 0))
+(define-fun t20 () Real (ite (and sub_running (<= sub_B x)) 1 0))
+(define-fun t21 () Real (ite (and all_running (<= all_B x)) 1 0))
+(assert (<= 0 s))
+; sub_f1 counts the waiting sizes up to x.
+(assert (and (<= t15 sub_f1) (or (and sub_waits (<= sub_smallest x)) (<= sub_f1 0))))
+; all_f1 counts the waiting sizes up to x.
+(assert (and (<= t18 all_f1) (or (and all_waits (<= all_smallest x)) (<= all_f1 0))))
+; The invariant.
+(assert (and (or (not all_running) (and (<= 0 all_A) (<= all_A all_B) (<= all_B (+ all_A s)) (<= s all_B))) (or (not (or (not all_running) (< x all_A) (< x s))) (<= all_f1 0)) (or (not sub_running) (and (<= 0 sub_A) (<= sub_A sub_B) (<= sub_B (+ sub_A s)) (<= s sub_B))) (or (not (or (not sub_running) (< x sub_A) (< x s))) (<= sub_f1 0)) (<= sub_done all_done) (<= (+ sub_done sub_f1 t16) (+ all_done all_f1 t19)) (<= (+ sub_done sub_f1 t20) (+ all_done all_f1 t21)) (or (not (and (<= (+ sub_done 1) all_done) sub_running)) (<= (+ sub_done sub_f1 1) (+ all_done all_f1 t21)))))
+; The goal fails.
+(assert (< all_done sub_done))
+(check-sat)

@@ -1,0 +1,15 @@
+/** Writes the induction's obligations to proofs/obligations, or to the folder given. */
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { problemFrom } from "../src/claims/problem.ts";
+import { proofOf, queryOf } from "../src/engines/induction/proof.ts";
+import { printScript } from "../src/logic/print.ts";
+
+const folder = process.argv[2] ?? "proofs/obligations";
+mkdirSync(folder, { recursive: true });
+for (const claim of ["lemma-6", "lemma-7", "theorem-2", "lemma-8"]) {
+  for (const obligation of proofOf(problemFrom({ claim }))?.obligations ?? []) {
+    const name = obligation.name === "claim" ? `${claim}-claim` : obligation.name;
+    writeFileSync(join(folder, `${name}.smt2`), printScript(queryOf(obligation)));
+  }
+}

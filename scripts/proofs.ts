@@ -1,0 +1,11 @@
+/** Builds the Coq proofs, checks them again with coqchk, and looks for axioms. */
+import { messageOf } from "../src/model/errors.ts";
+import { COQ_THEOREMS, withCoq } from "../src/paper/coq.ts";
+
+try {
+  const version = await withCoq(async (build) => build.version);
+  console.log(`Coq ${version} and coqchk accept, with no axioms: ${COQ_THEOREMS.join(", ")}`);
+} catch (error) {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+}
