@@ -5,9 +5,12 @@ const patience = { testTimeout: 240_000, hookTimeout: 240_000 };
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    globalSetup: "test/support/build.ts",
     projects: [
       { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"], ...patience } },
-      { test: { name: "system", include: ["test/system/**/*.test.ts"], ...patience } },
+      {
+        test: { name: "system", include: ["test/system/**/*.test.ts"], fileParallelism: false, ...patience },
+      },
     ],
   },
 });

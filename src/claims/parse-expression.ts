@@ -90,7 +90,7 @@ function parseUnknown(cursor: Cursor, scope: Scope, token: Token): Unknown {
     cursor.fail(`${found} is a schedule; measure it with makespan(…), tct(…) or C(…, k)`, token);
   }
   return cursor.fail(
-    `unknown name ${found}${suggestion(name, [...QUANTITY_NAMES, ...scope.positions])}`,
+    `unknown name ${found}${suggestion(name, [...QUANTITY_NAMES, ...KEYWORDS, ...scope.positions])}`,
     token,
   );
 }

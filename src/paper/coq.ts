@@ -8,7 +8,7 @@ import type { Context, Method } from "./statement.ts";
 
 const SOURCES = fileURLToPath(new URL("../../proofs/coq", import.meta.url));
 
-/** The theorems of proofs/coq/Theorems.v. */
+/** The theorems of proofs/coq/Theorems.v, and the lemma behind the bound 3/2. */
 export const COQ_THEOREMS = [
   "H_feasible",
   "lemma_8",
@@ -17,7 +17,7 @@ export const COQ_THEOREMS = [
   "theorem_3",
   "three_halves",
   "three_halves_tight",
-  "window_lemma",
+  "Window.window",
 ] as const;
 
 export interface CoqBuild {
@@ -89,7 +89,7 @@ export function byCoq(theorem: (typeof COQ_THEOREMS)[number]): Method {
   return {
     engine: "coq",
     async run(context) {
-      const scope = `all integer instances with any number of jobs, and so all rational ones (${theorem}, Coq ${await context.once(build)}, no axioms)`;
+      const scope = `all integer instances with p > 0 and any number of jobs, and so all rational ones (${theorem}, Coq ${await context.once(build)}, no axioms)`;
       return { verdict: "holds", scope };
     },
   };

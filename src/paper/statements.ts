@@ -133,7 +133,7 @@ const OPEN_QUESTION: readonly Statement[] = [
         { jobs: [5, 7] },
         { claim: namedClaim("window-lemma")?.claim.replaceAll("3/2", "13/10") ?? "" },
       ),
-      byCoq("window_lemma"),
+      byCoq("Window.window"),
     ],
   }),
   catalogued("three-halves", "Section 4's question", {

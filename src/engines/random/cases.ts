@@ -14,8 +14,8 @@ const anyMove: fc.Arbitrary<Move> = fc.record({
 });
 /** A job that comes just as a setup ends, and is just short enough to waste it. */
 const preemptor: fc.Arbitrary<Move> = fc.record({
-  timing: fc.constantFrom("after setup", "after next setup"),
-  length: fc.constantFrom("near remaining", "near remaining", "tiny"),
+  timing: fc.constant("wasting a setup"),
+  length: fc.constantFrom("near remaining", "tiny"),
   early: fc.constant(0),
   short: fc.constantFrom(1, 1, 0),
   free,
@@ -42,11 +42,9 @@ export function aimedCases({ claim, model }: Problem, maxJobs: number): fc.Arbit
     );
     const unit = setup || 5;
     let [now, lastSetup] = [0, setup];
-    const rows = jobs.map(({ move, ownSetup }, index): JobRow => {
+    const rows = jobs.map(({ move, ownSetup }): JobRow => {
       const own = model.ownSetups ? Math.floor((ownSetup ** 2 * 4 * unit) / 1e6) : setup;
-      const opening =
-        index === 0 && move.length.startsWith("near") ? { ...move, length: "whole setups" as const } : move;
-      const [release, processing] = aim(run, now, { running: lastSetup, own }, unit, opening);
+      const [release, processing] = aim(run, now, { running: lastSetup, own, unit }, move);
       spare.arrive(run, release, own, processing);
       [run, spare, now, lastSetup] = [spare, run, release, own];
       return [release, processing, own];

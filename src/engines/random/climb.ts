@@ -60,7 +60,7 @@ export async function* climb(options: Climb): AsyncGenerator<Instance> {
       short: below(3),
       free: below(1000),
     };
-    const job = aim(runOn(head), head.at(-1)?.[0] ?? 0, { running: UNIT, own: UNIT }, UNIT, move);
+    const job = aim(runOn(head), head.at(-1)?.[0] ?? 0, { running: UNIT, own: UNIT, unit: UNIT }, move);
     const shift = below(2) * (job[0] - (jobs[at]?.[0] ?? 0));
     const later = tail.map(
       ([release, processing]) => [Math.max(job[0], release + shift), processing] as const,

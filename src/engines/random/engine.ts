@@ -17,19 +17,28 @@ export interface RandomSearch extends Pick<RunnerOptions, "signal" | "onProgress
 export const MAX_RANDOM_JOBS = 2000;
 export const SAMPLE_EFFORT: Effort = { nodes: 20_000, runs: 8 };
 
-/** Checks a claim on seeded random instances, and shrinks the first that fails. */
+/** Checks a claim on seeded random instances. */
 export async function searchRandom(problem: Problem, search: RandomSearch): Promise<Finding> {
-  const { maxJobs, samples, seed, signal } = search;
-  if (maxJobs > MAX_RANDOM_JOBS)
+  if (search.maxJobs > MAX_RANDOM_JOBS)
     throw new InputError(`--max-jobs is at most ${MAX_RANDOM_JOBS} under --engine random`);
+  const finding = await sample(problem, search);
+  const jobs = finding.verdict === "refuted" ? finding.found.instance.jobs.length : 0;
+  if (jobs <= 1) return finding;
+  // Shrinking stops at a local minimum, so look again among smaller instances.
+  const smaller = await searchRandom(problem, { ...search, maxJobs: jobs > 8 ? jobs >> 1 : jobs - 1 });
+  return smaller.verdict === "refuted" ? smaller : finding;
+}
+
+async function sample(problem: Problem, search: RandomSearch): Promise<Finding> {
+  const { maxJobs, samples, seed, signal } = search;
   const breathe = breather(signal);
   let [passed, undecided] = [0, 0];
   let fault: unknown;
 
-  const property = fc.asyncProperty(aimedCases(problem, maxJobs), async (sample) => {
+  const property = fc.asyncProperty(aimedCases(problem, maxJobs), async (drawn) => {
     try {
       await breathe();
-      const judgement = judge(problem, sample, SAMPLE_EFFORT);
+      const judgement = judge(problem, drawn, SAMPLE_EFFORT);
       if (isViolation(judgement)) return false;
       if (judgement === "holds") passed++;
       else undecided++;

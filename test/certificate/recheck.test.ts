@@ -1,0 +1,139 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Clauses } from "../../src/certificate/clauses.ts";
+import { goalsOf } from "../../src/certify/goals.ts";
+import { recheck } from "../../src/certify/recheck.ts";
+import { check } from "../../src/check/check.ts";
+import { InputError } from "../../src/model/errors.ts";
+import { digest } from "../../src/work/codec.ts";
+import { scratch } from "../support/cli.ts";
+import { seeded } from "../support/instances.ts";
+
+const file = scratch();
+
+async function certificateOf(claim, options) {
+  expect((await check(claim, { ...options, certificate: file("proof.cert") })).verdict).toBe("holds");
+  return readFileSync(file("proof.cert"), "utf8");
+}
+
+test.each([
+  ["lemma-8", { maxJobs: 3 }, "at most 3 jobs"],
+  ["theorem-3", { maxJobs: 3 }, "at most 3 jobs"],
+  ["s > 0 and preemptions > 0 implies tct(OPT) > tct(SRPT)", { maxJobs: 2 }, "at most 2 jobs"],
+  ["makespan(H) <= 2 makespan(OPT)", { maxJobs: 2, model: "job-setups", ties: "any" }, "at most 2 jobs"],
+  ["n <= 2", { maxJobs: 2 }, "at most 2 jobs"],
+  ["theorem-3", { engine: "induction" }, "any number of jobs"],
+])("a certificate of %s %j passes", async (claim, options, scope) => {
+  expect(recheck(await certificateOf(claim, options))).toMatchObject({
+    verdict: "holds",
+    scope: expect.stringContaining(scope),
+  });
+});
+
+/** Written by format 1 and encoding 1, for a ratio that is tight at its size. It must pass in every release. */
+const stored = readFileSync("test/fixtures/four-thirds.cert", "utf8");
+
+function changed(change) {
+  const certificate = JSON.parse(stored);
+  change(certificate);
+  return JSON.stringify(certificate);
+}
+
+test("a stored certificate still passes", () => {
+  expect(recheck(stored)).toMatchObject({
+    verdict: "holds",
+    claim: "tct(H) <= 4/3 * tct(OPT)",
+    scope: expect.stringContaining("3 jobs"),
+  });
+});
+
+test("encoding 1 still means the same clauses", () => {
+  const smt = (claim, routes, more) => ({
+    engine: "smt",
+    maxJobs: routes.length,
+    routes,
+    problem: { claim, model: "setup", ties: "keep", ...more },
+  });
+  const subjects = [
+    smt("theorem-2", Array(10).fill("direct")),
+    smt("lemma-8", ["direct", "direct", "direct"]),
+    smt("lemma-7", ["direct", "direct", "direct"], { ties: "any" }),
+    smt("theorem-3", ["positions", "positions", "rival"]),
+    smt("tct(H) <= 2 tct(OPT) + preemptions", ["direct", "rival"], { model: "startup", repeat: "1/2" }),
+    { engine: "induction", problem: { claim: "theorem-3", model: "setup", ties: "keep" } },
+  ];
+  const clauses = subjects.flatMap((subject) =>
+    [...goalsOf(subject)].map(({ name, script }) => {
+      const { list, bounds } = new Clauses(script);
+      return [
+        name,
+        list,
+        [...bounds.values()].map(({ slack, strict }) => [slack.constant, [...slack.terms], strict]),
+      ];
+    }),
+  );
+  expect(digest(clauses)).toBe("b89e6a9e1d70b4a81b13605e7819d69f1298b084591d26870b477fdb92121066");
+});
+
+test.each([
+  ["a smaller ratio", (c) => Object.assign(c.problem, { claim: "tct(H) <= 133/100 * tct(OPT)" })],
+  ["another claim", (c) => Object.assign(c.problem, { claim: "makespan(H) <= 4/3 * makespan(OPT)" })],
+  ["another model", (c) => Object.assign(c.problem, { model: "job-setups" })],
+  ["a larger bound", (c) => Object.assign(c, { maxJobs: 5 })],
+  [
+    "a larger bound with routes",
+    (c) => Object.assign(c, { maxJobs: 5, routes: [...c.routes, "direct", "direct"] }),
+  ],
+  ["a smaller bound", (c) => Object.assign(c, { maxJobs: 2, routes: c.routes.slice(0, 2) })],
+  [
+    "a route without its smaller sizes",
+    (c) => Object.assign(c, { routes: ["direct", "positions", "direct"] }),
+  ],
+  ["no proofs", (c) => Object.assign(c, { proofs: [] })],
+  ["an extra field", (c) => Object.assign(c, { comment: "trust me" })],
+  ["an unknown rule", (c) => Object.assign(c.proofs[0].steps[0], { rule: "trust" })],
+])("%s is rejected", (_, change) => expect(recheck(changed(change)).verdict).toBe("rejected"));
+
+test("seeded mutations are all rejected", () => {
+  const mutations = {
+    "drop a case": (proofs, i) => proofs.splice(i % proofs.length, 1),
+    "drop a step": (proofs, i, j) => {
+      const { steps } = proofs[i % proofs.length];
+      steps.splice(j % steps.length, 1);
+    },
+    "change a factor": (proofs, i, j) => {
+      const sums = proofs.flatMap(({ steps }) => steps.filter(({ sum }) => sum?.length > 1));
+      const { sum } = sums[i % sums.length];
+      sum[j % sum.length][0] += "1";
+    },
+    "negate a literal": (proofs, i, j) => {
+      const sums = proofs.flatMap(({ steps }) => steps.filter(({ sum }) => sum));
+      const { sum } = sums[i % sums.length];
+      sum[j % sum.length][1] *= -1;
+    },
+    "drop a hint": (proofs, i, j) => {
+      const hints = proofs.flatMap(({ steps }) => steps.filter(({ by }) => by));
+      const { by } = hints[i % hints.length];
+      by.splice(j % by.length, 1);
+    },
+  };
+  fc.assert(
+    fc.property(fc.constantFrom(...Object.keys(mutations)), fc.nat(), fc.nat(), (name, i, j) => {
+      expect(recheck(changed(({ proofs }) => mutations[name](proofs, i, j))).verdict).toBe("rejected");
+    }),
+    seeded(200),
+  );
+});
+
+test("what is no certificate of this version is refused as input", () => {
+  const others = [
+    stored.slice(0, -20),
+    "",
+    "null",
+    "[]",
+    changed((c) => c.version++),
+    changed((c) => c.encoding++),
+  ];
+  for (const text of others) expect(() => recheck(text)).toThrow(InputError);
+});

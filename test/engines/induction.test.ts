@@ -1,0 +1,175 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { check } from "../../src/check/check.ts";
+import { problemFrom } from "../../src/claims/problem.ts";
+import { discharge } from "../../src/engines/induction/engine.ts";
+import { balanced, held } from "../../src/engines/induction/makespan.ts";
+import { dominates, monotoneObligations } from "../../src/engines/induction/monotone.ts";
+import { arriveInPeriod, BOTTOM, passInPeriod, START } from "../../src/engines/induction/period.ts";
+import { Terms } from "../../src/engines/induction/terms.ts";
+import { aimedCases } from "../../src/engines/random/cases.ts";
+import { FALSE, TRUE } from "../../src/logic/formula.ts";
+import { Linear } from "../../src/logic/linear.ts";
+import { algorithmH } from "../../src/model/algorithm-h.ts";
+import { makespanOptimum } from "../../src/model/bounds.ts";
+import { decompose } from "../../src/model/decomposition.ts";
+import { Exact } from "../../src/model/exact.ts";
+import { sizeOf, subInstance } from "../../src/model/instance.ts";
+import { completions, makespan } from "../../src/model/schedule.ts";
+import { seeded, smallInstances, texts } from "../support/instances.ts";
+
+const induction = (claim, options) => check(claim, { engine: "induction", ...options });
+
+test.each([
+  ["theorem-2", { ties: "any" }],
+  ["lemma-8", { ties: "preempt" }],
+  ["makespan(H) <= makespan(OPT) + X", {}],
+])("proves %s %j for any number of jobs", async (claim, options) => {
+  expect(await induction(claim, options)).toMatchObject({
+    verdict: "holds",
+    scope: expect.stringContaining("any number of jobs"),
+  });
+});
+
+test.each([
+  ["makespan(H) <= 1.56249 makespan(OPT)", {}, 'obligation "claim" fails'],
+  ["X <= Y + 0.22 Z", {}, 'obligation "claim" fails'],
+  ["lemma-8", { ties: "any" }, 'obligation "lemma-8-arrive-both" fails'],
+  ["waste <= makespan(OPT)", {}, "no invariant is known"],
+  ["n <= 1", {}, "no invariant is known"],
+  ["C(H, 1) <= 2 makespan(OPT)", {}, "no invariant is known"],
+  ["theorem-2", { model: "job-setups" }, "no invariant is known"],
+])("does not prove %s %j", async (claim, options, reason) => {
+  expect(await induction(claim, options)).toMatchObject({
+    verdict: "unknown",
+    reason: expect.stringContaining(reason),
+  });
+});
+
+test("without conjunct (c), every step of Lemma 8 that involves the subset fails", async () => {
+  const failed = [];
+  for (const obligation of monotoneObligations("keep", ["a", "b"]))
+    if (!(await discharge(obligation, {}))) failed.push(obligation.name);
+  expect(failed).toEqual(["lemma-8-arrive-both", "lemma-8-time"]);
+});
+
+/** The abstract machine, run on constants. The multiset behind `waiting` is read back through its counts. */
+class Abstract {
+  period = START;
+  frames = [BOTTOM];
+  sizes = [];
+
+  constructor(t, ties) {
+    Object.assign(this, { t, onTie: ties === "preempt" ? TRUE : FALSE });
+  }
+
+  step(period, ...newSizes) {
+    const points = [...this.sizes, ...newSizes].sort((a, b) => a.compare(b));
+    this.sizes = [];
+    for (const x of points)
+      while (Exact.of(this.sizes.length).lt(period.machine.waiting(Linear.of(x)).constant))
+        this.sizes.push(x);
+    const { sizes } = this;
+    this.period = {
+      ...period,
+      machine: {
+        ...period.machine,
+        waiting: (x) => Linear.of(sizes.filter((size) => size.le(x.constant)).length),
+      },
+    };
+    this.frames = [...this.frames.slice(0, period.top.depth.constant.approximate()), period.top];
+  }
+
+  arrive(size) {
+    this.step(
+      arriveInPeriod(this.t, this.period, Linear.of(size), this.onTie),
+      size,
+      this.period.machine.B.constant,
+    );
+  }
+
+  pass(dt) {
+    const machine = {
+      ...this.period.machine,
+      waits: this.sizes.length > 0 ? TRUE : FALSE,
+      smallest: Linear.of(this.sizes[0] ?? 0),
+    };
+    this.step(passInPeriod(this.t, { ...this.period, machine }, this.frames.at(-2) ?? BOTTOM, Linear.of(dt)));
+  }
+
+  get remaining() {
+    return this.period.machine.running === TRUE ? [this.period.machine.A.constant] : [];
+  }
+}
+
+/** The machine's state as the plain simulator has it at `now`, on the jobs that have arrived. */
+function simulated(instance, ties, now) {
+  const schedule = algorithmH(instance, ties);
+  const ends = completions(schedule);
+  const open = schedule.filter(({ job, end }) => now.lt(end) && end.eq(ends[job]));
+  const [running, ...waiting] = open;
+  const { X, Cl } = decompose(schedule);
+  return texts([
+    ends.length - open.length,
+    running
+      ? [running.end.minus(now), running.end.minus(running.setupEnd.max(now)).plus(instance.setup)]
+      : [],
+    waiting.map(({ start, end }) => end.minus(start)),
+    ...[makespan(schedule), makespan(makespanOptimum(instance)), X, Cl],
+  ]);
+}
+
+test("the abstract machines follow the plain simulator step by step, and the invariants hold on the way", () => {
+  const small = fc.tuple(smallInstances(), fc.nat(63)).map(([instance, mask]) => ({
+    instance,
+    subset: [...instance.jobs.keys()].filter((job) => (mask >> job) & 1),
+  }));
+  const cases = fc.oneof(small, aimedCases(problemFrom({ claim: "lemma-8" }), 9));
+  fc.assert(
+    fc.property(cases, fc.constantFrom("keep", "preempt"), ({ instance, subset }, ties) => {
+      const t = new Terms([], Linear.of(instance.setup));
+      const [all, sub] = [new Abstract(t, ties), new Abstract(t, ties)];
+      for (
+        let arrived = 0;
+        arrived < instance.jobs.length || all.remaining.length + sub.remaining.length > 0;
+      ) {
+        const untilNext = instance.jobs
+          .slice(arrived, arrived + 1)
+          .map(({ release }) => release.minus(all.period.now.constant));
+        const dt = [...all.remaining, ...sub.remaining, ...untilNext].reduce((a, b) => a.min(b));
+        if (dt.sign > 0 || [...all.remaining, ...sub.remaining].some(({ sign }) => sign === 0))
+          for (const side of [all, sub]) side.pass(dt);
+        else {
+          for (const side of subset.includes(arrived) ? [all, sub] : [all])
+            side.arrive(sizeOf(instance, arrived));
+          arrived++;
+        }
+
+        const { machine, now, makespan: end, optimum, X, Cl } = all.period;
+        const points = [all, sub].flatMap(({ sizes, period }) => [
+          ...sizes.map(Linear.of),
+          period.machine.A,
+          period.machine.B,
+        ]);
+        for (const x of points.flatMap((point) => [point, point.minus(Linear.of(Exact.of(1, 2)))])) {
+          expect([dominates(t, machine, sub.period.machine, x), balanced(t, all.period, x)]).toEqual([
+            TRUE,
+            TRUE,
+          ]);
+        }
+        for (const frame of all.frames) expect(held(t, all.period, frame)).toBe(TRUE);
+        if (arrived === 0 || all.remaining[0]?.sign === 0) continue;
+        const running = all.remaining.length > 0 ? [machine.A.constant, machine.B.constant] : [];
+        expect(
+          texts([
+            machine.done.constant,
+            running,
+            all.sizes,
+            ...[end, optimum, X, Cl].map(({ constant }) => constant),
+          ]),
+        ).toEqual(simulated(subInstance(instance, [...Array(arrived).keys()]), ties, now.constant));
+      }
+    }),
+    seeded(200),
+  );
+});

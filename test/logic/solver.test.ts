@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { and, lt } from "../../src/logic/formula.ts";
+import { Linear } from "../../src/logic/linear.ts";
+import { printScript } from "../../src/logic/print.ts";
+import { Script } from "../../src/logic/script.ts";
+import { readAnswer, solve } from "../../src/logic/solver.ts";
+import { askSolver } from "../../src/logic/solver-process.ts";
+import { Unfinished } from "../../src/model/errors.ts";
+import { Exact } from "../../src/model/exact.ts";
+
+test("values come back exactly, and a contradiction as none", async () => {
+  const script = new Script();
+  const x = script.real("x");
+  const low = Linear.of(Exact.of(-1, 3));
+  script.assert(and(lt(low, x), lt(x, low.plus(Linear.of(Exact.of(1, 10n ** 40n))))));
+  expect(low.constant.lt((await solve(script)).get("x"))).toBe(true);
+  expect(await solve(script.with(lt(x, low)))).toBeUndefined();
+});
+
+test("an answer that follows an error is no answer", async () => {
+  const output = await askSolver({
+    solver: "wasm",
+    text: "(assert nonsense)(assert false)(check-sat)",
+    followUp: {},
+  });
+  expect(output).toMatch(/\(error.*unsat/s);
+  expect(() => readAnswer(output)).toThrow(Unfinished);
+  for (const other of ["unknown\n", "", "unsat\nsat\n", 'sat\n(error "x")'])
+    expect(() => readAnswer(other)).toThrow(Unfinished);
+});
+
+test("text in a comment cannot become a command", () => {
+  expect(printScript(new Script(["a\n(assert false)\r\u2028b"]))).toBe(
+    "; a (assert false)  b\n(set-logic QF_LRA)\n(check-sat)\n",
+  );
+});

@@ -1,0 +1,76 @@
+import { expect, test } from "vitest";
+import { exhibitsOf, run } from "../../src/check/run.ts";
+import { instanceOf } from "../../src/model/instance.ts";
+import { parseExact } from "../../src/model/parse-exact.ts";
+import { TABLE_1 } from "../../src/paper/table-1.ts";
+import { ganttDrawing } from "../../src/report/gantt.ts";
+import { toSvg } from "../../src/report/svg.ts";
+import { runText } from "../../src/report/text.ts";
+import { toTikz } from "../../src/report/tikz.ts";
+import { readable } from "../../src/report/words.ts";
+
+const draw = (scenario) => ganttDrawing(exhibitsOf(run(scenario)), scenario.subset !== undefined);
+
+test("Table 1's chart has its nine wasted setups, and every piece of length ε can be seen", () => {
+  const { shapes } = ganttDrawing(exhibitsOf(run({ instance: TABLE_1 })).slice(0, 1), false);
+  const widths = (fill) =>
+    shapes
+      .filter((shape) => shape.fill === fill)
+      .map(({ points }) => points[1][0] - points[0][0])
+      .slice(0, -1);
+  expect([widths("sand").length, widths("grey").length, widths("blue").length]).toEqual([9, 10, 10]);
+  expect(Math.min(...widths("blue"))).toBeGreaterThan(4);
+});
+
+test("a subset gets both runs and both curves", () => {
+  const svg = toSvg(
+    draw({
+      instance: instanceOf(1, [
+        [0, 3],
+        [2, 1],
+      ]),
+      subset: [0],
+    }),
+  );
+  expect(svg).toMatch(/H on all jobs.*H on the subset.*N\(t\).*stroke-dasharray/s);
+});
+
+test("a large instance gives bounded output", () => {
+  const instance = instanceOf(
+    1,
+    Array.from({ length: 20_000 }, (_, job) => [2 * job, 1 + ((job * 7) % 9)]),
+  );
+  expect(toSvg(draw({ instance })).length).toBeLessThan(100_000);
+  const lines = runText(run({ instance }));
+  expect([lines.length < 70, Math.max(...lines.map((line) => line.length)) < 130]).toEqual([true, true]);
+});
+
+test("degenerate instances are drawn at finite places", () => {
+  for (const instance of [
+    instanceOf(0, [[0, 0]]),
+    instanceOf("ε", [
+      [0, "ε"],
+      ["ε", 0],
+    ]),
+    instanceOf("1e400", [[0, "1e-400"]]),
+  ]) {
+    expect(toSvg(draw({ instance })) + runText(run({ instance })).join()).not.toMatch(
+      /NaN|undefined|Infinity/,
+    );
+  }
+});
+
+test("a job's name stays text", () => {
+  const named = (id) => ({ instance: { ...TABLE_1, jobs: [{ ...TABLE_1.jobs[0], id }] } });
+  expect(toSvg(draw(named('<b a="&">')))).toContain(">&#60;b a=&#34;&#38;&#34;&#62;</text>");
+  expect(toTikz(draw(named("\\input{é}%日")))).toContain("{$\\backslash$input$\\{$\\'{e}$\\}$\\%[U+65E5]};");
+  expect(runText(run(named("\x1b[2J\n"))).join()).toContain("\\u001b[2J");
+});
+
+test.each([
+  ["25/16", "25/16"],
+  ["1/3", "1/3"],
+  ["629/25", "25.16"],
+  ["-1/200", "-0.005"],
+  ["22106758.877173", "22106758.877173"],
+])("%s is shown as %s", (value, shown) => expect(readable(parseExact(value))).toBe(shown));

@@ -1,0 +1,16 @@
+import { LocalExecutor } from "../../src/work/local.ts";
+import { Runner } from "../../src/work/runner.ts";
+
+/** Runs units in this thread, one at a time, which is quicker than starting workers for a tiny search. */
+export const inline = new Runner({
+  capacity: 1,
+  execute: async ({ task, input }, signal) => task.run(input, signal),
+});
+
+export const withWorkers = async (workers, work) => {
+  const executor = new LocalExecutor(workers);
+  return work(new Runner(executor)).finally(() => executor.close());
+};
+
+/** "holds", "unknown", or the number of jobs in the counterexample. */
+export const brief = (finding) => finding.found?.instance.jobs.length ?? finding.verdict;

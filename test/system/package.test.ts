@@ -1,0 +1,71 @@
+import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { scratch, start } from "../support/cli.ts";
+
+const file = scratch();
+
+async function succeed(cwd, [program, ...args], env = process.env) {
+  const { status, stdout, stderr } = await start(program, args, { cwd, env }).done;
+  expect(status, `${program} ${args.join(" ")}\n${stdout.slice(-3000)}${stderr.slice(-3000)}`).toBe(0);
+  return stdout;
+}
+
+async function project(name, ...packages) {
+  mkdirSync(file(name));
+  writeFileSync(file(`${name}/package.json`), '{ "type": "module" }');
+  await succeed(file(name), ["npm", "install", "--no-audit", "--no-fund", ...packages]);
+  return file(name);
+}
+
+/** A repository of the working tree as it is now, so that uncommitted work is tested too. */
+beforeAll(async () => {
+  const paths = (await succeed(".", ["git", "ls-files", "--cached", "--others", "--exclude-standard"]))
+    .trim()
+    .split("\n");
+  for (const path of paths.filter((known) => existsSync(known))) cpSync(path, file(`source/${path}`));
+  const git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org"];
+  for (const step of [["init"], ["add", "."], ["commit", "-m", "Snapshot"]])
+    await succeed(file("source"), [...git, ...step]);
+  await succeed(file("source"), ["npm", "ci", "--no-audit", "--no-fund"]);
+});
+
+async function expectWorking(cwd) {
+  expect(await succeed(cwd, ["npx", "--no", "schedproof", "verify"])).toContain("32 hold, 4 known errata");
+  expect(
+    await succeed(cwd, ["npx", "--no", "schedproof", "run", "node_modules/schedproof/examples/table-1.txt"]),
+  ).toContain("25+16ε");
+  expect(existsSync(`${cwd}/node_modules/schedproof/proofs/coq/_CoqProject`)).toBe(true);
+}
+
+test("the packed tarball works outside the checkout, as a command and as a typed library", async () => {
+  const tarball = (await succeed(file("source"), ["npm", "pack", "--silent"])).trim();
+  const cwd = await project("packed", file(`source/${tarball}`));
+  await expectWorking(cwd);
+
+  const program = `import { check, type Verdict } from "schedproof";
+    const verdicts: Verdict[] = [(await check("lemma-8", { engine: "exhaustive" })).verdict, (await check("s > 0")).verdict];
+    console.log(verdicts.join());`;
+  writeFileSync(`${cwd}/use.ts`, program);
+  await succeed(cwd, [
+    resolve("node_modules/.bin/tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2023",
+    "use.ts",
+  ]);
+  expect(await succeed(cwd, [process.execPath, "use.js"])).toBe("holds,refuted\n");
+});
+
+test("an install from a git URL works", async () => {
+  await expectWorking(await project("cloned", `git+file://${file("source")}`));
+});
+
+test("the tests pass on Node 24", { timeout: 600_000 }, async () => {
+  const bin = `${await project("node24", "node@24")}/node_modules/node/bin`;
+  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
+  expect(await succeed(file("source"), ["node", "--version"], env)).toMatch(/^v24\./);
+  await succeed(file("source"), ["npm", "test"], env);
+});
