@@ -1,9 +1,10 @@
 import type { Scenario, Ties } from "../formats/instance-file.ts";
-import { makespanOptimum } from "../model/bounds.ts";
+import { makespanOptimum, optimalMakespan } from "../model/bounds.ts";
 import { InputError } from "../model/errors.ts";
-import { type Instance, subInstance, timesOf } from "../model/instance.ts";
+import type { Exact } from "../model/exact.ts";
+import { type Instance, type Job, subInstance } from "../model/instance.ts";
 import { optimalTct, quickBracket, type TctBracket } from "../model/optimum.ts";
-import { makespan, type Schedule } from "../model/schedule.ts";
+import { makespan } from "../model/schedule.ts";
 import { type Run, runWithChoices } from "../model/ties.ts";
 import { validated } from "../model/validate.ts";
 import { type Exhibit, tctExhibit } from "./counterexample.ts";
@@ -18,11 +19,11 @@ export interface RunOptions {
 export interface RunResult {
   readonly instance: Instance;
   readonly h: Run;
-  readonly leastMakespan: Schedule;
+  readonly leastMakespan: Exact;
   /** The optimum if `lower` equals `upper`, and otherwise a bracket. */
   readonly leastTct: TctBracket;
   /** The sum of SRPT's completions on sizes s + p. */
-  readonly srptBound: TctBracket["lower"];
+  readonly srptBound: Exact;
   /** H on the scenario's subset, if it has one. */
   readonly subset?: Exhibit;
 }
@@ -34,8 +35,9 @@ export function run(
 ): RunResult {
   validate(options);
   if (instance.jobs.length === 0) throw new InputError("the instance has no jobs");
-  if (timesOf(instance).some((time) => time.sign < 0))
-    throw new InputError("the instance has a negative time");
+  const negative = ({ release, processing, setup = instance.setup }: Job): boolean =>
+    Math.min(release.sign, processing.sign, setup.sign) < 0;
+  if (instance.jobs.some(negative)) throw new InputError("the instance has a negative time");
   const h = runH(instance, ties);
   const quick = quickBracket(instance, h.schedule);
   const deadline = performance.now() + 1000 * (options.timeout ?? 5);
@@ -45,7 +47,7 @@ export function run(
   return {
     instance,
     h,
-    leastMakespan: validated(instance, makespanOptimum(instance)),
+    leastMakespan: optimalMakespan(instance),
     leastTct,
     srptBound: quick.lower,
     subset: part && { title: "H on the subset", instance: part, schedule: runH(part, subsetTies).schedule },
@@ -59,16 +61,23 @@ function runH(instance: Instance, ties: Ties): Run {
   return result;
 }
 
+/** Beyond this many jobs, a second schedule costs more time and memory than its first few pieces are worth. */
+const MAX_COMPARED_JOBS = 100_000;
+
 /** What to draw: H above its run on the subset if there is one, and otherwise above the two optima. */
 export function exhibitsOf({ instance, h, leastMakespan, leastTct, subset }: RunResult): Exhibit[] {
-  if (subset) return [{ title: "H on all jobs", instance, schedule: h.schedule }, subset];
+  const exhibits = [{ title: subset ? "H on all jobs" : "H", instance, schedule: h.schedule }];
+  if (subset) return [...exhibits, subset];
+  if (instance.jobs.length > MAX_COMPARED_JOBS) return exhibits;
   const solved = leastTct.lower.eq(leastTct.upper);
-  const serves = solved && makespan(leastTct.schedule).eq(makespan(leastMakespan));
-  return [
-    { title: "H", instance, schedule: h.schedule },
-    ...(serves
-      ? [{ title: "Optimum", instance, schedule: leastTct.schedule }]
-      : [{ title: "Least makespan", instance, schedule: leastMakespan }]),
-    ...(serves || (!solved && leastTct.schedule === h.schedule) ? [] : [tctExhibit(instance, leastTct)]),
-  ];
+  if (solved && makespan(leastTct.schedule).eq(leastMakespan))
+    return [...exhibits, { title: "Optimum", instance, schedule: leastTct.schedule }];
+  exhibits.push({
+    title: "Least makespan",
+    instance,
+    schedule: validated(instance, makespanOptimum(instance)),
+  });
+  return solved || leastTct.schedule !== h.schedule
+    ? [...exhibits, tctExhibit(instance, leastTct)]
+    : exhibits;
 }

@@ -22,7 +22,7 @@ export class Optima {
   constructor(readonly instance: Instance) {}
 
   get srpt(): Exact[] {
-    this.srptTimes ??= srptCompletions(this.instance);
+    this.srptTimes ??= [...srptCompletions(this.instance)];
     return this.srptTimes;
   }
 

@@ -1,5 +1,5 @@
 import type { TieChoice } from "../model/algorithm-h.ts";
-import { InputError, located, quote } from "../model/errors.ts";
+import { InputError, located, messageOf, quote } from "../model/errors.ts";
 import { Exact } from "../model/exact.ts";
 import type { Instance, Job } from "../model/instance.ts";
 import { MODEL_NAMES, type ModelName, modelNamed } from "../model/models.ts";
@@ -82,40 +82,45 @@ function assemble(sheet: Sheet, options: ReadOptions): Instance {
   if (differ && !options.model)
     options.onNotice?.("the jobs' setup times differ, so the model is job-setups");
 
-  return {
-    model,
-    setup: model.ownSetups ? Exact.ZERO : times.aligned(first),
-    jobs: jobs.map(({ id, release, processing }, job) => ({
-      id,
-      release: times.aligned(release),
-      processing: times.aligned(processing),
-      ...(model.ownSetups && { setup: times.aligned(setups[job] ?? first) }),
-    })),
-  };
+  for (const job of jobs) {
+    job.release = times.aligned(job.release);
+    job.processing = times.aligned(job.processing);
+    job.setup = model.ownSetups ? times.aligned(job.setup ?? common ?? first) : undefined;
+  }
+  return { model, setup: model.ownSetups ? Exact.ZERO : times.aligned(first), jobs };
 }
 
-function readJobs(rows: readonly Row[], times: TimeReader, withSetups: boolean): Job[] {
-  const lineOfId = new Map<string, number>();
-  const named = rows.some((row) => row.id !== undefined);
-  return rows.map((row, index) => {
-    const id = row.id || `J${index + 1}`;
-    if (named) {
-      const line = row.lines?.id ?? row.line;
-      if (lineOfId.has(id))
-        throw new InputError(
-          `line ${line}: the id ${quote(id)} was already used on line ${lineOfId.get(id)}`,
-        );
-      lineOfId.set(id, line);
+type Draft = { -readonly [Key in keyof Job]: Job[Key] };
+
+function readJobs(rows: readonly Row[], times: TimeReader, withSetups: boolean): Draft[] {
+  function time(row: Row, index: number, field: "release" | "processing" | "setup"): Exact {
+    try {
+      const text = row[field];
+      if (text === undefined) throw new InputError("it is missing");
+      return times.read(text);
+    } catch (error) {
+      throw new InputError(
+        `line ${row.lines?.[field] ?? row.line}, ${field} of job ${index + 1}: ${messageOf(error)}`,
+      );
     }
-    const time = (field: "release" | "processing" | "setup"): Exact =>
-      located(`line ${row.lines?.[field] ?? row.line}, ${field} of job ${index + 1}`, () => {
-        const text = row[field];
-        if (text === undefined) throw new InputError("it is missing");
-        return times.read(text);
-      });
-    const setup = withSetups && row.setup !== undefined ? time("setup") : undefined;
-    return { id, release: time("release"), processing: time("processing"), setup };
-  });
+  }
+  const jobs = rows.map((row, index) => ({
+    id: row.id || `J${index + 1}`,
+    release: time(row, index, "release"),
+    processing: time(row, index, "processing"),
+    setup: withSetups && row.setup !== undefined ? time(row, index, "setup") : undefined,
+  }));
+
+  const ids = new Set<string>();
+  const repeated = rows.some((row) => row.id)
+    ? jobs.findIndex(({ id }) => ids.size === ids.add(id).size)
+    : -1;
+  if (repeated < 0) return jobs;
+  const { id } = jobs[repeated];
+  const [line, earlier] = [repeated, jobs.findIndex((job) => job.id === id)].map(
+    (index) => rows[index].lines?.id ?? rows[index].line,
+  );
+  throw new InputError(`line ${line}: the id ${quote(id)} was already used on line ${earlier}`);
 }
 
 function modelOf(value: Json | undefined): ModelName | undefined {

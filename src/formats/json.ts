@@ -3,7 +3,7 @@ import { InputError, quote } from "../model/errors.ts";
 import { type Field, fieldNamed, type Row, type Sheet } from "./sheet.ts";
 
 /** A JSON value in which every number is still its source text, so that no digit is lost. */
-export type Json = string | null | Json[] | JsonObject;
+export type Json = string | null | Json[] | JsonObject | Row;
 export interface JsonObject {
   readonly line: number;
   /** Keys and values, in turn. */
@@ -12,9 +12,11 @@ export interface JsonObject {
 
 const MAX_DEPTH = 50;
 
-/** Comments and trailing commas are accepted. */
+/** Comments and trailing commas are accepted. Each job becomes a row as soon as it ends, to save memory. */
 function parseJson(text: string): Json {
   const stack: Json[][] = [[]];
+  const jobLists = new Set<Json[]>();
+  const rowOf = rowReader();
   const add = (value: Json): void => void stack[stack.length - 1].push(value);
   const open = (value: Json, children: Json[], line: number): void => {
     add(value);
@@ -30,9 +32,16 @@ function parseJson(text: string): Json {
       },
       onArrayBegin(_offset, _length, line) {
         const items: Json[] = [];
+        const key = stack.length === 1 ? "jobs" : stack[stack.length - 1].at(-1);
+        if (typeof key === "string" && key.trim().toLowerCase() === "jobs") jobLists.add(items);
         open(items, items, line);
       },
-      onObjectEnd: () => void stack.pop(),
+      onObjectEnd() {
+        stack.pop();
+        const parent = stack[stack.length - 1];
+        const object = parent[parent.length - 1];
+        if (jobLists.has(parent) && isObject(object)) parent[parent.length - 1] = rowOf(object);
+      },
       onArrayEnd: () => void stack.pop(),
       onObjectProperty: add,
       onLiteralValue(value: unknown, offset, length) {
@@ -51,7 +60,7 @@ function parseJson(text: string): Json {
 }
 
 function isObject(value: Json | undefined): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  return typeof value === "object" && value !== null && "entries" in value && !Array.isArray(value);
 }
 
 /** The object's values under the names that `nameOf` gives its keys. Other keys are ignored. */
@@ -101,14 +110,21 @@ function sheetOf(root: JsonObject): JsonSheet {
   if (!Array.isArray(top.jobs))
     throw new InputError('"jobs" must be a list such as [{ "release": "0", "processing": "3" }]');
 
+  const rows = top.jobs.map((job, index): Row => {
+    if (typeof job === "object" && job !== null && "line" in job) return job;
+    throw new InputError(`jobs[${index}] must be an object with "release" and "processing"`);
+  });
+  const setup = textOf(top.setup, "setup", root.line);
+  return { rows, setup: setup === undefined ? undefined : { text: setup, line: root.line }, extras: top };
+}
+
+function rowReader(): (job: JsonObject) => Row {
   const fields = new Map<string, Field | undefined>();
   const fieldOf = (key: string): Field | undefined => {
     if (!fields.has(key)) fields.set(key, fieldNamed(key));
     return fields.get(key);
   };
-  const rows = top.jobs.map((job, index): Row => {
-    if (!isObject(job))
-      throw new InputError(`jobs[${index}] must be an object with "release" and "processing"`);
+  return (job) => {
     const { line } = job;
     const { id, release, processing, setup } = membersOf(job, fieldOf);
     return {
@@ -118,9 +134,7 @@ function sheetOf(root: JsonObject): JsonSheet {
       processing: textOf(processing, "processing", line),
       setup: textOf(setup, "setup", line),
     };
-  });
-  const setup = textOf(top.setup, "setup", root.line);
-  return { rows, setup: setup === undefined ? undefined : { text: setup, line: root.line }, extras: top };
+  };
 }
 
 export function textOf(value: Json | undefined, name: string, line: number): string | undefined {

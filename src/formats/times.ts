@@ -5,6 +5,8 @@ import { parseExact } from "../model/parse-exact.ts";
 export const MAX_DENOMINATOR_DIGITS = 1000;
 const MAX_DENOMINATOR = 10n ** BigInt(MAX_DENOMINATOR_DIGITS);
 
+const MAX_REMEMBERED = 20_000;
+
 /** Could be a whole number with a thousands separator. */
 const GROUPED = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -12,6 +14,8 @@ const GROUPED = /^[1-9]\d{0,2}[.,]\d{3}$/;
 export class TimeReader {
   /** Zero, over a denominator that every time read so far divides. */
   private zero = Exact.ZERO;
+  /** Processing times repeat, so the first texts are remembered and their values shared. */
+  private readonly seen = new Map<string, Exact>();
 
   /** `decimalComma`: whether some cell of the file, such as "2,5", shows that commas are decimal. */
   constructor(private readonly decimalComma = false) {}
@@ -21,6 +25,12 @@ export class TimeReader {
   }
 
   read(text: string): Exact {
+    const time = this.seen.get(text) ?? this.parse(text);
+    if (this.seen.size < MAX_REMEMBERED) this.seen.set(text, time);
+    return time;
+  }
+
+  private parse(text: string): Exact {
     if (text === "") throw new InputError("the cell is empty");
     if (GROUPED.test(text) && text.includes(",") !== this.decimalComma) {
       const readings = `${text.replace(/\D/, "")} or ${text.replace(/\D/, this.decimalComma ? "," : ".")}`;

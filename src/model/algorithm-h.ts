@@ -1,4 +1,4 @@
-import type { Exact } from "./exact.ts";
+import { Exact } from "./exact.ts";
 import { Heap } from "./heap.ts";
 import { type Instance, releaseOrder, setupOf, sizeOf } from "./instance.ts";
 import { keptFraction } from "./models.ts";
@@ -23,6 +23,7 @@ interface Waiting {
 export function algorithmH(instance: Instance, ties: TieChoice | (() => TieChoice) = "keep"): Schedule {
   const order = releaseOrder(instance);
   const kept = keptFraction(instance.model);
+  const counted = (work: Exact): Exact => (kept.eq(Exact.ONE) ? work : work.times(kept));
   const waiting = new Heap<Waiting>(
     (a, b) => a.size.compare(b.size) || a.setup.compare(b.setup) || a.arrival - b.arrival,
   );
@@ -64,7 +65,7 @@ export function algorithmH(instance: Instance, ties: TieChoice | (() => TieChoic
     const setupEnd = now.plus(running.setup).min(end);
     pieces.push({ job: running.job, start: now, setupEnd, end });
     preempted = end.lt(finish)
-      ? { ...running, size: running.size.minus(end.minus(setupEnd).times(kept)) }
+      ? { ...running, size: running.size.minus(counted(end.minus(setupEnd))) }
       : undefined;
     now = end;
   }

@@ -21,7 +21,7 @@ export function makespanOptimum(instance: Instance): Schedule {
 
 /** Never preempts, and takes the shortest of the jobs that can start first. O(n²). */
 export function shortestAvailableFirst(instance: Instance): Schedule {
-  const left = releaseOrder(instance);
+  const left = [...releaseOrder(instance)];
   let now = Exact.ZERO;
   const order = instance.jobs.map(() => {
     now = now.max(instance.jobs[left[0]].release);
@@ -40,42 +40,44 @@ export interface Load {
   readonly size: Exact;
 }
 
-/** The completion times, in order, of SRPT with free preemption. `loads` are sorted by release. */
-export function srpt(loads: readonly Load[]): Exact[] {
+/** The completion times, in order, of SRPT with free preemption. `loads` come sorted by release. */
+export function* srpt(loads: Iterable<Load>): Generator<Exact> {
   const remaining = new Heap<Exact>((a, b) => a.compare(b));
-  const done: Exact[] = [];
   let now = Exact.ZERO;
-
-  function workUntil(limit?: Exact): void {
+  for (const load of loads) {
     for (let size = remaining.pop(); size; size = remaining.pop()) {
-      const finish = now.plus(size);
-      if (limit?.lt(finish)) {
-        remaining.push(finish.minus(limit));
-        return;
+      now = now.plus(size);
+      if (load.release.lt(now)) {
+        remaining.push(now.minus(load.release));
+        break;
       }
-      done.push(finish);
-      now = finish;
+      yield now;
     }
+    now = load.release;
+    remaining.push(load.size);
   }
+  for (let size = remaining.pop(); size; size = remaining.pop()) {
+    now = now.plus(size);
+    yield now;
+  }
+}
 
-  for (const { release, size } of loads) {
-    workUntil(release);
-    now = release;
-    remaining.push(size);
-  }
-  workUntil();
-  return done;
+function* loadsOf(instance: Instance): Generator<Load> {
+  for (const job of releaseOrder(instance))
+    yield { release: instance.jobs[job].release, size: sizeOf(instance, job) };
 }
 
 /**
  * SRPT on sizes s + p. Its k-th completion is the least makespan of any k jobs, so in every model
  * no schedule's k-th completion is earlier, and the sum is a lower bound on total completion time.
  */
-export function srptCompletions(instance: Instance): Exact[] {
-  return srpt(
-    releaseOrder(instance).map((job) => ({
-      release: instance.jobs[job].release,
-      size: sizeOf(instance, job),
-    })),
-  );
+export function srptCompletions(instance: Instance): Iterable<Exact> {
+  return srpt(loadsOf(instance));
+}
+
+/** The makespan of `makespanOptimum`, without the memory for its pieces. */
+export function optimalMakespan(instance: Instance): Exact {
+  let end = Exact.ZERO;
+  for (const { release, size } of loadsOf(instance)) end = end.max(release).plus(size);
+  return end;
 }

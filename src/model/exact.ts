@@ -51,7 +51,8 @@ export class Exact {
   private combine(other: Exact, sign: bigint): Exact {
     const den = this.den > other.den ? lcm(this.den, other.den) : lcm(other.den, this.den);
     const [mine, theirs] = [den / this.den, sign * (den / other.den)];
-    return new Exact(this.num * mine + other.num * theirs, this.eps * mine + other.eps * theirs, den);
+    const eps = this.eps === 0n && other.eps === 0n ? this.eps : this.eps * mine + other.eps * theirs;
+    return new Exact(this.num * mine + other.num * theirs, eps, den);
   }
 
   negated(): Exact {
@@ -125,6 +126,7 @@ export class Exact {
 
   /** Such as "7", "25/16", "25+16ε" or "1-ε/3". `parseExact` reads it back. */
   toString(): string {
+    if (this.den === 1n && this.eps === 0n) return `${this.num}`;
     const { num, den } = this.limit.reduced();
     const rational = den === 1n ? `${num}` : `${num}/${den}`;
     if (this.eps === 0n) return rational;

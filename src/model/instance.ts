@@ -25,9 +25,14 @@ export function sizeOf(instance: Instance, job: number): Exact {
   return setupOf(instance, job).plus(instance.jobs[job].processing);
 }
 
-/** Job numbers by release date, and in input order among equals. */
-export function releaseOrder({ jobs }: Instance): number[] {
-  return jobs.map((_, job) => job).sort((a, b) => jobs[a].release.compare(jobs[b].release));
+const orders = new WeakMap<readonly Job[], readonly number[]>();
+
+/** Job numbers by release date, and in input order among equals. A long list is sorted only once. */
+export function releaseOrder({ jobs }: Instance): readonly number[] {
+  const order =
+    orders.get(jobs) ?? jobs.map((_, job) => job).sort((a, b) => jobs[a].release.compare(jobs[b].release));
+  if (jobs.length > 1000) orders.set(jobs, order);
+  return order;
 }
 
 export function subInstance(instance: Instance, jobs: readonly number[]): Instance {

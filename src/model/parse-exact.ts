@@ -19,7 +19,7 @@ export function parseExact(text: string): Exact {
       `${quote(text)} is longer than the ${MAX_NUMBER_LENGTH} characters a number may have`,
     );
   }
-  if (/^\d+(\.\d+)?$/.test(text)) return parseDecimal(text);
+  if (/^\d+(\.\d+)?$/.test(text)) return shifted(text, 0);
 
   let total = Exact.ZERO;
   let position = 0;
@@ -40,13 +40,22 @@ export function parseExact(text: string): Exact {
 }
 
 function parseDecimal(text: string): Exact {
-  if (/^\d+$/.test(text)) return Exact.of(BigInt(text));
   const [mantissa, exponent = "0"] = text.split(/e/i);
   if (Math.abs(Number(exponent)) > MAX_EXPONENT) {
     throw new InputError(`the exponent of ${quote(text)} is beyond ±${MAX_EXPONENT}`);
   }
-  const [whole, fraction = ""] = mantissa.split(".");
-  const digits = BigInt(whole + fraction);
-  const shift = BigInt(Number(exponent) - fraction.length);
-  return shift < 0n ? Exact.of(digits, 10n ** -shift) : Exact.of(digits * 10n ** shift);
+  return shifted(mantissa, Number(exponent));
+}
+
+/** Shared, so that a million times do not hold a million denominators. */
+const POWERS_OF_TEN: bigint[] = [];
+
+function shifted(mantissa: string, exponent: number): Exact {
+  const point = mantissa.indexOf(".");
+  const digits = BigInt(point < 0 ? mantissa : mantissa.slice(0, point) + mantissa.slice(point + 1));
+  const shift = point < 0 ? exponent : exponent - (mantissa.length - point - 1);
+  POWERS_OF_TEN[Math.abs(shift)] ??= 10n ** BigInt(Math.abs(shift));
+  return shift > 0
+    ? Exact.of(digits * POWERS_OF_TEN[shift])
+    : Exact.of(digits, POWERS_OF_TEN[Math.abs(shift)]);
 }

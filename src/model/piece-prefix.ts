@@ -43,19 +43,19 @@ export function extend(instance: Instance, prefix: Prefix, job: number, complete
 }
 
 /**
- * No schedule that begins with the prefix has a smaller total completion time. The rest is left to
- * SRPT, and a preempted job is credited with all the free time since its first piece.
+ * No schedule that begins with the prefix has a smaller total completion time. The rest is left to SRPT.
+ * A preempted job counts in full, but as if released early by all the free time since its first piece.
  */
 export function lowerBound(instance: Instance, prefix: Prefix): Exact {
-  const loads = prefix.unfinished.map((job): Load => {
-    const { release, processing } = instance.jobs[job];
-    let left = processing;
-    const first = firstStepOf(prefix, job);
-    if (first >= 0) {
-      const reach = prefix.steps.slice(0, first + 1).reduce((most, step) => most.max(step.reach), Exact.ZERO);
-      left = processing.minus(prefix.end.minus(reach)).max(Exact.ZERO);
-    }
-    return { release: release.max(prefix.end), size: left.plus(setupOf(instance, job)) };
-  });
-  return prefix.cost.plus(Exact.sum(srpt(loads)));
+  const { steps, unfinished, end } = prefix;
+  const fresh = new Set(unfinished);
+  const loads: Load[] = [];
+  let reach = Exact.ZERO;
+  for (const step of steps) {
+    reach = reach.max(step.reach);
+    if (fresh.delete(step.job)) loads.push({ release: reach, size: sizeOf(instance, step.job) });
+  }
+  for (const job of fresh)
+    loads.push({ release: instance.jobs[job].release.max(end), size: sizeOf(instance, job) });
+  return [...srpt(loads)].reduce((total, time) => total.plus(time.max(end)), prefix.cost);
 }

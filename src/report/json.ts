@@ -14,9 +14,8 @@ import {
 /** Schedules with more pieces than this appear as null. */
 const MAX_PIECES = 10_000;
 
-/** Exact numbers and big integers become strings. */
 export function stringify(value: unknown): string {
-  return `${JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? `${part}` : part), 2)}\n`;
+  return `${JSON.stringify(value, undefined, 2)}\n`;
 }
 
 function piecesJson({ instance, schedule }: Omit<Exhibit, "title">): object[] | null {
@@ -28,7 +27,7 @@ function piecesJson({ instance, schedule }: Omit<Exhibit, "title">): object[] | 
 function scheduleJson(exhibit: Omit<Exhibit, "title">): object {
   const { schedule } = exhibit;
   return {
-    completions: completions(schedule),
+    completions: completions(schedule).map(String),
     makespan: makespan(schedule),
     tct: totalCompletionTime(schedule),
     pieces: piecesJson(exhibit),
@@ -44,7 +43,7 @@ export function runJson({ instance, h, leastMakespan, leastTct, srptBound, subse
       waste: wastedSetup(h.schedule),
     },
     optimal: {
-      makespan: makespan(leastMakespan),
+      makespan: leastMakespan,
       tct: lower.eq(upper) ? upper : null,
       tctLowerBound: srptBound,
       tctUpperBound: upper,
@@ -62,8 +61,14 @@ export function counterexampleJson(counterexample: Counterexample): object {
   return { ...instanceJson(counterexample), failures: counterexample.failures, schedules };
 }
 
-export function checkJson({ counterexample, ...rest }: CheckResult): object {
-  return { ...rest, counterexample: counterexample && counterexampleJson(counterexample) };
+export function checkJson(result: CheckResult): object {
+  const { instances, instancesBySize, counterexample } = result;
+  return {
+    ...result,
+    instances: instances?.toString(),
+    instancesBySize: instancesBySize?.map(String),
+    counterexample: counterexample && counterexampleJson(counterexample),
+  };
 }
 
 export function worstJson(result: WorstResult): object {

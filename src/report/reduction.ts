@@ -29,15 +29,15 @@ export function reductionText({ x, b }: Nmts, result: ReduceResult): string[] {
 export function reductionJson({ reduction, matching, schedulable, reason }: ReduceResult): object {
   const { jobs, threshold, L, releases, sizes } = reduction;
   return {
-    jobs: jobs <= Number.MAX_SAFE_INTEGER ? Number(jobs) : jobs,
-    threshold,
+    jobs: jobs <= Number.MAX_SAFE_INTEGER ? Number(jobs) : `${jobs}`,
+    threshold: `${threshold}`,
     nmts: matching !== undefined,
     schedulable: schedulable ?? null,
     reason,
     assumes: ["C1", "C2", "C3"],
-    L,
-    groupReleases: releases,
-    processing: sizes.map((size) => size - 1n),
+    L: `${L}`,
+    groupReleases: releases.map(String),
+    processing: sizes.map((size) => `${size - 1n}`),
     matching,
   };
 }

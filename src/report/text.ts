@@ -96,11 +96,7 @@ function compared(ofH: Exact, least: Exact): string {
 
 export function runText(result: RunResult): string[] {
   const { instance, h, leastMakespan, leastTct, srptBound } = result;
-  const [span, least, total] = [
-    makespan(h.schedule),
-    makespan(leastMakespan),
-    totalCompletionTime(h.schedule),
-  ];
+  const [span, least, total] = [makespan(h.schedule), leastMakespan, totalCompletionTime(h.schedule)];
   const solved = leastTct.lower.eq(leastTct.upper);
   const counts = [plural(preemptedPieces(h.schedule).length, "preemption"), plural(h.choices.length, "tie")];
   return [

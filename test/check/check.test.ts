@@ -110,7 +110,7 @@ function witnessed({ measure, witness }) {
   const [high, low] =
     measure === "tct"
       ? [totalCompletionTime(h.schedule), leastTct.upper]
-      : [h.schedule, leastMakespan].map(makespan);
+      : [makespan(h.schedule), leastMakespan];
   return `${high.limit.over(low.limit)}`;
 }
 

@@ -105,7 +105,7 @@ test.each(["makespan", "tct"])(
     const kinds = new Kinds(grid, SETUP_MODEL);
     const total = (times) => (measure === "tct" ? Exact.sum(times) : times.at(-1)).approximate();
     const excess = (instance) =>
-      10 * total(sortedCompletions(algorithmH(instance))) - 11 * total(srptCompletions(instance));
+      10 * total(sortedCompletions(algorithmH(instance))) - 11 * total([...srptCompletions(instance)]);
     const greatest = [...pointsOf(new Space(kinds, 4, 8))].reduce(
       (most, point) => Math.max(most, excess(kinds.instance(point))),
       0,

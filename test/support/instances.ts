@@ -27,7 +27,7 @@ export function smallInstances({ model, repeat } = {}, { maxJobs = 6, maxP = 8, 
   });
 }
 
-export const texts = (values) => values.map(String);
+export const texts = (values) => [...values].map(String);
 
 export const wholeRows = (instance) =>
   instance.jobs.map((job) => ({

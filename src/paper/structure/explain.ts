@@ -1,4 +1,4 @@
-import { makespanOptimum } from "../../model/bounds.ts";
+import { optimalMakespan } from "../../model/bounds.ts";
 import { type Decomposition, decompose, lastBusyPeriod } from "../../model/decomposition.ts";
 import { InputError } from "../../model/errors.ts";
 import { Exact } from "../../model/exact.ts";
@@ -20,7 +20,7 @@ export function explain(instance: Instance, scheduleOfH: Schedule): Explanation 
   const structure = a.structureOf(new Intervals(instance, lastBusyPeriod(scheduleOfH)));
   const parts = decompose(scheduleOfH);
   const { X, Y, Z, Cl } = parts;
-  const optimum = makespan(makespanOptimum(instance));
+  const optimum = optimalMakespan(instance);
   const below = (at: string, left: Exact, right: Exact): Relation[] => [{ at, left, is: "≤", right }];
   const ofStructure = (relations: a.Relations): Relation[] => relations(structure, false);
 

@@ -1,0 +1,25 @@
+/**
+ * Measures each kind of work beside its baseline, and prints Markdown for docs/performance.md.
+ * `npm run bench -- smt queue` runs some of the sections; `reach` runs only when it is named.
+ */
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { instanceSections } from "./bench/instances.ts";
+import { queueSection } from "./bench/queue.ts";
+import { searchSections } from "./bench/searches.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "schedproof-bench-"));
+const sections = { ...searchSections(folder), ...instanceSections(folder), queue: () => queueSection() };
+const named = process.argv.slice(2);
+
+try {
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+  for (const [name, section] of Object.entries(sections)) {
+    if (named.length > 0 ? !named.includes(name) : name === "reach") continue;
+    console.log(`\n## ${name}\n\n| Work | Measured | Baseline |\n| --- | --- | --- |`);
+    await section();
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}

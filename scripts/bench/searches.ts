@@ -1,0 +1,152 @@
+import { join } from "node:path";
+import { problemFrom } from "../../src/claims/problem.ts";
+import { searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
+import { searchSmt } from "../../src/engines/smt/engine.ts";
+import { encodeQuery, type Query, queriesFor } from "../../src/engines/smt/queries.ts";
+import { solve } from "../../src/logic/solver.ts";
+import { withSession } from "../../src/work/session.ts";
+import { measure, row, secondsText, text, timed } from "./measure.ts";
+
+/** How long a baseline may run. It is then reported by the size that it reached. */
+const PATIENCE = 20;
+
+function sizeReached(scope = "at most 0 jobs"): string {
+  return `${/at most (\d+ jobs?)/.exec(scope)?.[1]} in ${PATIENCE} s`;
+}
+
+async function solverSeconds(plain: Query["plain"]): Promise<number> {
+  const problem = problemFrom({ claim: "theorem-2" });
+  const scripts = queriesFor(problem, { jobs: 4, route: "direct", plain }).map(
+    (query) => encodeQuery(problem, query).script,
+  );
+  const once = (): Promise<number> =>
+    timed(async () => {
+      for (const script of scripts) await solve(script);
+    });
+  // The first round warms the solver up.
+  return Math.min(await once(), await once());
+}
+
+async function smt(): Promise<void> {
+  for (const [claim, maxJobs] of [
+    ["theorem-2", 8],
+    ["lemma-8", 5],
+    ["theorem-3", 5],
+  ] as const) {
+    const { scope } = await withSession({}, { timeout: PATIENCE }, ({ runner }) =>
+      searchSmt(problemFrom({ claim }), { maxJobs, runner, solver: "wasm", plain: "unrolled" }).then(
+        (finding) => ({ scope: "", ...finding }),
+      ),
+    );
+    const [wasm, native] = ["wasm", "z3"].map((solver) =>
+      text(measure(`check ${claim} --max-jobs ${maxJobs} --solver ${solver}`)),
+    );
+    row(
+      `\`${claim}\`, ${maxJobs} jobs`,
+      `${wasm}; native Z3: ${native}`,
+      `event unrolling: ${sizeReached(scope)}`,
+    );
+  }
+  const [tuned, unrolled] = [await solverSeconds(undefined), await solverSeconds("unrolled")];
+  row(
+    "`theorem-2`, exactly 4 jobs, solver time",
+    secondsText(tuned),
+    `event unrolling: ${secondsText(unrolled)}, ${Math.round(unrolled / tuned)} times as long`,
+  );
+}
+
+async function exhaustive(): Promise<void> {
+  const merged = [
+    ["theorem-2", 8, 12],
+    ["lemma-8", 6, 8],
+    ["lemma-8", 6, 10],
+    ["theorem-3", 6, 7],
+  ] as const;
+  for (const [claim, maxP, maxJobs] of merged) {
+    const { scope } = await withSession({}, { timeout: PATIENCE }, ({ runner }) =>
+      searchExhaustive(problemFrom({ claim }), {
+        maxJobs,
+        runner,
+        grid: { setup: 2, minP: 1, maxP },
+        memory: 2048,
+        plain: "sieved",
+      }).then((finding) => ({ scope: "", ...finding })),
+    );
+    const measured = measure(
+      `check ${claim} --engine exhaustive --setup 2 --max-p ${maxP} --max-jobs ${maxJobs}`,
+    );
+    row(
+      `\`${claim}\`, ${maxJobs} jobs, s = 2, p ≤ ${maxP}, all release dates`,
+      text(measured, true),
+      `no merging: ${sizeReached(scope)}`,
+    );
+  }
+
+  const small = { maxJobs: 4, grid: { setup: 1, minP: 1, maxP: 8, maxRelease: 12 }, memory: 2048 };
+  const [shared, afresh] = [await enumerate("sieved"), await enumerate("simulated")];
+  function enumerate(plain: "sieved" | "simulated"): Promise<number> {
+    return timed(() =>
+      withSession({}, { workers: 1 }, ({ runner }) =>
+        searchExhaustive(problemFrom({ claim: "lemma-7" }), { ...small, runner, plain }),
+      ),
+    );
+  }
+  row(
+    "`lemma-7`, which does not merge: 4 jobs, p ≤ 8, releases ≤ 12, one worker",
+    secondsText(shared),
+    `each instance afresh: ${secondsText(afresh)}, ${Math.round(afresh / shared)} times as long`,
+  );
+
+  const [one, two] = [1, 2].map((workers) =>
+    measure(`check lemma-7 --engine exhaustive --max-jobs 6 --max-p 8 --max-release 9 --workers ${workers}`),
+  );
+  row(
+    "`lemma-7`: 6 jobs, p ≤ 8, releases ≤ 9, two workers",
+    text(two),
+    `one worker: ${text(one)}, ${(one.seconds / two.seconds).toFixed(1)} times as long`,
+  );
+}
+
+function proofs(folder: string): void {
+  const certificate = join(folder, "proof.cert");
+  for (const check of [
+    "theorem-2 --max-jobs 6",
+    "lemma-8 --max-jobs 4",
+    "theorem-3 --max-jobs 4",
+    "theorem-3 --engine induction",
+  ]) {
+    const [solving, writing] = [
+      measure(`check ${check}`),
+      measure(`check ${check} --certificate`, certificate),
+    ];
+    row(
+      `\`recheck\` of \`${check}\``,
+      text(measure("recheck", certificate)),
+      `solving: ${text(solving)}; with the certificate: ${text(writing)}`,
+    );
+  }
+  row("`verify`", text(measure("verify")));
+}
+
+function reach(): void {
+  const grid = "--engine exhaustive --setup 2 --max-p";
+  const limit = "--engine exhaustive --setup 1 --min-p 0 --max-p 5 --ties any";
+  const commands = [
+    ...["theorem-2 --max-jobs 10", "lemma-8 --max-jobs 6", "theorem-3 --max-jobs 7"].map(
+      (check) => `check ${check}`,
+    ),
+    ...[
+      `theorem-2 ${grid} 8 --max-jobs 20`,
+      `lemma-8 ${grid} 6 --max-jobs 12`,
+      `theorem-3 ${grid} 6 --max-jobs 12`,
+    ].map((check) => `check ${check}`),
+    `worst makespan ${limit} --max-jobs 10`,
+    "worst makespan --max-jobs 9",
+  ];
+  for (const command of commands)
+    row(`\`${command}\``, text(measure(`${command} --timeout 600`), command.includes("exhaustive")));
+}
+
+export function searchSections(folder: string): Record<string, () => unknown> {
+  return { smt, exhaustive, proofs: () => proofs(folder), reach };
+}
