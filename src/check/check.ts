@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { certify } from "../certify/certify.ts";
 import { probesOf } from "../claims/premises.ts";
 import { dataOf, type Problem, type ProblemData, problemFrom } from "../claims/problem.ts";
+import { expandedSize } from "../claims/syntax.ts";
 import type { Finding } from "../engines/engine.ts";
 import { searchExhaustive } from "../engines/exhaustive/engine.ts";
 import { searchInduction } from "../engines/induction/engine.ts";
@@ -53,6 +54,9 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
   const settings = settingsOf(options);
   const { engine, model, repeat, ties, certificate, emitSmt } = settings;
   const problem = problemFrom({ claim, model, repeat, ties });
+  if (expandedSize(problem.claim.body, settings.maxJobs) > MAX_COMPARISONS) {
+    throw new InputError(`at this --max-jobs the claim expands to more than ${MAX_COMPARISONS} comparisons`);
+  }
   if (engine === "induction" || (engine === "smt" && !settings.queue)) solverVersion(settings.solver);
   if (certificate !== undefined) checkWritable(certificate);
   if (emitSmt !== undefined) makeFolder(emitSmt);
@@ -75,6 +79,7 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
   return { ...dataOf(problem), engine, ...outcome };
 }
 
+const MAX_COMPARISONS = 100_000;
 const NOTHING = "nothing was finished";
 
 async function decide(problem: Problem, settings: Settings, session: Session): Promise<Outcome> {

@@ -135,7 +135,11 @@ function groundSum(expression: Expression, sizes: Sizes, bindings: Bindings): Su
     }
     const index = unknown.index && groundSum(unknown.index, sizes, bindings)?.constant.reduced().num;
     if (index !== undefined && (index < 1 || index > sizes[unknown.of])) return undefined;
-    terms.push([factor, { measure: unknown.measure, of: unknown.of, position: Number(index ?? 0) }]);
+    const times = (unknown.times && groundSum(unknown.times, sizes, bindings)?.constant) ?? Exact.ONE;
+    terms.push([
+      factor.times(times),
+      { measure: unknown.measure, of: unknown.of, position: Number(index ?? 0) },
+    ]);
   }
   return collected(constant, terms);
 }

@@ -45,7 +45,11 @@ function parseProduct(cursor: Cursor, scope: Scope): Expression {
       product = scaled(product, Exact.ONE.over(factor.constant));
     } else if (factor.terms.length === 0) product = scaled(product, factor.constant);
     else if (product.terms.length === 0) product = scaled(factor, product.constant);
-    else cursor.fail("a product of two quantities is not linear", operator);
+    else
+      product =
+        counted(product, factor) ??
+        counted(factor, product) ??
+        cursor.fail("a product of two quantities is not linear", operator);
 
     const numbers = [product.constant, ...product.terms.map(([coefficient]) => coefficient)];
     if (numbers.some((number) => `${number}`.length > MAX_NUMBER_LENGTH)) {
@@ -146,4 +150,16 @@ function scaled({ constant, terms }: Expression, factor: Exact): Expression {
     constant: constant.times(factor),
     terms: terms.map(([coefficient, unknown]) => [coefficient.times(factor), unknown]),
   };
+}
+
+/** Counts times measures, such as (n − 1) · s, which is linear once the size is fixed. */
+function counted(times: Expression, measures: Expression): Expression | undefined {
+  if (times.terms.some(([, { kind }]) => kind === "measure")) return undefined;
+  const { constant, terms } = scaled(times, measures.constant);
+  const products = terms.filter(([factor]) => factor.sign !== 0);
+  for (const [factor, unknown] of measures.terms) {
+    if (unknown.kind !== "measure" || unknown.times) return undefined;
+    products.push([factor, { ...unknown, times }]);
+  }
+  return { constant, terms: products };
 }

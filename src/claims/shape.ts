@@ -53,6 +53,7 @@ function slackOf(claim: Claim): Map<string, Exact> | undefined {
 function keyOf(unknown: Unknown): string {
   if (unknown.kind === "bound") return "k";
   if (unknown.kind === "count") return unknown.of === "all" ? "n" : "n[I]";
+  if (unknown.times) return `(${positionKey(unknown.times)}) ${keyOf({ ...unknown, times: undefined })}`;
   return `${unknown.measure}/${unknown.of}/${unknown.index ? positionKey(unknown.index) : ""}`;
 }
 

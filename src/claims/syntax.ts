@@ -15,7 +15,15 @@ export type Measure =
 
 /** What an expression is linear in. The counts `n` and `k` become constants once a size is fixed. */
 export type Unknown =
-  | { readonly kind: "measure"; readonly measure: Measure; readonly of: JobSet; readonly index?: Expression }
+  | {
+      readonly kind: "measure";
+      readonly measure: Measure;
+      readonly of: JobSet;
+      /** Which completion, in terms of counts. */
+      readonly index?: Expression;
+      /** A factor made of counts, as in (n − 1) · s. */
+      readonly times?: Expression;
+    }
   | { readonly kind: "count"; readonly of: JobSet }
   | { readonly kind: "bound"; readonly name: string };
 
@@ -54,23 +62,36 @@ export interface Claim {
   readonly body: Statement;
 }
 
-export function comparisonsIn(statement: Statement): Comparison[] {
+function partsOf(statement: Statement): readonly Statement[] {
   switch (statement.kind) {
     case "compare":
-      return [statement];
+      return [];
     case "and":
     case "or":
-      return statement.parts.flatMap(comparisonsIn);
+      return statement.parts;
     case "not":
-      return comparisonsIn(statement.part);
+      return [statement.part];
     case "implies":
-      return [statement.premise, statement.conclusion].flatMap(comparisonsIn);
+      return [statement.premise, statement.conclusion];
     case "forall":
-      return comparisonsIn(statement.body);
+      return [statement.body];
   }
 }
 
+export function unknownsIn(statement: Statement): Unknown[] {
+  if (statement.kind !== "compare") return partsOf(statement).flatMap(unknownsIn);
+  return [...statement.left.terms, ...statement.right.terms].map(([, unknown]) => unknown);
+}
+
 export function measuresIn(claim: Claim): Set<Measure> {
-  const terms = comparisonsIn(claim.body).flatMap(({ left, right }) => [...left.terms, ...right.terms]);
-  return new Set(terms.flatMap(([, unknown]) => (unknown.kind === "measure" ? [unknown.measure] : [])));
+  return new Set(
+    unknownsIn(claim.body).flatMap((unknown) => (unknown.kind === "measure" ? [unknown.measure] : [])),
+  );
+}
+
+/** How many comparisons a statement expands to at this size. */
+export function expandedSize(statement: Statement, jobs: number): number {
+  const own = statement.kind === "compare" ? 1 : 0;
+  const size = partsOf(statement).reduce((total, part) => total + expandedSize(part, jobs), own);
+  return statement.kind === "forall" ? jobs * size : size;
 }

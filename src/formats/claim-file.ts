@@ -13,10 +13,10 @@ interface Entry {
 }
 
 /** Reads `name: claim` entries. A claim runs on until the next name, and `#` starts a comment. */
-export function readClaimFile(bytes: Uint8Array): NamedClaim[] {
+export function readClaimFile(bytes: Uint8Array, onNotice?: (message: string) => void): NamedClaim[] {
   const entries: Entry[] = [];
   let comments: string[] = [];
-  for (const [index, whole] of decodeText(bytes).split("\n").entries()) {
+  for (const [index, whole] of decodeText(bytes, onNotice).split("\n").entries()) {
     const [code, ...remark] = whole.split("#");
     if (code.trim() === "") {
       comments = remark.length > 0 ? [...comments, remark.join("#").trim()] : [];
@@ -49,7 +49,10 @@ function checkedText({ parts }: Entry): string {
   }
 }
 
-export async function loadClaimFile(path: string): Promise<NamedClaim[]> {
+export async function loadClaimFile(
+  path: string,
+  onNotice?: (message: string) => void,
+): Promise<NamedClaim[]> {
   const bytes = await readBytes(path, 1);
-  return located(path, () => readClaimFile(bytes));
+  return located(path, () => readClaimFile(bytes, onNotice));
 }

@@ -34,7 +34,10 @@ export interface ReadOptions {
 
 /** Reads an instance in any of the formats of docs/files.md. Throws `InputError` with the line and the cause. */
 export function readInstance(content: Uint8Array | string, options: ReadOptions = {}): Scenario {
-  const text = decodeText(typeof content === "string" ? Buffer.from(content) : content);
+  const text = decodeText(
+    typeof content === "string" ? Buffer.from(content) : content,
+    options.onNotice,
+  ).replace(/^```\w*$/gm, "");
   if (!/\S/.test(text)) throw new InputError("the file is empty");
   const start = text.slice(0, 10_000).replace(/^\s*\/\/.*$|\/\*[\s\S]*?\*\//gm, "");
   const sheet: Sheet & Partial<JsonSheet> = /^\s*(\{|\[\s*[{[\]])/.test(start)

@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.ts";
+import { InputError, quote } from "../model/errors.ts";
 import { plural } from "../model/words.ts";
 import { DELIMITERS, type Delimiter, isComment, type Line, linesOf, tryCells } from "./cells.ts";
 import { FIELDS, type Field, fieldNamed, isNumeric, type Row, type Sheet } from "./sheet.ts";
@@ -45,18 +45,24 @@ function takeSetupLine(lines: string[]): Sheet["setup"] {
 }
 
 function withHeader(lines: readonly string[], candidates: readonly string[]): Sheet | undefined {
-  for (const [index, line] of candidates.entries()) {
-    for (const delimiter of DELIMITERS) {
-      const cells = tryCells(delimiter === " " ? line.replace(/^\s*[#%/]+/, "") : line, delimiter);
-      const fields = cells.map(fieldNamed);
-      if (!fields.includes("release") || !fields.includes("processing")) continue;
-      // A title may mention both words. A header has data under it.
-      const [below] = linesOf(lines, delimiter, index + 1);
-      if (below && !below.cells.some(isNumeric)) continue;
-      return readColumns(lines, { number: index + 1, cells }, delimiter);
-    }
-  }
-  return undefined;
+  const isHeader = (cells: readonly string[]): boolean =>
+    ["release", "processing"].every((field) => cells.some((cell) => fieldNamed(cell) === field));
+  const headers = candidates.flatMap((line, index) =>
+    DELIMITERS.map((delimiter) => ({
+      number: index + 1,
+      delimiter,
+      cells: tryCells(delimiter === " " ? line.replace(/^\s*[#%/]+/, "") : line, delimiter),
+    }))
+      .filter(({ cells }) => isHeader(cells))
+      .slice(0, 1),
+  );
+  // A title may mention both words too. The header is the line with numbers under it.
+  const hasData = ({ number, delimiter }: (typeof headers)[number]): boolean => {
+    const [below] = linesOf(lines, delimiter, number);
+    return below?.cells.some(isNumeric) ?? false;
+  };
+  const header = headers.find(hasData) ?? headers.findLast(({ delimiter }) => delimiter !== " ");
+  return header && readColumns(lines, header, header.delimiter);
 }
 
 function readColumns(lines: readonly string[], header: Line, delimiter: Delimiter): Sheet {
@@ -66,6 +72,15 @@ function readColumns(lines: readonly string[], header: Line, delimiter: Delimite
       throw new InputError(`line ${header.number}: two columns give the ${field} time`);
     return columns[0] ?? -1;
   });
+  const units = new Set(
+    [release, processing, setup]
+      .flatMap((column) => /.[([](.*)[)\]]/.exec(header.cells[column] ?? "")?.[1] ?? [])
+      .filter((unit) => unit === "s" || !fieldNamed(unit)),
+  );
+  if (units.size > 1)
+    throw new InputError(
+      `line ${header.number}: the times are in different units: ${[...units].map(quote).join(", ")}`,
+    );
   let count: Line | undefined;
   for (const [index, text] of lines.slice(0, header.number - 1).entries()) {
     const cells = isComment(text) ? [] : tryCells(text, delimiter).filter((cell) => cell !== "");
@@ -85,6 +100,10 @@ function readColumns(lines: readonly string[], header: Line, delimiter: Delimite
         `line ${number}: ${plural(cells.length, "cell")} under a header of ${width}${hint}`,
       );
     }
+    if (/^(totals?|sum|mean|average):?$/i.test(cells[0]))
+      throw new InputError(
+        `line ${number}: ${quote(cells[0])} looks like a summary and not a job; delete the row, or rename the job`,
+      );
     const cell = (column: number): string | undefined => (column < 0 ? undefined : (cells[column] ?? ""));
     rows.push({
       line: number,

@@ -1,6 +1,6 @@
 import type { Exhibit } from "../check/counterexample.ts";
 import type { Exact } from "../model/exact.ts";
-import { sortedCompletions } from "../model/schedule.ts";
+import { makespan, sortedCompletions } from "../model/schedule.ts";
 import { box, CHARACTER, type Drawing, diamond, label, line, type Point, type Shape } from "./drawing.ts";
 import { summaryOf } from "./gantt-text.ts";
 import { axisOf, labelsOf, type Span, share, timelineOf } from "./timeline.ts";
@@ -87,7 +87,7 @@ export function ganttDrawing(exhibits: readonly Exhibit[], withCurves: boolean):
   if (timeline.cut) {
     const [first, end] = [
       timeline.instants[0],
-      exhibits.reduce((most, { schedule }) => most.max(schedule[schedule.length - 1].end), last),
+      exhibits.reduce((most, { schedule }) => most.max(makespan(schedule)), last),
     ];
     const whole = (time: Exact): number => left + width * share(time, first, end);
     curves(whole);
@@ -114,7 +114,8 @@ function curveShapes(
   top: number,
 ): Shape[] {
   const most = Math.max(...exhibits.map(({ instance }) => instance.jobs.length));
-  const y = (count: number): number => top + CURVE_HEIGHT * (1 - count / most);
+  const y = (count: number): number => top + CURVE_HEIGHT - ((CURVE_HEIGHT - 8) * count) / most;
+  const right = Math.max(...exhibits.map(({ schedule }) => x(makespan(schedule))));
   const curves = exhibits.flatMap(({ title, schedule }, index): Shape[] => {
     const times = sortedCompletions(schedule);
     const points: Point[] = [[left, y(0)]];
@@ -122,14 +123,14 @@ function curveShapes(
       const count = Math.round((step * times.length) / steps);
       points.push([x(times[count - 1]), points[points.length - 1][1]], [x(times[count - 1]), y(count)]);
     }
-    points.push([points[points.length - 1][0] + 12, y(times.length)]);
+    points.push([right + 12, y(times.length)]);
     const style = {
       kind: "path",
       stroke: (["blue", "rust", "ink"] as const)[index % 3],
       width: index === 2 ? 0.8 : 2,
       dashed: index === 1,
     } as const;
-    const key = top + 8 + 16 * index;
+    const key = top + 12 + 16 * index;
     return [
       { ...style, points },
       {

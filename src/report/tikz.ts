@@ -6,7 +6,7 @@ const PAGE_WIDTH = 340;
 /** A picture to `\input` into a paper. The same file also compiles on its own. */
 export function toTikz({ width, shapes }: Drawing): string {
   const unit = PAGE_WIDTH / width;
-  const font = `\\fontsize{${Math.max(5, Math.round(FONT_SIZE * unit))}}{7}\\selectfont`;
+  const font = `\\sffamily\\fontsize{${Math.max(5, Math.round(FONT_SIZE * unit))}}{7}\\selectfont`;
   return [
     "% Needs \\usepackage{tikz}. The preamble below is skipped when this file is \\input.",
     "\\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\def\\schedproofEnd{}\\else",

@@ -1,5 +1,5 @@
 import type { Range } from "../claims/observe.ts";
-import { Exact } from "../model/exact.ts";
+import type { Exact } from "../model/exact.ts";
 import type { Instance } from "../model/instance.ts";
 
 /** A user's text with every control and direction character spelled out, so that it stays text. */
@@ -29,7 +29,7 @@ export function rangeText({ lower, upper }: Range): string {
 }
 
 export function ratioText(ratio: Exact): string {
-  return ratio.eq(Exact.ONE) ? "1" : `${ratio} ≈ ${ratio.approximate().toFixed(4)}`;
+  return ratio.reduced().den === 1n ? `${ratio}` : `${ratio} ≈ ${ratio.approximate().toFixed(4)}`;
 }
 
 export function modelText({ model, setup }: Instance): string {

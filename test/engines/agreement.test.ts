@@ -10,7 +10,7 @@ import { seeded } from "../support/instances.ts";
 import { inline } from "../support/search.ts";
 
 const QUANTITIES =
-  "makespan(H) makespan(OPT) tct(H) tct(OPT) tct(SRPT) C(H,1) C(H,n-1) C(OPT,2) s n P waste preemptions X Y Z Cl".split(
+  "makespan(H) makespan(OPT) tct(H) tct(OPT) tct(SRPT) C(H,1) C(H,n-1) C(OPT,2) s n P waste preemptions X Y Z Cl n*s".split(
     " ",
   );
 
@@ -57,7 +57,7 @@ test("the three engines agree on generated claims, as far as their scopes overla
       seen[smt.verdict]++;
       if (exhaustive.found) seen.onGrid++;
     }),
-    seeded(50),
+    seeded(75),
   );
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
 });

@@ -36,6 +36,7 @@ test.each([
   ["X <= Y + 0.22 Z", {}, 'obligation "claim" fails'],
   ["lemma-8", { ties: "any" }, 'obligation "lemma-8-arrive-both" fails'],
   ["waste <= makespan(OPT)", {}, "no invariant is known"],
+  ["n * makespan(H) <= 2 makespan(OPT)", {}, "no invariant is known"],
   ["n <= 1", {}, "no invariant is known"],
   ["C(H, 1) <= 2 makespan(OPT)", {}, "no invariant is known"],
   ["theorem-2", { model: "job-setups" }, "no invariant is known"],

@@ -11,6 +11,7 @@ const random = (claim, options) => check(claim, { engine: "random", ...options }
 test.each([
   ["makespan(H) <= 1499/1000 makespan(OPT)", {}, 3],
   ["tct(H) <= 1.33 tct(OPT)", {}, 3],
+  ["tct(H) <= 1.399 tct(OPT)", {}, 6],
   ["lemma-8", { ties: "any", maxJobs: 200 }, 2],
   ["lemma-8", { model: "job-setups" }, 3],
   ["theorem-2", { model: "job-setups" }, 2],

@@ -49,7 +49,7 @@ async function checkClaim(claim: string, flags: Flags): Promise<number> {
 }
 
 async function checkFile(path: string, name: string | undefined, flags: Flags): Promise<number> {
-  const all = await loadClaimFile(path);
+  const all = await loadClaimFile(path, notice);
   const claims = all.filter(({ id }) => name === undefined || id === name);
   if (claims.length === 0)
     throw new InputError(

@@ -2,14 +2,14 @@ import { CATALOGUE } from "../../claims/catalogue.ts";
 import { loadClaimFile } from "../../formats/claim-file.ts";
 import { STATEMENTS } from "../../paper/statements.ts";
 import { wrapped } from "../../report/words.ts";
-import { STATUS, show } from "../terminal.ts";
+import { notice, STATUS, show } from "../terminal.ts";
 
 /** The text form is itself a file of claims. */
 export default async function claimsCommand(
   file: string | undefined,
   flags: { json?: boolean },
 ): Promise<number> {
-  const claims = file === undefined ? CATALOGUE : await loadClaimFile(file);
+  const claims = file === undefined ? CATALOGUE : await loadClaimFile(file, notice);
   const others =
     file === undefined
       ? STATEMENTS.map(({ id }) => id).filter((id) => !claims.some((claim) => claim.id === id))

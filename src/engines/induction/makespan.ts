@@ -1,6 +1,6 @@
 import { type Ground, ground } from "../../claims/ground.ts";
 import { positionKey } from "../../claims/shape.ts";
-import { type Claim, comparisonsIn, type Measure, type Unknown } from "../../claims/syntax.ts";
+import { type Claim, type Measure, type Unknown, unknownsIn } from "../../claims/syntax.ts";
 import { and, eq, type Formula, implies, inequality, le, lt, not, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import { Exact } from "../../model/exact.ts";
@@ -140,12 +140,12 @@ export function consequence(claim: Claim): Obligation | undefined {
     "The argument is in theorem-2.md.",
   ]);
   const figures = figuresOf(t, anyPeriod(t, t.script.real("x")).before);
-  const unknowns = comparisonsIn(claim.body).flatMap(({ left, right }) => [...left.terms, ...right.terms]);
   const known = (unknown: Unknown): boolean =>
     unknown.kind === "measure" &&
     unknown.measure in figures &&
+    !unknown.times &&
     (!unknown.index || positionKey(unknown.index) === "n");
-  if (claim.subset || !unknowns.every(([, unknown]) => known(unknown))) return undefined;
+  if (claim.subset || !unknownsIn(claim.body).every(known)) return undefined;
 
   const formulaOf = (part: Ground): Formula => {
     if (part.kind !== "atom") return (part.kind === "and" ? and : or)(...part.parts.map(formulaOf));

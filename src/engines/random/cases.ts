@@ -21,19 +21,43 @@ const preemptor: fc.Arbitrary<Move> = fc.record({
   free,
 });
 
+const chain = fc.oneof({ arbitrary: preemptor, weight: 5 }, { arbitrary: anyMove, weight: 1 });
+const TWIN: Move = { timing: "at once", length: "near remaining", early: 0, short: 0, free: 0 };
+
+interface Draft {
+  readonly move: Move;
+  /** Used under `job-setups`. */
+  readonly ownSetup: number;
+  /** One value in four leaves the job out of the subset. */
+  readonly leftOut: number;
+}
+
+function drafts(move: fc.Arbitrary<Move>, maxLength: number): fc.Arbitrary<Draft[]> {
+  return fc.array(fc.record({ move, ownSetup: free, leftOut: fc.integer({ min: 0, max: 3 }) }), {
+    minLength: 1,
+    maxLength,
+    size: "max",
+  });
+}
+
+/** Copies of the first job wait through the chain, which is what hurts total completion time. */
+function crowds(maxLength: number): fc.Arbitrary<Draft[]> {
+  return drafts(preemptor, maxLength).map((jobs) =>
+    jobs.map((job, index) => (index > 0 && 3 * index < jobs.length ? { ...job, move: TWIN } : job)),
+  );
+}
+
 /** Instances of up to `maxJobs` jobs in whole numbers, with a subset if the claim has one. */
 export function aimedCases({ claim, model }: Problem, maxJobs: number): fc.Arbitrary<Case> {
-  const jobsOf = (move: fc.Arbitrary<Move>, maxLength: number) =>
-    fc.array(fc.record({ move, ownSetup: free, leftOut: fc.integer({ min: 0, max: 3 }) }), {
-      minLength: 1,
-      maxLength,
-      size: "max",
-    });
-  const chain = fc.oneof({ arbitrary: preemptor, weight: 5 }, { arbitrary: anyMove, weight: 1 });
   const jobs = fc.oneof(
-    ...[Math.min(maxJobs, 6), maxJobs].flatMap((most) => [jobsOf(anyMove, most), jobsOf(chain, most)]),
+    ...[Math.min(maxJobs, 6), maxJobs].flatMap((most) => [
+      drafts(anyMove, most),
+      drafts(chain, most),
+      drafts(preemptor, most),
+      crowds(most),
+    ]),
   );
-  const setups = fc.constantFrom<number>(1, 2, 0, 5, 20, 100, 10_000);
+  const setups = fc.constantFrom<number>(1, 2, 0, 5, 50, 10_000, 1_000_000);
 
   return fc.record({ setup: setups, jobs, dropOne: fc.option(fc.nat()) }).map(({ setup, jobs, dropOne }) => {
     // Aiming needs only a likeness of H, so lost work is ignored.

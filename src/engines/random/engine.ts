@@ -25,8 +25,11 @@ export async function searchRandom(problem: Problem, search: RandomSearch): Prom
   const jobs = finding.verdict === "refuted" ? finding.found.instance.jobs.length : 0;
   if (jobs <= 1) return finding;
   // Shrinking stops at a local minimum, so look again among smaller instances.
-  const smaller = await searchRandom(problem, { ...search, maxJobs: jobs > 8 ? jobs >> 1 : jobs - 1 });
-  return smaller.verdict === "refuted" ? smaller : finding;
+  for (const maxJobs of jobs > 8 ? [jobs >> 1, Math.min(jobs - 1, 8)] : [jobs - 1]) {
+    const smaller = await searchRandom(problem, { ...search, maxJobs });
+    if (smaller.verdict === "refuted") return smaller;
+  }
+  return finding;
 }
 
 async function sample(problem: Problem, search: RandomSearch): Promise<Finding> {

@@ -44,15 +44,18 @@ export function extremeFamily(encoding: Encoding, valuation: Valuation, high: Li
     }));
     return minimize([...names.map(() => ONE), ONE], [...constraints, ...scaleBound]);
   };
-  // The plainest family keeps the setup time free of ε, and gives every job some processing.
+  // The plainest family needs no rescaling, and gives every job some processing.
   const working = encoding.jobs.map(({ size, setup }) => ({ slack: size.minus(setup), strict: true }));
   const fixedScale = [{ terms: [[ONE.negated(), scale] as const], bound: ZERO }];
   const inward = inwardWithin(working, fixedScale) ?? inwardWithin(working) ?? inwardWithin([]);
   if (!limit || !inward) throw new Error("a solution's own cell is empty");
 
-  const [base, direction] = [limit, inward].map((point) =>
-    inWholeNumbers(encoding.instance((term) => at(point, term))),
-  );
+  // Moving along the limit point only rescales the family, so this takes ε out of the setup time.
+  const drift = limit[scale].sign > 0 ? inward[scale].over(limit[scale]) : ZERO;
+  const [base, direction] = [
+    limit,
+    inward.map((step, variable) => step.minus(limit[variable].times(drift))),
+  ].map((point) => inWholeNumbers(encoding.instance((term) => at(point, term))));
   const steps = timesOf(direction);
   return mapTimes(base, (time, position) => time.plus(steps[position].times(Exact.EPSILON)));
 }
