@@ -51,7 +51,7 @@ export async function queueSection(): Promise<void> {
     const [queued, local] = [measure(`${SEARCH} --queue ${url}`), measure(`${SEARCH} --workers 2`)];
     row(
       `\`${SEARCH}\` through Redis`,
-      `${text(queued)}, ${Math.round(100 * (queued.seconds / local.seconds - 1))}% more`,
+      `${text(queued)}, ${(queued.seconds / local.seconds).toFixed(2)} times the baseline`,
       `local workers: ${text(local)}`,
     );
   } finally {

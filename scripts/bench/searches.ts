@@ -143,8 +143,9 @@ function reach(): void {
     `worst makespan ${limit} --max-jobs 10`,
     "worst makespan --max-jobs 9",
   ];
-  for (const command of commands)
+  for (const command of commands) {
     row(`\`${command}\``, text(measure(`${command} --timeout 600`), command.includes("exhaustive")));
+  }
 }
 
 export function searchSections(folder: string): Record<string, () => unknown> {

@@ -24,8 +24,9 @@ export function checkRefutation(clauses: Clauses, steps: readonly Step[]): void 
     if (step.rule === "propagate") for (const number of step.by) unused.delete(number);
     unused.add(known.length);
   }
-  if (steps.length === 0 || known[known.length - 1].length > 0)
+  if (steps.length === 0 || known[known.length - 1].length > 0) {
     throw new Rejection("it does not end in the empty clause");
+  }
   if (unused.size > 1) throw new Rejection(`step ${[...unused][0] - clauses.list.length} is never used`);
 }
 
@@ -65,16 +66,18 @@ function propagate(
   known: readonly Literal[][],
   variables: number,
 ): Literal[] {
-  if (clause.some((literal) => Math.abs(literal) > variables))
+  if (clause.some((literal) => Math.abs(literal) > variables)) {
     throw new Rejection("a literal is out of range");
+  }
   const falsified = new Set(clause);
   for (const [index, number] of by.entries()) {
     if (!known[number - 1]) throw new Rejection(`there is no clause ${number} yet`);
     const open = new Set(known[number - 1].filter((literal) => !falsified.has(literal)));
     if (index === by.length - 1 && open.size === 0) return clause;
     const [forced] = open;
-    if (open.size !== 1 || falsified.has(-forced))
+    if (open.size !== 1 || falsified.has(-forced)) {
       throw new Rejection(`clause ${number} does not force one new literal`);
+    }
     falsified.add(-forced);
   }
   throw new Rejection("it ends without a conflict");

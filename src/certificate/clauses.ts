@@ -52,8 +52,9 @@ export class Clauses {
   }
 
   private equateUnless(guard: Literal, a: Linear, b: Linear): void {
-    for (const slack of [a.minus(b), b.minus(a)])
+    for (const slack of [a.minus(b), b.minus(a)]) {
       this.list.push([guard, this.literalOfBound({ slack, strict: false })]);
+    }
   }
 
   private literalOf(formula: Formula): Literal {

@@ -31,8 +31,9 @@ export async function elaborate(
     if (by) reasons.set(database.add(clause), by);
   }
   const last = database.clauses.length - 1;
-  if (database.clauses[last].length > 0)
+  if (database.clauses[last].length > 0) {
     throw new Unfinished("Z3's proof has a step that could not be rebuilt");
+  }
 
   const needed = new Set([last]);
   for (const index of needed) for (const other of reasons.get(index) ?? []) needed.add(other);

@@ -103,8 +103,9 @@ class ProofReader {
 
   private linearOf(given: Sexpr): Linear {
     const term = this.resolve(given);
-    if (typeof term === "string")
+    if (typeof term === "string") {
       return /^\d/.test(term) ? Linear.of(parseExact(term)) : Linear.variable(term);
+    }
     const [first, ...others] = term.slice(1).map((operand) => this.linearOf(operand));
     switch (term[0]) {
       case "-":

@@ -11,8 +11,9 @@ export class Propagator {
     const clause = [...new Set(literals)];
     const index = this.clauses.push(clause) - 1;
     if (clause.length <= 1) this.units.push(index);
-    for (const literal of clause)
+    for (const literal of clause) {
       this.containing.get(literal)?.push(index) ?? this.containing.set(literal, [index]);
+    }
     return index;
   }
 

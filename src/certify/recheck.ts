@@ -32,8 +32,9 @@ export function recheck(text: string): RecheckResult {
     const steps = proofs.reduce((total, proof) => total + proof.steps.length, 0);
     return { verdict: "holds", ...problem, ...scope, proofs: proofs.length, steps };
   } catch (error) {
-    if (error instanceof Rejection || error instanceof InputError)
+    if (error instanceof Rejection || error instanceof InputError) {
       return { verdict: "rejected", reason: error.message };
+    }
     throw error;
   }
 }
@@ -50,8 +51,9 @@ function readEnvelope(text: string): unknown {
     ["version", FORMAT_VERSION],
     ["encoding", ENCODING_VERSION],
   ] as const) {
-    if (data[field] !== known)
+    if (data[field] !== known) {
       throw new InputError(`this schedproof reads ${field} ${known}, and the certificate has another`);
+    }
   }
   return data;
 }

@@ -68,14 +68,16 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
       try {
         return await decide(problem, settings, session);
       } catch (error) {
-        if (error instanceof Unfinished)
+        if (error instanceof Unfinished) {
           return { verdict: "unknown", scope: NOTHING, reason: error.message } as const;
+        }
         throw error;
       }
     },
   );
-  if (certificate !== undefined && outcome.verdict !== "holds")
+  if (certificate !== undefined && outcome.verdict !== "holds") {
     settings.onNotice?.("no certificate was written");
+  }
   return { ...dataOf(problem), engine, ...outcome };
 }
 

@@ -57,10 +57,12 @@ export async function confirm(
   signal: AbortSignal,
 ): Promise<Counterexample> {
   const judgement = judge(problem, found);
-  if (judgement === "undecided")
+  if (judgement === "undecided") {
     throw new Unfinished("an instance turned up whose optimum could only be bracketed");
-  if (judgement === "holds")
+  }
+  if (judgement === "holds") {
     throw new Error("an engine's counterexample does not replay on the plain simulator");
+  }
 
   const breathe = breather();
   const smallest = await shrink(found, async (candidate) => {
@@ -73,8 +75,9 @@ export async function confirm(
   });
   if (signal.aborted && !(signal.reason instanceof Unfinished)) throw signal.reason;
   const violation = judge(problem, smallest);
-  if (!isViolation(violation))
+  if (!isViolation(violation)) {
     throw new Error("a shrunk counterexample does not replay on the plain simulator");
+  }
   return describe(problem, smallest, violation);
 }
 
@@ -94,15 +97,15 @@ function describe(
   const tiesOf = ({ run }: Observation): Ties => (problem.ties === "any" ? run.choices : problem.ties);
 
   const exhibits = [{ title: subset ? "H on all jobs" : "H", instance, schedule: observed.all.run.schedule }];
-  if (subset)
+  if (subset) {
     exhibits.push({
       title: "H on the subset",
       instance: observed.subset.optima.instance,
       schedule: observed.subset.run.schedule,
     });
-  else if (measuresIn(problem.claim).has("tct.OPT"))
+  } else if (measuresIn(problem.claim).has("tct.OPT")) {
     exhibits.push(tctExhibit(instance, observed.all.optima.tct));
-  else exhibits.push({ title: "Least makespan", instance, schedule: makespanOptimum(instance) });
+  } else exhibits.push({ title: "Least makespan", instance, schedule: makespanOptimum(instance) });
   for (const exhibit of exhibits) validated(exhibit.instance, exhibit.schedule);
 
   // "≠" grounds to two atoms with one origin.

@@ -105,8 +105,9 @@ export function settingsOf(options: CheckOptions): Settings {
   } = options;
   const misplaced = (restrictions: Restrictions): Restrictions =>
     restrictions.filter(([option, engines]) => options[option] !== undefined && !engines.includes(engine));
-  for (const [option, engines] of misplaced(NEEDS))
+  for (const [option, engines] of misplaced(NEEDS)) {
     throw new InputError(`${flagOf(option)} needs --engine ${engines.join(" or ")}`);
+  }
   const ignored = misplaced(BOUNDS).map(([option]) => flagOf(option));
   if (ignored.length > 0) options.onNotice?.(`--engine ${engine} is not bounded by ${ignored.join(", ")}`);
   if (maxP < minP) throw new InputError(`--max-p must be at least --min-p, which is ${minP}`);

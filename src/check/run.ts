@@ -70,8 +70,9 @@ export function exhibitsOf({ instance, h, leastMakespan, leastTct, subset }: Run
   if (subset) return [...exhibits, subset];
   if (instance.jobs.length > MAX_COMPARED_JOBS) return exhibits;
   const solved = leastTct.lower.eq(leastTct.upper);
-  if (solved && makespan(leastTct.schedule).eq(leastMakespan))
+  if (solved && makespan(leastTct.schedule).eq(leastMakespan)) {
     return [...exhibits, { title: "Optimum", instance, schedule: leastTct.schedule }];
+  }
   exhibits.push({
     title: "Least makespan",
     instance,

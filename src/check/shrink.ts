@@ -115,7 +115,8 @@ function* withSmallerTimes({ instance, subset }: Case): Generator<Case> {
         ),
       })),
     );
-    for (const candidate of [...lowered, ...shifted])
+    for (const candidate of [...lowered, ...shifted]) {
       if (signs(candidate) === signs(instance)) yield { instance: candidate, subset };
+    }
   }
 }

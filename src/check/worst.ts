@@ -47,8 +47,9 @@ const MAX_CLIMBED_JOBS = 300;
 
 /** H's worst ratio for each size, with witnesses. */
 export async function worst(measure: Objective, options: SearchOptions = {}): Promise<WorstResult> {
-  if (measure !== "makespan" && measure !== "tct")
+  if (measure !== "makespan" && measure !== "tct") {
     throw new InputError("the measure must be makespan or tct");
+  }
   const settings = settingsOf(options);
   const { engine, maxJobs, model, repeat, ties, grid } = settings;
   const problemAt = (ratio: Exact): Problem =>
@@ -88,8 +89,9 @@ export async function worst(measure: Objective, options: SearchOptions = {}): Pr
       );
       if (finding.verdict === "holds") return;
       if (finding.verdict === "unknown") throw new Unfinished(finding.reason);
-      if (!offer(finding.found.instance, FULL_EFFORT.nodes))
+      if (!offer(finding.found.instance, FULL_EFFORT.nodes)) {
         throw new Unfinished("a witness could not be confirmed by the plain simulator");
+      }
     }
   }
 
@@ -112,9 +114,7 @@ export async function worst(measure: Objective, options: SearchOptions = {}): Pr
         const { verdict } = await searchInduction(problemAt(PAPERS_BOUND), { signal: session.signal });
         if (verdict === "holds") ceiling = PAPERS_BOUND;
       }
-      for (const jobs of engine === "random"
-        ? ladder(maxJobs)
-        : Array.from({ length: maxJobs }, (_, n) => n + 1)) {
+      for (const jobs of sizesFor(settings)) {
         await (engine === "random" ? explore : settle)(jobs, session);
         sizes.push({ jobs, ...record, upper: engine === "random" ? undefined : record.lower });
       }
@@ -129,14 +129,16 @@ export async function worst(measure: Objective, options: SearchOptions = {}): Pr
 }
 
 function scopeOf(problem: Problem, { engine, maxJobs, grid, seed }: Settings): string {
-  if (engine === "random")
+  if (engine === "random") {
     return `local search with at most ${plural(maxJobs, "job")}, seed ${seed}: lower bounds only`;
+  }
   return engine === "smt" ? smtScope(maxJobs) : exhaustiveScope(problem, grid, maxJobs);
 }
 
-/** The sizes at which to climb: the largest, and smaller ones in steps of about two thirds. */
-function ladder(jobs: number): number[] {
-  return jobs <= 3 ? [jobs] : [...ladder(Math.ceil((2 * jobs) / 3)), jobs];
+/** Every size; for the local search, the largest and then smaller ones in steps of about two thirds. */
+function sizesFor({ engine, maxJobs }: Pick<Settings, "engine" | "maxJobs">): number[] {
+  if (engine !== "random") return Array.from({ length: maxJobs }, (_, index) => index + 1);
+  return [...(maxJobs > 3 ? sizesFor({ engine, maxJobs: Math.ceil((2 * maxJobs) / 3) }) : []), maxJobs];
 }
 
 /** The ratio, in the limit, of H's worst run to a real schedule. Both pass the validator. */
@@ -151,8 +153,9 @@ function measureRatio(measure: Objective, instance: Instance, rule: TieRule, nod
   let runs = 0;
   for (const { schedule, choices } of runsOfH(instance, rule)) {
     const lower = least.sign > 0 ? cost(validated(instance, schedule)).limit.over(least) : Exact.ONE;
-    if (record.lower.lt(lower))
+    if (record.lower.lt(lower)) {
       record = { lower, witness: { instance, ties: rule === "any" ? choices : rule } };
+    }
     if (++runs * instance.jobs.length > nodes) break;
   }
   return record;

@@ -153,15 +153,10 @@ function collected(constant: Exact, terms: Sum["terms"]): Sum {
   return { constant, terms: [...merged.values()].filter(([factor]) => factor.sign !== 0) };
 }
 
-export function keyOf({ measure, of, position }: Quantity): string {
+function keyOf({ measure, of, position }: Quantity): string {
   return `${measure}/${of}/${position}`;
 }
 
 export function atomsOf(formula: Ground): Atom[] {
   return formula.kind === "atom" ? [formula] : formula.parts.flatMap(atomsOf);
-}
-
-/** The parts that must all hold. */
-export function conjunctsOf(formula: Ground): Ground[] {
-  return formula.kind === "and" ? formula.parts.flatMap(conjunctsOf) : [formula];
 }

@@ -45,11 +45,12 @@ function parseProduct(cursor: Cursor, scope: Scope): Expression {
       product = scaled(product, Exact.ONE.over(factor.constant));
     } else if (factor.terms.length === 0) product = scaled(product, factor.constant);
     else if (product.terms.length === 0) product = scaled(factor, product.constant);
-    else
+    else {
       product =
         counted(product, factor) ??
         counted(factor, product) ??
         cursor.fail("a product of two quantities is not linear", operator);
+    }
 
     const numbers = [product.constant, ...product.terms.map(([coefficient]) => coefficient)];
     if (numbers.some((number) => `${number}`.length > MAX_NUMBER_LENGTH)) {
@@ -64,8 +65,9 @@ function parseFactor(cursor: Cursor, scope: Scope): Expression {
     if (token.kind === "word") return single(parseUnknown(cursor, scope, token));
     if (token.kind === "number") return { constant: parseConstant(cursor, token), terms: [] };
     if (token.value === "-") return scaled(parseFactor(cursor, scope), Exact.of(-1));
-    if (token.value !== "(")
+    if (token.value !== "(") {
       cursor.fail(`expected a number or a quantity, found ${cursor.describe(token)}`, token);
+    }
     const inner = parseSum(cursor, scope);
     cursor.expect(")");
     return inner;

@@ -4,7 +4,7 @@ import { suggestion } from "./suggest.ts";
 import type { Claim, Comparison, Relation, Statement } from "./syntax.ts";
 import { Cursor } from "./tokens.ts";
 
-export const MAX_CLAIM_LENGTH = 4000;
+const MAX_CLAIM_LENGTH = 4000;
 const MAX_NESTED_POSITIONS = 2;
 const RELATIONS: readonly Relation[] = ["<", "<=", "=", "!=", ">=", ">"];
 
@@ -39,8 +39,9 @@ function parseSubsetQuantifier(cursor: Cursor): string | undefined {
 
 function parseNewName(cursor: Cursor, scope: Scope): string {
   const { kind, value } = cursor.next;
-  if (/^subsets?$/.test(value))
+  if (/^subsets?$/.test(value)) {
     cursor.fail('"for all subsets" must open the claim; put any premise after it');
+  }
   const taken = [...KEYWORDS, ...QUANTITY_NAMES, ...scope.positions, scope.subset];
   if (kind !== "word" || taken.some((name) => name?.toLowerCase() === value)) {
     cursor.fail(`expected a new name, found ${cursor.describe()}`);

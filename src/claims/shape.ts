@@ -24,8 +24,9 @@ export function shapeOf(claim: Claim): Shape | undefined {
     const [below, above] = [slack.get(low), slack.get(high)];
     return below && above && below.sign < 0 ? above.over(below.negated()) : undefined;
   };
-  if (claim.subset)
+  if (claim.subset) {
     return ratioOf("C.H/all/k", "C.H/subset/k")?.eq(Exact.ONE) ? { kind: "monotone" } : undefined;
+  }
   for (const [kind, low, high] of RATIO_SIDES) {
     const ratio = ratioOf(low, high);
     if (ratio && Exact.ONE.le(ratio)) return { kind, ratio };

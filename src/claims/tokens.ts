@@ -42,7 +42,7 @@ const SPELLINGS = new Map(
 const TOKEN =
   /(?<number>(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(?<word>c_?\[l\]|c_\{\[l\]\}|[a-z_][a-z0-9_]*)|<=|>=|=<|=>|==|!=|<>|->|&&|\|\||[-+*/()[\],:<>=!≤⩽≥⩾≠·×⋅∗−–∧∨¬⇒→⟹∀]/iy;
 
-export function tokenize(source: string): Token[] {
+function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
   for (let start = 0; start < source.length; ) {
     if (/\s/.test(source[start])) {
@@ -63,6 +63,8 @@ export function tokenize(source: string): Token[] {
   }
   return [...tokens, { kind: "end", value: "", start: source.length, end: source.length }];
 }
+
+const MAX_DEPTH = 40;
 
 /** A position in a list of tokens. */
 export class Cursor {
@@ -119,5 +121,3 @@ export class Cursor {
     throw new ClaimSyntaxError(this.source, at.start, problem);
   }
 }
-
-const MAX_DEPTH = 40;

@@ -23,8 +23,9 @@ function cellsAt(
 ): [cells: string[], taken: number] {
   let text = lines[first];
   // A table pasted from LaTeX.
-  if (/[$\\]/.test(text))
+  if (/[$\\]/.test(text)) {
     text = text.replace(/\\(var)?epsilon/g, "ε").replace(/\$|\\\\\s*$|\\(hline|(top|mid|bottom)rule)/g, "");
+  }
   if (delimiter === " ") return [splitOnSpace(text), 1];
   if (!text.includes('"')) return [text.split(delimiter).map((cell) => cell.trim()), 1];
 

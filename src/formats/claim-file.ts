@@ -24,8 +24,9 @@ export function readClaimFile(bytes: Uint8Array, onNotice?: (message: string) =>
     }
     const [label = "", id] = /^\s*([\p{L}\d_][\p{L}\d_.-]*)\s*:/u.exec(code) ?? [];
     if (id) {
-      if (entries.some((entry) => entry.id === id))
+      if (entries.some((entry) => entry.id === id)) {
         throw new InputError(`line ${index + 1}: the name ${quote(id)} is used twice`);
+      }
       entries.push({ id, comment: comments.join(" "), parts: [] });
     }
     const entry = entries.at(-1);
@@ -41,8 +42,9 @@ function checkedText({ parts }: Entry): string {
   try {
     return parseClaim(parts.map(({ text }) => text).join(" ")).text.replace(/ +/g, " ");
   } catch (error) {
-    if (!(error instanceof ClaimSyntaxError))
+    if (!(error instanceof ClaimSyntaxError)) {
       throw new InputError(`line ${parts[0].line}: ${messageOf(error)}`);
+    }
     let [part, column] = [0, error.column];
     for (; column > parts[part].text.length + 1; part++) column -= parts[part].text.length + 1;
     throw new InputError(`line ${parts[part].line}, column ${parts[part].column + column}: ${error.problem}`);

@@ -35,8 +35,9 @@ export async function readBytes(path: string, megabytes: number): Promise<Buffer
 /** Refuses, before any long work, a path that could not be written afterwards. */
 export function checkWritable(path: string): void {
   try {
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
       throw new InputError(`cannot write ${path}: it is a folder`);
+    }
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
   } catch (error) {
     throw fileError("write", path, error);

@@ -44,8 +44,9 @@ export function readInstance(content: Uint8Array | string, options: ReadOptions 
     ? readJson(text)
     : readTable(text);
   if (sheet.rows.length === 0) throw new InputError("the file has no jobs");
-  if (sheet.rows.length > MAX_JOBS)
+  if (sheet.rows.length > MAX_JOBS) {
     throw new InputError(`the file has more than the limit of ${MAX_JOBS} jobs`);
+  }
   for (const warning of sheet.warnings ?? []) options.onNotice?.(warning);
 
   const { extras = {} } = sheet;
@@ -80,10 +81,12 @@ function assemble(sheet: Sheet, options: ReadOptions): Instance {
   }
   const differ = setups.some((setup) => !setup?.eq(first));
   const model = modelNamed(options.model ?? (differ ? "job-setups" : "setup"), options.repeat);
-  if (differ && !model.ownSetups)
+  if (differ && !model.ownSetups) {
     throw new InputError("the jobs' setup times differ; pass --model job-setups, or one --setup");
-  if (differ && !options.model)
+  }
+  if (differ && !options.model) {
     options.onNotice?.("the jobs' setup times differ, so the model is job-setups");
+  }
 
   for (const job of jobs) {
     job.release = times.aligned(job.release);

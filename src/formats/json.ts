@@ -20,8 +20,9 @@ function parseJson(text: string): Json {
   const add = (value: Json): void => void stack[stack.length - 1].push(value);
   const open = (value: Json, children: Json[], line: number): void => {
     add(value);
-    if (stack.push(children) > MAX_DEPTH)
+    if (stack.push(children) > MAX_DEPTH) {
       throw new InputError(`line ${line + 1}: nested more than ${MAX_DEPTH} deep`);
+    }
   };
   visit(
     text,
@@ -107,8 +108,9 @@ function sheetOf(root: JsonObject): JsonSheet {
   });
   const inner = top.counterexample ?? top.witness;
   if (isObject(inner)) return sheetOf(inner);
-  if (!Array.isArray(top.jobs))
+  if (!Array.isArray(top.jobs)) {
     throw new InputError('"jobs" must be a list such as [{ "release": "0", "processing": "3" }]');
+  }
 
   const rows = top.jobs.map((job, index): Row => {
     if (typeof job === "object" && job !== null && "line" in job) return job;

@@ -36,8 +36,9 @@ function takeSetupLine(lines: string[]): Sheet["setup"] {
     const [, text] =
       /^[\s#%/]*(?:s|setup|setup time)\s*[=:]\s*([^\s;]*[^\s;,])[\s;,]*$/i.exec(line.slice(0, 500)) ?? [];
     if (text === undefined) continue;
-    if (setup)
+    if (setup) {
       throw new InputError(`line ${index + 1}: the setup time was already given on line ${setup.line}`);
+    }
     setup = { text, line: index + 1 };
     lines[index] = "";
   }
@@ -68,8 +69,9 @@ function withHeader(lines: readonly string[], candidates: readonly string[]): Sh
 function readColumns(lines: readonly string[], header: Line, delimiter: Delimiter): Sheet {
   const [id, release, processing, setup] = FIELDS.map((field) => {
     const columns = [...header.cells.keys()].filter((column) => fieldNamed(header.cells[column]) === field);
-    if (columns.length > 1 && field !== "id")
+    if (columns.length > 1 && field !== "id") {
       throw new InputError(`line ${header.number}: two columns give the ${field} time`);
+    }
     return columns[0] ?? -1;
   });
   const units = new Set(
@@ -77,16 +79,18 @@ function readColumns(lines: readonly string[], header: Line, delimiter: Delimite
       .flatMap((column) => /.[([](.*)[)\]]/.exec(header.cells[column] ?? "")?.[1] ?? [])
       .filter((unit) => unit === "s" || !fieldNamed(unit)),
   );
-  if (units.size > 1)
+  if (units.size > 1) {
     throw new InputError(
       `line ${header.number}: the times are in different units: ${[...units].map(quote).join(", ")}`,
     );
+  }
   let count: Line | undefined;
   for (const [index, text] of lines.slice(0, header.number - 1).entries()) {
     const cells = isComment(text) ? [] : tryCells(text, delimiter).filter((cell) => cell !== "");
     if (cells.length === 1 && /^\d+$/.test(cells[0])) count = { number: index + 1, cells };
-    else if (cells.length > 1 && cells.every(isNumeric))
+    else if (cells.length > 1 && cells.every(isNumeric)) {
       throw new InputError(`line ${index + 1}: numbers stand above the header`);
+    }
   }
 
   const width = header.cells.length;
@@ -100,10 +104,11 @@ function readColumns(lines: readonly string[], header: Line, delimiter: Delimite
         `line ${number}: ${plural(cells.length, "cell")} under a header of ${width}${hint}`,
       );
     }
-    if (/^(totals?|sum|mean|average):?$/i.test(cells[0]))
+    if (/^(totals?|sum|mean|average):?$/i.test(cells[0])) {
       throw new InputError(
         `line ${number}: ${quote(cells[0])} looks like a summary and not a job; delete the row, or rename the job`,
       );
+    }
     const cell = (column: number): string | undefined => (column < 0 ? undefined : (cells[column] ?? ""));
     rows.push({
       line: number,
@@ -131,8 +136,9 @@ function readTransposed(lines: readonly string[], head: readonly string[]): Shee
     if (!release || !row("processing") || !release.cells.some(isNumeric)) continue;
 
     for (const { field, number, cells } of named) {
-      if (field !== "id" && row(field)?.number !== number)
+      if (field !== "id" && row(field)?.number !== number) {
         throw new InputError(`line ${row(field)?.number}: a second row of ${field} times`);
+      }
       const shared = field === "setup" && cells.length === 1;
       if (row(field)?.number === number && cells.length !== release.cells.length && !shared) {
         throw new InputError(
@@ -140,8 +146,9 @@ function readTransposed(lines: readonly string[], head: readonly string[]): Shee
         );
       }
     }
-    if (lines.slice(head.length).some((line) => line.trim() !== ""))
+    if (lines.slice(head.length).some((line) => line.trim() !== "")) {
       throw new InputError(`line ${head.length + 1}: more follows the table`);
+    }
     const where = Object.fromEntries(named.map(({ field, number }) => [field, number]));
     const cell = (field: Field, job: number): string | undefined =>
       row(field)?.cells[job] ?? row(field)?.cells[0];

@@ -2,7 +2,7 @@ import { InputError, quote } from "../model/errors.ts";
 import { Exact } from "../model/exact.ts";
 import { parseExact } from "../model/parse-exact.ts";
 
-export const MAX_DENOMINATOR_DIGITS = 1000;
+const MAX_DENOMINATOR_DIGITS = 1000;
 const MAX_DENOMINATOR = 10n ** BigInt(MAX_DENOMINATOR_DIGITS);
 
 const MAX_REMEMBERED = 20_000;

@@ -25,8 +25,9 @@ export function constantOf(term: Sexpr): Exact | boolean {
 }
 
 function numberOf(term: Sexpr): Exact {
-  if (typeof term === "string")
+  if (typeof term === "string") {
     return /^\d+(\.0)?$/.test(term) ? Exact.of(BigInt(term.split(".")[0])) : parseExact(term);
+  }
   const [operator, ...operands] = term;
   if (operator === "-" && operands.length === 1) return numberOf(operands[0]).negated();
   if (operator === "/" && operands.length === 2) return numberOf(operands[0]).over(numberOf(operands[1]));

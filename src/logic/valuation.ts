@@ -68,8 +68,9 @@ export class Valuation {
       if (meaning?.kind === "formula") visit(meaning.formula);
       if (meaning?.kind !== "choice") return;
       visit(meaning.condition);
-      for (const other of (this.truth(meaning.condition) ? meaning.yes : meaning.no).terms.keys())
+      for (const other of (this.truth(meaning.condition) ? meaning.yes : meaning.no).terms.keys()) {
         visitName(other);
+      }
     };
     const visit = (formula: Formula): void => {
       if (formula.kind === "flag") visitName(formula.name);

@@ -45,8 +45,9 @@ export function algorithmH(instance: Instance, ties: TieChoice | (() => TieChoic
     for (let release = nextRelease(); release?.lt(finish); release = nextRelease()) {
       admit(release);
       const lead = waiting.peek()?.size.plus(release).compare(finish) ?? 1;
-      if (lead < 0 || (lead === 0 && (typeof ties === "string" ? ties : ties()) === "preempt"))
+      if (lead < 0 || (lead === 0 && (typeof ties === "string" ? ties : ties()) === "preempt")) {
         return release;
+      }
     }
     return finish;
   }

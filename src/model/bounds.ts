@@ -63,8 +63,9 @@ export function* srpt(loads: Iterable<Load>): Generator<Exact> {
 }
 
 function* loadsOf(instance: Instance): Generator<Load> {
-  for (const job of releaseOrder(instance))
+  for (const job of releaseOrder(instance)) {
     yield { release: instance.jobs[job].release, size: sizeOf(instance, job) };
+  }
 }
 
 /**

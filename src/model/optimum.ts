@@ -50,7 +50,8 @@ export function optimalTct(
       prefix.steps.map((step) => step.job),
     );
     const cost = totalCompletionTime(timed);
-    searched.set(key, [...rivals, { end: makespan(timed), cost }]);
+    // A timing that drops a piece can beat this prefix's bounds, so the search below does not speak for it.
+    if (timed.length === prefix.steps.length) searched.set(key, [...rivals, { end: makespan(timed), cost }]);
     if (prefix.unfinished.length === 0 && cost.lt(upper)) [upper, schedule] = [cost, timed];
     return true;
   }

@@ -2,7 +2,7 @@ import { InputError, quote } from "./errors.ts";
 import { Exact } from "./exact.ts";
 
 export const MAX_NUMBER_LENGTH = 400;
-export const MAX_EXPONENT = 400;
+const MAX_EXPONENT = 400;
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const EPSILON = String.raw`(?:[*·]\s*)?(?:ε|ϵ|epsilon|eps)`;

@@ -55,7 +55,8 @@ export function lowerBound(instance: Instance, prefix: Prefix): Exact {
     reach = reach.max(step.reach);
     if (fresh.delete(step.job)) loads.push({ release: reach, size: sizeOf(instance, step.job) });
   }
-  for (const job of fresh)
+  for (const job of fresh) {
     loads.push({ release: instance.jobs[job].release.max(end), size: sizeOf(instance, job) });
+  }
   return [...srpt(loads)].reduce((total, time) => total.plus(time.max(end)), prefix.cost);
 }

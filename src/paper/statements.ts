@@ -73,7 +73,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
   }),
   catalogued("lemma-7", "Section 3.1", {
     note: "With idle time, l and X are taken in the last busy period.",
-    methods: [induction, { jobs: [5, 7] as const }].map((how) =>
+    methods: [induction, { jobs: [5, 6] as const }].map((how) =>
       byEngine("lemma-7", how, { claim: "X <= Y + 1/10 * Z" }),
     ),
   }),
@@ -112,7 +112,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
   catalogued("theorem-3", "Section 3.2", {
     methods: [
       byEngine("theorem-3", induction, below.tct("1.4")),
-      byEngine("theorem-3", { jobs: [5, 7] }, below.tct("1.333")),
+      byEngine("theorem-3", { jobs: [5, 6] }, below.tct("1.333")),
       byEngine("theorem-3", { ...grid, jobs: [7, 10] }, below.tct("1.15")),
       byCoq("theorem_3"),
     ],
@@ -130,7 +130,7 @@ const OPEN_QUESTION: readonly Statement[] = [
     methods: [
       byEngine(
         "window-lemma",
-        { jobs: [5, 7] },
+        { jobs: [4, 6] },
         { claim: namedClaim("window-lemma")?.claim.replaceAll("3/2", "13/10") ?? "" },
       ),
       byCoq("Window.window"),

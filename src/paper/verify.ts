@@ -100,8 +100,9 @@ async function apply(
       reason: `the check did not reject a false statement: ${control.statement}`,
     };
   } catch (error) {
-    if (error instanceof Unfinished)
+    if (error instanceof Unfinished) {
       return { verdict: "unknown", scope: "nothing was finished", reason: error.message };
+    }
     throw error;
   }
 }

@@ -15,7 +15,7 @@ import { clipped, modelText, rangeText, ratioText, readable, table } from "./wor
 
 const MAX_ROWS = 24;
 
-export function scenarioText({ instance, subset, ties, subsetTies }: Scenario): string[] {
+function scenarioText({ instance, subset, ties, subsetTies }: Scenario): string[] {
   const { jobs, model } = instance;
   const rows = jobs
     .slice(0, MAX_ROWS)
@@ -49,7 +49,7 @@ export function failureText({ comparison, truth, at, left, right }: Failure): st
   return `${comparison} is ${truth}${where.join(",")}: left ${rangeText(left)}, right ${rangeText(right)}`;
 }
 
-export function counterexampleText(counterexample: Counterexample): string[] {
+function counterexampleText(counterexample: Counterexample): string[] {
   const failures = counterexample.failures.slice(0, MAX_ROWS).map((failure) => `  ${failureText(failure)}`);
   return [...failures, "", ...scenarioText(counterexample), "", ...ganttText(counterexample.exhibits)];
 }

@@ -102,8 +102,9 @@ export function labelsOf(
   const ends = timeline.cut ? [] : panels.map(({ exhibit }) => makespan(exhibit.schedule));
   const chosen: Exact[] = [];
   for (const time of [instants[instants.length - 1], instants[0], ...ends, ...completions, ...instants]) {
-    if (chosen.every((other) => Math.abs(place(other) - place(time)) >= (size(other) + size(time)) / 2))
+    if (chosen.every((other) => Math.abs(place(other) - place(time)) >= (size(other) + size(time)) / 2)) {
       chosen.push(time);
+    }
   }
   return chosen;
 }

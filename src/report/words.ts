@@ -18,8 +18,9 @@ export function clipped(text: string, length: number): string {
 export function readable(value: Exact): string {
   const { num, den, eps } = value.reduced();
   const places = den.toString(2).length;
-  if (eps !== 0n || den === 1n || (den <= 16n && den % 5n !== 0n) || 10n ** BigInt(places) % den !== 0n)
+  if (eps !== 0n || den === 1n || (den <= 16n && den % 5n !== 0n) || 10n ** BigInt(places) % den !== 0n) {
     return `${value}`;
+  }
   const digits = `${((num < 0n ? -num : num) * 10n ** BigInt(places)) / den}`.padStart(places + 1, "0");
   return `${num < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places).replace(/0+$/, "")}`;
 }

@@ -113,8 +113,9 @@ export class Checkpoint implements Store {
       );
     }
     const committed = START + Number(length);
-    if (fstatSync(this.file).size < committed)
+    if (fstatSync(this.file).size < committed) {
       throw new InputError(`${this.path} is damaged: it is cut short`);
+    }
 
     while (this.end < committed) {
       const heading = this.read(this.end, FRAME_LENGTH);
@@ -122,8 +123,9 @@ export class Checkpoint implements Store {
         position: this.end + FRAME_LENGTH,
         length: Number(heading.toString("latin1", KEY_LENGTH)),
       };
-      if (!Number.isInteger(place.length) || place.length < 0 || place.position + place.length > committed)
+      if (!Number.isInteger(place.length) || place.length < 0 || place.position + place.length > committed) {
         break;
+      }
       this.hash.update(heading).update(this.read(place.position, place.length));
       this.places.set(heading.toString("latin1", 0, KEY_LENGTH), place);
       this.end = place.position + place.length;
@@ -139,10 +141,11 @@ export class Checkpoint implements Store {
       const [theirs, ours] = [stored[field], identity[field]].map(
         (value) => JSON.stringify(value) ?? "not set",
       );
-      if (theirs !== ours)
+      if (theirs !== ours) {
         throw new InputError(
           `${this.path} belongs to another search: its ${field} is ${theirs}, not ${ours}`,
         );
+      }
     }
   }
 

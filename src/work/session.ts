@@ -45,8 +45,9 @@ export async function withSession<T>(
   setMaxListeners(0, signal);
   const forward = (): void => stop.abort(options.signal?.reason);
   const store = options.checkpoint === undefined ? undefined : Checkpoint.open(options.checkpoint, search);
-  if (store?.size)
+  if (store?.size) {
     onNotice?.(`resuming from ${options.checkpoint}, which holds ${plural(store.size, "finished unit")}`);
+  }
   const timer =
     timeout &&
     setTimeout(() => stop.abort(new Unfinished(`the time limit of ${timeout} s ran out`)), timeout * 1000);

@@ -9,8 +9,9 @@ import { Script } from "../../src/logic/script.ts";
 function clausesWith(upper, limit) {
   const script = new Script();
   const [x, y] = [script.real("x"), script.real("y")];
-  for (const formula of [le(Linear.of(2), x), upper(x.times(2), Linear.of(limit)), le(Linear.ZERO, y)])
+  for (const formula of [le(Linear.of(2), x), upper(x.times(2), Linear.of(limit)), le(Linear.ZERO, y)]) {
     script.assert(formula);
+  }
   return new Clauses(script);
 }
 

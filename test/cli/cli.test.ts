@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { json, launch, MAIN, schedproof, scratch, start, until } from "../support/cli.ts";
 
@@ -131,8 +131,9 @@ test("every command's help has an example", async () => {
     ([, name]) => name,
   );
   expect(commands).toEqual(["verify", "claims", "check", "worst", "run", "reduce", "recheck", "worker"]);
-  for (const name of commands)
+  for (const name of commands) {
     expect((await schedproof([name, "--help"])).stdout).toContain(`Example:\n  schedproof ${name}`);
+  }
 });
 
 test("only the commands that need them load Z3 or BullMQ", async () => {
@@ -151,11 +152,22 @@ test("only the commands that need them load Z3 or BullMQ", async () => {
   expect(await Promise.all([...light, "check lemma-8"].map(status))).toEqual([0, 0, 0, 0, 3]);
 });
 
+/** The living processes. A minimal Linux has no `ps`, and other systems have no /proc. */
 function processes() {
-  const lines = execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat="], { encoding: "utf8" }).trim().split("\n");
+  const stat = (pid) => {
+    try {
+      return readFileSync(`/proc/${pid}/stat`, "utf8").replace(/\(.*\)/s, "");
+    } catch {
+      return [];
+    }
+  };
+  const lines =
+    process.platform === "linux"
+      ? readdirSync("/proc").filter(Number).flatMap(stat)
+      : execFileSync("ps", ["-A", "-o", "pid=,stat=,ppid="], { encoding: "utf8" }).trim().split("\n");
   return lines
     .map((line) => line.trim().split(/\s+/))
-    .flatMap(([pid, parent, state]) =>
+    .flatMap(([pid, state, parent]) =>
       state.startsWith("Z") ? [] : { pid: Number(pid), parent: Number(parent) },
     );
 }

@@ -192,6 +192,11 @@ test("outgrowing the memory limit gives unknown, with the sizes that were finish
   });
 });
 
+test("a size that can be neither merged nor enumerated gives unknown at once", async () => {
+  const finding = await exhaustive({ claim: "theorem-2" }, { setup: 1, maxP: 1000 }, 5, { firstSize: 5 });
+  expect(finding).toMatchObject({ verdict: "unknown", reason: expect.stringContaining("too many") });
+});
+
 test("bounds that could overflow are refused", async () => {
   await expect(
     exhaustive({ claim: "theorem-2" }, { setup: 1, maxP: 100, maxRelease: 1000 }, 9),

@@ -49,8 +49,9 @@ test.each([
 
 test("without conjunct (c), every step of Lemma 8 that involves the subset fails", async () => {
   const failed = [];
-  for (const obligation of monotoneObligations("keep", ["a", "b"]))
+  for (const obligation of monotoneObligations("keep", ["a", "b"])) {
     if (!(await discharge(obligation, {}))) failed.push(obligation.name);
+  }
   expect(failed).toEqual(["lemma-8-arrive-both", "lemma-8-time"]);
 });
 
@@ -67,9 +68,11 @@ class Abstract {
   step(period, ...newSizes) {
     const points = [...this.sizes, ...newSizes].sort((a, b) => a.compare(b));
     this.sizes = [];
-    for (const x of points)
-      while (Exact.of(this.sizes.length).lt(period.machine.waiting(Linear.of(x)).constant))
+    for (const x of points) {
+      while (Exact.of(this.sizes.length).lt(period.machine.waiting(Linear.of(x)).constant)) {
         this.sizes.push(x);
+      }
+    }
     const { sizes } = this;
     this.period = {
       ...period,
@@ -138,11 +141,12 @@ test("the abstract machines follow the plain simulator step by step, and the inv
           .slice(arrived, arrived + 1)
           .map(({ release }) => release.minus(all.period.now.constant));
         const dt = [...all.remaining, ...sub.remaining, ...untilNext].reduce((a, b) => a.min(b));
-        if (dt.sign > 0 || [...all.remaining, ...sub.remaining].some(({ sign }) => sign === 0))
+        if (dt.sign > 0 || [...all.remaining, ...sub.remaining].some(({ sign }) => sign === 0)) {
           for (const side of [all, sub]) side.pass(dt);
-        else {
-          for (const side of subset.includes(arrived) ? [all, sub] : [all])
+        } else {
+          for (const side of subset.includes(arrived) ? [all, sub] : [all]) {
             side.arrive(sizeOf(instance, arrived));
+          }
           arrived++;
         }
 

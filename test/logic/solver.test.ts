@@ -25,8 +25,9 @@ test("an answer that follows an error is no answer", async () => {
   });
   expect(output).toMatch(/\(error.*unsat/s);
   expect(() => readAnswer(output)).toThrow(Unfinished);
-  for (const other of ["unknown\n", "", "unsat\nsat\n", 'sat\n(error "x")'])
+  for (const other of ["unknown\n", "", "unsat\nsat\n", 'sat\n(error "x")']) {
     expect(() => readAnswer(other)).toThrow(Unfinished);
+  }
 });
 
 test("text in a comment cannot become a command", () => {

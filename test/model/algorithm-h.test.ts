@@ -160,8 +160,9 @@ describe.each(MODELS)("in model $model $repeat", (model) => {
         const value = (measure, position) =>
           new Observation(new Optima(instance), plain).rangeOf({ measure, position }).lower.approximate();
         for (const [measure, slot] of Object.entries(SLOT)) {
-          if (measure !== "s" || model.model !== "job-setups")
+          if (measure !== "s" || model.model !== "job-setups") {
             expect(run.values[slot], measure).toBe(value(measure));
+          }
         }
         const positions = ["C.H", "C.SRPT"].flatMap((measure) =>
           instance.jobs.map((_, k) => value(measure, k + 1)),

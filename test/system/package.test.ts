@@ -25,8 +25,9 @@ beforeAll(async () => {
     .split("\n");
   for (const path of paths.filter((known) => existsSync(known))) cpSync(path, file(`source/${path}`));
   const git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org"];
-  for (const step of [["init"], ["add", "."], ["commit", "-m", "Snapshot"]])
+  for (const step of [["init"], ["add", "."], ["commit", "-m", "Snapshot"]]) {
     await succeed(file("source"), [...git, ...step]);
+  }
   await succeed(file("source"), ["npm", "ci", "--no-audit", "--no-fund"]);
 });
 

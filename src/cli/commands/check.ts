@@ -22,11 +22,13 @@ export default async function checkCommand(
 ): Promise<number> {
   const isFile = claim === "-" || (!namedClaim(claim) && existsSync(claim));
   checkOutputs(flags, flags.checkpoint, flags.certificate, isFile ? claim : undefined);
-  if (!isFile && name !== undefined)
+  if (!isFile && name !== undefined) {
     throw new InputError(`${quote(claim)} is not a file; put an expression in quotes`);
+  }
   const isId = !isFile && /^[\w./\\-]+$/.test(claim);
-  if (isId && (!namedClaim(claim) || flags.deep || flags.coq))
+  if (isId && (!namedClaim(claim) || flags.deep || flags.coq)) {
     return checkStatement(claim.toLowerCase(), flags);
+  }
   if (flags.deep || flags.coq) throw new InputError("--deep and --coq go with the id of a statement");
   return isFile ? checkFile(claim, name, flags) : checkClaim(claim, flags);
 }
@@ -39,25 +41,26 @@ async function checkClaim(claim: string, flags: Flags): Promise<number> {
     () => checkText(result),
   );
   const found = result.counterexample;
-  if (found)
+  if (found) {
     writeOutputs(flags, {
       scenario: found,
       drawing: () => ganttDrawing(found.exhibits, found.subset !== undefined),
     });
-  else if (flags.save ?? flags.svg ?? flags.tikz) notice("there is no counterexample to save or draw");
+  } else if (flags.save ?? flags.svg ?? flags.tikz) notice("there is no counterexample to save or draw");
   return STATUS[result.verdict];
 }
 
 async function checkFile(path: string, name: string | undefined, flags: Flags): Promise<number> {
   const all = await loadClaimFile(path, notice);
   const claims = all.filter(({ id }) => name === undefined || id === name);
-  if (claims.length === 0)
+  if (claims.length === 0) {
     throw new InputError(
       `${path} has no claim ${quote(name ?? "")}${suggestion(
         name ?? "",
         all.map(({ id }) => id),
       )}`,
     );
+  }
   const single = (["save", "svg", "tikz", "certificate", "emitSmt", "checkpoint"] as const).find(
     (flag) => flags[flag] !== undefined,
   );
@@ -89,16 +92,18 @@ async function checkStatement(id: string, flags: Flags): Promise<number> {
     import("../../paper/verify.ts"),
   ]);
   const ids = STATEMENTS.map((statement) => statement.id);
-  if (!ids.includes(id))
+  if (!ids.includes(id)) {
     throw new InputError(
       `${quote(id)} is no statement, file or comparison${suggestion(id, ids) || '; "schedproof claims" lists the ids'}`,
     );
+  }
   const { deep, coq, solver, timeout, workers, json, save, ...others } = flags;
   const [unusable] = Object.keys(others);
-  if (unusable)
+  if (unusable) {
     throw new InputError(
       `${id} is checked by the ledger's own methods and bounds, so ${flagOf(unusable)} does not apply; --deep widens them`,
     );
+  }
 
   const { claims } = await attended((hooks) =>
     verify({ deep, coq, solver, timeout, workers, ...hooks, only: [id] }),

@@ -21,8 +21,9 @@ export default async function reduceCommand(
   checkNmts(nmts);
   checkOutputs(flags);
   const { jobs } = reductionOf(nmts);
-  if (flags.save !== undefined && jobs > MAX_SAVED_JOBS)
+  if (flags.save !== undefined && jobs > MAX_SAVED_JOBS) {
     throw new InputError(`--save writes at most ${MAX_SAVED_JOBS} jobs, and this instance has ${jobs}`);
+  }
 
   const result = await attended(({ signal }) => reduce(nmts, { ...flags, signal }));
   show(
@@ -30,8 +31,9 @@ export default async function reduceCommand(
     () => reductionJson(result),
     () => reductionText(nmts, result),
   );
-  if (flags.save !== undefined)
+  if (flags.save !== undefined) {
     writeOutputs(flags, { scenario: { instance: fullInstance(result.reduction) } });
+  }
   if (result.schedulable === undefined) return STATUS.unknown;
   return agrees(result) ? STATUS.holds : STATUS.refuted;
 }

@@ -15,8 +15,9 @@ type Flags = ReadOptions & RunOptions & OutputFlags & { readonly ties?: string; 
 
 export default async function runCommand(file: string, flags: Flags): Promise<number> {
   const { ties, model, timeout } = flags;
-  if (ties !== undefined && ties !== "keep" && ties !== "preempt")
+  if (ties !== undefined && ties !== "keep" && ties !== "preempt") {
     throw new InputError("--ties must be keep or preempt for a single run");
+  }
   validate({ model, timeout });
   checkOutputs(flags, file);
   const bytes = await readBytes(file, MAX_FILE_MEGABYTES);

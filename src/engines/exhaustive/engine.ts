@@ -74,11 +74,13 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
 
 function refuseHugeBounds(problem: Problem, grid: Grid, jobs: number): void {
   const limit = problem.claim.subset ? MAX_JOBS_WITH_SUBSETS : MAX_GRID_JOBS;
-  if (jobs > limit)
+  if (jobs > limit) {
     throw new InputError(`--max-jobs is at most ${limit} for this claim under --engine exhaustive`);
+  }
   const { count } = new Kinds(grid, problem.model);
-  if (count > MAX_KINDS)
+  if (count > MAX_KINDS) {
     throw new InputError(`the grid has ${count} kinds of job; lower --max-p to stay within ${MAX_KINDS}`);
+  }
   if (grid.maxRelease !== undefined) refuseOverflow(instanceCount(count, grid.maxRelease, jobs));
   // A sieve refuses what its arithmetic cannot hold, and merged values are sums of the same terms.
   new Sieve(problem, grid, jobs);

@@ -12,6 +12,14 @@ import { Space } from "./space.ts";
 const UNIT_CASES = { sieved: 4_000_000n, simulated: 40_000n };
 const MAX_UNITS = 1_000_000n;
 
+/** For giving up at once, where even the exact count would be slow: a kind and a gap for each job. */
+function roughCount(kinds: Kinds, jobs: number): number {
+  const meanSize = (kinds.size(0) + kinds.size(kinds.count - 1)) / 2;
+  let count = kinds.count;
+  for (let before = 1; before < jobs; before++) count *= kinds.count * before * meanSize;
+  return count;
+}
+
 /** Visits every instance, in ranges of equal length. `found` is the first in the space's order. */
 export async function searchEnumerated(
   problem: Problem,
@@ -21,6 +29,11 @@ export async function searchEnumerated(
   plain: boolean,
 ): Promise<Covered> {
   const kinds = new Kinds(grid, problem.model);
+  if (grid.maxRelease === undefined && roughCount(kinds, jobs) > Number.MAX_SAFE_INTEGER) {
+    throw new Unfinished(
+      "the states do not merge within --memory, and the instances are far too many to visit one by one",
+    );
+  }
   const space = new Space(kinds, jobs, grid.maxRelease);
   const total = space.size;
   const slow = plain || problem.ties === "any" || measuresIn(problem.claim).has("tct.OPT");

@@ -36,11 +36,12 @@ export async function searchMerged(
       input: () => ({ problem: dataOf(problem), grid, jobs, arrived, layer, memory }),
     });
     if (output.kind === "layer") layers.push(output.layer);
-    else
+    else {
       return {
         count: BigInt(output.count),
         found: output.worst && retrace(problem, grid, layers, output.worst),
       };
+    }
   }
 }
 

@@ -40,8 +40,9 @@ export default function checkRange({ problem: data, grid, first, stop, plain }: 
     for (let mask = highest; mask >= lowest; mask--) {
       if (sieve?.passes(mask)) continue;
       const subset = mask > 0 ? membersOf(mask, jobs) : undefined;
-      if (judge(problem, { instance: kinds.instance(point), subset }) !== "holds")
+      if (judge(problem, { instance: kinds.instance(point), subset }) !== "holds") {
         return { checked, found: { point, mask } };
+      }
     }
     checked++;
   }

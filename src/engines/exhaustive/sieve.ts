@@ -58,11 +58,13 @@ export class Sieve {
       const release = releases[job] * factor;
       const setup = this.kinds.setup(kinds[job]) * factor;
       const processing = this.kinds.processing(kinds[job]) * factor;
-      if (this.problem.claim.subset === undefined)
+      if (this.problem.claim.subset === undefined) {
         runs[job + 1].arrive(runs[job], release, setup, processing);
-      else
-        for (let mask = 0; mask < 1 << job; mask++)
+      } else {
+        for (let mask = 0; mask < 1 << job; mask++) {
           runs[mask | (1 << job)].arrive(runs[mask], release, setup, processing);
+        }
+      }
     }
   }
 

@@ -45,8 +45,9 @@ export class Space {
 
   get size(): bigint {
     let total = 0n;
-    for (let kind = 0; kind < this.kinds.count; kind++)
+    for (let kind = 0; kind < this.kinds.count; kind++) {
       total += this.continuations(this.jobs - 1, 0, kind, 0);
+    }
     return total;
   }
 
@@ -72,8 +73,9 @@ export class Space {
   /** The ways to add `later` jobs after this one, when those before it have total size `load`. */
   private continuations(later: number, release: number, kind: number, load: number): bigint {
     const { count } = this.kinds;
-    if (this.maxRelease !== undefined)
+    if (this.maxRelease !== undefined) {
       return multisets((this.maxRelease - release + 1) * count - kind, later);
+    }
     const total = load + this.kinds.size(kind);
     if (later === 0) return 1n;
     if (later === 1) return BigInt((total + 2) * count - kind);

@@ -86,8 +86,9 @@ export class StateTable extends Rows {
   private grow(): void {
     const rows = 2 * this.size;
     this.budget.bytes -= this.size * (ROW_BYTES + 8);
-    if (this.budget.bytes < 0 || rows * ROW_BYTES >= 2 ** 32)
+    if (this.budget.bytes < 0 || rows * ROW_BYTES >= 2 ** 32) {
       throw new RangeError("the states outgrew the memory limit (--memory)");
+    }
     const ints = new Int32Array(rows * INTS);
     ints.set(this.ints);
     [this.ints, this.doubles, this.index] = [ints, new Float64Array(ints.buffer), new Int32Array(2 * rows)];

@@ -8,8 +8,9 @@ import type { Obligation } from "./terms.ts";
 
 /** Whether the goal follows. It must not follow merely because the premises contradict each other. */
 export async function discharge(obligation: Obligation, options: SolverOptions): Promise<boolean> {
-  if (!(await solve(obligation.script, options)))
+  if (!(await solve(obligation.script, options))) {
     throw new Error(`the premises of ${obligation.name} are contradictory`);
+  }
   return !(await solve(queryOf(obligation), options));
 }
 

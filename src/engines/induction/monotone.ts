@@ -14,7 +14,7 @@ import {
 } from "./machine.ts";
 import { type Obligation, Terms } from "./terms.ts";
 
-export const CONJUNCTS = ["a", "b", "c"] as const;
+const CONJUNCTS = ["a", "b", "c"] as const;
 export type Conjunct = (typeof CONJUNCTS)[number];
 
 /** The invariant of proofs/lemma-8.md at x, between H on all the jobs and H on a subset. */

@@ -51,8 +51,9 @@ export async function* climb(options: Climb): AsyncGenerator<Instance> {
   function mutate(jobs: Jobs): Jobs {
     const at = below(jobs.length + 1);
     const [head, tail] = [jobs.slice(0, at), jobs.slice(at + (jobs.length === most ? 1 : below(2)))];
-    if (head.length + tail.length === most || below(8) === 0)
+    if (head.length + tail.length === most || below(8) === 0) {
       return jobs.length > 1 ? jobs.toSpliced(below(jobs.length), 1) : jobs;
+    }
     const move = {
       timing: TIMINGS[below(TIMINGS.length - 1)],
       length: LENGTHS[below(LENGTHS.length)],
@@ -112,8 +113,9 @@ function greedyTct(jobs: Jobs): number {
   while (left.length > 0) {
     now = Math.max(now, left[0][0]);
     let best = 0;
-    for (let job = 1; job < left.length && left[job][0] <= now; job++)
+    for (let job = 1; job < left.length && left[job][0] <= now; job++) {
       if (left[job][1] < left[best][1]) best = job;
+    }
     now += UNIT + left.splice(best, 1)[0][1];
     total += now;
   }

@@ -14,13 +14,14 @@ export interface RandomSearch extends Pick<RunnerOptions, "signal" | "onProgress
   readonly seed: number;
 }
 
-export const MAX_RANDOM_JOBS = 2000;
-export const SAMPLE_EFFORT: Effort = { nodes: 20_000, runs: 8 };
+const MAX_RANDOM_JOBS = 2000;
+const SAMPLE_EFFORT: Effort = { nodes: 20_000, runs: 8 };
 
 /** Checks a claim on seeded random instances. */
 export async function searchRandom(problem: Problem, search: RandomSearch): Promise<Finding> {
-  if (search.maxJobs > MAX_RANDOM_JOBS)
+  if (search.maxJobs > MAX_RANDOM_JOBS) {
     throw new InputError(`--max-jobs is at most ${MAX_RANDOM_JOBS} under --engine random`);
+  }
   const finding = await sample(problem, search);
   const jobs = finding.verdict === "refuted" ? finding.found.instance.jobs.length : 0;
   if (jobs <= 1) return finding;

@@ -14,7 +14,7 @@ import { Encoding } from "./encoding.ts";
  * - direct: the claim itself, with the SRPT bound for `tct(OPT)`.
  * - rival: the claim itself, against a real competing schedule.
  */
-export const ROUTES = ["positions", "direct", "rival"] as const;
+const ROUTES = ["positions", "direct", "rival"] as const;
 export type Route = (typeof ROUTES)[number];
 
 export const queryData = z.strictObject({
@@ -103,11 +103,11 @@ export function encodeQuery(problem: Problem, query: Query): { encoding: Encodin
   });
 
   let [claim, cube] = [TRUE, TRUE];
-  if (shape?.kind === "makespan")
+  if (shape?.kind === "makespan") {
     [claim, cube] = [narrowMakespan(encoding, shape.ratio), cubeOf(encoding, query.cube)];
-  else if (shape && shape.kind !== "monotone" && query.position)
+  } else if (shape && shape.kind !== "monotone" && query.position) {
     claim = narrowPositions(encoding, shape.ratio)[query.position - 1];
-  else {
+  } else {
     if (shape?.kind === "monotone") assumeMonotoneBefore(encoding, query.subset ?? []);
     claim = encoding.formula(ground(problem.claim, { all: query.jobs, subset: query.subset?.length ?? 0 }));
   }

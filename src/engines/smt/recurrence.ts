@@ -33,8 +33,9 @@ export function encodeRecurrence(
   const end = release.plus(size);
   const unhindered = { waste: ZERO, preemptions: ZERO, X: ZERO, takes: FALSE, done: [] };
   const stages: Stage[] = [{ ...unhindered, completions: [end], tct: end, Cl: release, began: release }];
-  for (const job of later)
+  for (const job of later) {
     stages.push(arrive(script, `${tag}${job.number}`, stages[stages.length - 1], job, ties));
+  }
   return stages;
 }
 

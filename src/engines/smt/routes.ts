@@ -16,8 +16,9 @@ export function smtScope(jobs: number): string {
 export function routesFor(problem: Problem, maxJobs: number): Route[] {
   const { claim } = problem;
   const limit = claim.subset ? MAX_JOBS_WITH_SUBSETS : MAX_JOBS;
-  if (maxJobs > limit)
+  if (maxJobs > limit) {
     throw new InputError(`--max-jobs is at most ${limit} for this claim under --engine smt`);
+  }
   if (!measuresIn(claim).has("tct.OPT")) return ["direct"];
 
   for (let all = 1; all <= maxJobs; all++) {

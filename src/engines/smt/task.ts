@@ -15,8 +15,9 @@ export const solveTask: Task<z.infer<typeof input>, z.infer<typeof output>> = {
   output,
   async run({ problem, query, solver }, signal) {
     const { encoding, script } = encodeQuery(problemFrom(problem), query);
-    if (!(await solve(encoding.script, { solver, signal })))
+    if (!(await solve(encoding.script, { solver, signal }))) {
       throw new Error("a query's premises are contradictory");
+    }
     const assignment = await solve(script, { solver, signal });
     if (!assignment) return { model: null };
     const values = [...assignment].map(([name, value]) => [

@@ -42,7 +42,7 @@ export function weighted(gaps: readonly bigint[]): bigint {
 }
 
 /** The instance with each group as one job of size 2L, after the X-jobs. */
-export function groupedInstance({ sizes, releases, L }: Reduction): Instance {
+function groupedInstance({ sizes, releases, L }: Reduction): Instance {
   const xJobs = sizes.map((size) => [0, Exact.of(size - 1n)] as const);
   return instanceOf(1, [
     ...xJobs,
@@ -74,7 +74,7 @@ export function matchingSchedule(reduction: Reduction, pairs: readonly (readonly
 }
 
 /** Up to this many jobs, a schedule is also validated with every unit job written out. */
-export const MAX_WRITTEN_OUT = 20_000n;
+const MAX_WRITTEN_OUT = 20_000n;
 
 /** The total completion time of a schedule of the grouped instance, once it has passed the validator. */
 export function validatedTotal(reduction: Reduction, grouped: Schedule): Exact {
@@ -93,7 +93,8 @@ export function validatedTotal(reduction: Reduction, grouped: Schedule): Exact {
       return { job: 2 * m + (piece.job - 2 * m) * Number(L) + k, start, setupEnd, end };
     });
   });
-  if (!totalCompletionTime(validated(fullInstance(reduction), pieces)).eq(total))
+  if (!totalCompletionTime(validated(fullInstance(reduction), pieces)).eq(total)) {
     throw new Error("grouping changed a total");
+  }
   return total;
 }

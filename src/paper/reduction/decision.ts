@@ -98,8 +98,9 @@ export class Schedules {
     if (!(await solve(this.script.with(condition), options))) return undefined;
     const script = this.script.with(and(condition, this.unsplit()));
     const assignment = await solve(script, options);
-    if (!assignment)
+    if (!assignment) {
       throw new Unfinished("only a schedule that splits an X-job could qualify, and the query cannot tell");
+    }
     const valuation = new Valuation(script, assignment);
     const total = validatedTotal(this.reduction, this.scheduleOf(valuation));
     if (Exact.of(this.threshold).lt(total)) throw new Error("the solver's schedule passes the threshold");

@@ -6,23 +6,25 @@ export interface Nmts {
   readonly b: readonly bigint[];
 }
 
-export const MAX_TARGETS = 10;
+const MAX_TARGETS = 10;
 
 export function sum(values: readonly bigint[]): bigint {
   return values.reduce((total, value) => total + value, 0n);
 }
 
 export function checkNmts({ x, b }: Nmts): void {
-  if (b.length < 1 || b.length > MAX_TARGETS)
+  if (b.length < 1 || b.length > MAX_TARGETS) {
     throw new InputError(`--b needs from 1 to ${MAX_TARGETS} targets`);
+  }
   if (x.length !== 2 * b.length) {
     throw new InputError(
       `--x needs ${2 * b.length} numbers, two for each target of --b, but has ${x.length}`,
     );
   }
   if ([...x, ...b].some((value) => value < 1n)) throw new InputError("--x and --b take positive integers");
-  if (sum(x) !== sum(b))
+  if (sum(x) !== sum(b)) {
     throw new InputError(`the sums must be equal, but --x adds up to ${sum(x)} and --b to ${sum(b)}`);
+  }
 }
 
 /** For each target, the positions of its two numbers; or `undefined` if there is no such pairing. */

@@ -99,8 +99,9 @@ const lemma4 = perturbable("smt", "the same with δ raised by 2L", async (contex
   if (!perturbed) return report((await context.once(schedulable)).find((nmts) => !solveNmts(nmts)));
   for (const nmts of instances(context).filter((candidate) => !solveNmts(candidate))) {
     const reduction = reductionOf(nmts);
-    if (await new Schedules(reduction, reduction.threshold + 2n * reduction.L).find(TRUE, context))
+    if (await new Schedules(reduction, reduction.threshold + 2n * reduction.L).find(TRUE, context)) {
       return report(nmts);
+    }
   }
   return report();
 });

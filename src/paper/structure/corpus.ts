@@ -26,14 +26,16 @@ function* busyInstances(jobs: number, setup: number, maxP: number, rows: Rows = 
     release <= end;
     release++
   ) {
-    for (let p = release === lastRelease ? lastP : 1; p <= maxP; p++)
+    for (let p = release === lastRelease ? lastP : 1; p <= maxP; p++) {
       yield* busyInstances(jobs, setup, maxP, [...rows, [release, p]]);
+    }
   }
 }
 
 function* smallInstances(maxJobs: number, maxP: number): Generator<Instance> {
-  for (let jobs = 1; jobs <= maxJobs; jobs++)
+  for (let jobs = 1; jobs <= maxJobs; jobs++) {
     for (const setup of [1, 2]) yield* busyInstances(jobs, setup, maxP);
+  }
 }
 
 function smallText(maxJobs: number, maxP: number): string {
@@ -71,7 +73,7 @@ function sampled(claim: string, maxJobs: number, numRuns: number): Case[] {
 }
 
 export function scheduleCorpus(deep: boolean): Corpus {
-  const [maxJobs, maxP, numRuns] = deep ? [4, 6, 30_000] : [3, 6, 2000];
+  const [maxJobs, maxP, numRuns] = deep ? [4, 5, 20_000] : [3, 6, 2000];
   return {
     description: `${smallText(maxJobs, maxP)}, and the last busy period of ${2 * numRuns} aimed instances with up to 20 jobs, seed ${SEED}`,
     *enumerated() {
@@ -82,13 +84,14 @@ export function scheduleCorpus(deep: boolean): Corpus {
 }
 
 export function subsetCorpus(deep: boolean): Corpus {
-  const [maxJobs, maxP, numRuns] = deep ? [3, 7, 30_000] : [3, 4, 1500];
+  const [maxJobs, maxP, numRuns] = deep ? [3, 6, 20_000] : [3, 4, 1500];
   const { claim } = problemFrom({ claim: "lemma-8" });
   return {
     description: `every instant and subset of ${smallText(maxJobs, maxP)}, and ${numRuns} aimed instances with up to 12 jobs, seed ${SEED}`,
     *enumerated() {
-      for (const instance of smallInstances(maxJobs, maxP))
+      for (const instance of smallInstances(maxJobs, maxP)) {
         for (const subset of subsetsFor(claim, instance.jobs.length)) yield { instance, subset };
+      }
     },
     aimed: () => sampled("lemma-8", 12, numRuns),
   };

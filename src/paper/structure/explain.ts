@@ -15,8 +15,9 @@ export interface Explanation extends Decomposition, a.Structure {
 }
 
 export function explain(instance: Instance, scheduleOfH: Schedule): Explanation {
-  if (instance.model.name !== "setup")
+  if (instance.model.name !== "setup") {
     throw new InputError("--explain follows the paper, so it needs --model setup");
+  }
   const structure = a.structureOf(new Intervals(instance, lastBusyPeriod(scheduleOfH)));
   const parts = decompose(scheduleOfH);
   const { X, Y, Z, Cl } = parts;

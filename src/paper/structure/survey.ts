@@ -45,11 +45,12 @@ export class Survey<Subject> {
           const instances = failures[index] ? [] : relations(subject, perturbed);
           if (instances.length > 0) applicable[index]++;
           const broken = instances.find((relation) => !isMet(relation));
-          if (broken)
+          if (broken) {
             failures[index] = {
               reason: `${broken.at} needs ${broken.left} ${broken.is} ${broken.right}`,
               counterexample: sample,
             };
+          }
         });
       }
     }

@@ -49,8 +49,9 @@ export function table2Goal(script: Script, share: Exact): Formula {
   const credit = (part: Linear, position: number): Linear => s.plus(part.times(position)).times(share);
 
   let vectors = [0, 1, 2, 3, 4].map((height) => [height]);
-  while (vectors[0].length < 5)
+  while (vectors[0].length < 5) {
     vectors = vectors.flatMap((heights) => [1, 2, 3, 4].map((height) => [...heights, height]));
+  }
   const goals = new Map<string, Formula>();
   for (const heights of vectors) {
     const total = rowFor(heights) < 0 ? Exact.of(2) : Exact.sum(heights.map((_, i) => mu(heights, i)));

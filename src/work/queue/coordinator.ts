@@ -21,9 +21,9 @@ export class QueueExecutor implements Executor {
   private readonly queue: Queue<Order, unknown>;
   private readonly events: QueueEvents;
   private readonly wakers = new Map<string, () => void>();
-  /** Jobs that this run ordered and has not seen finish, and those that it has. */
-  private readonly open = new Map<string, Order>();
-  private readonly finished: string[] = [];
+  /** Collected results stay in Redis until the search ends, for a coordinator that is restarted before then. */
+  private readonly collected: string[] = [];
+  private readonly withdrawals: Promise<unknown>[] = [];
   private readonly outage = new AbortController();
   private readonly watch: NodeJS.Timeout;
   private lastContact = Date.now();
@@ -46,8 +46,9 @@ export class QueueExecutor implements Executor {
     // Connection errors are reported by `survey`, once, and not each time a retry fails.
     this.queue = new Queue<Order, unknown>(QUEUE_NAME, { connection }).on("error", () => {});
     this.events = new QueueEvents(QUEUE_NAME, { connection }).on("error", () => {});
-    for (const event of ["completed", "failed"] as const)
+    for (const event of ["completed", "failed"] as const) {
       this.events.on(event, ({ jobId }: { jobId: string }) => this.wakers.get(jobId)?.());
+    }
     setMaxListeners(this.capacity, this.outage.signal);
     this.watch = setInterval(() => this.survey(), 1500);
   }
@@ -55,7 +56,6 @@ export class QueueExecutor implements Executor {
   async execute<In, Out>(unit: Unit<In, Out>, unitSignal: AbortSignal): Promise<Out> {
     const id = `${this.search}-${unit.key}`;
     const order: Order = { build: BUILD, task: unit.task.name, key: unit.key, input: pack(unit.input) };
-    this.open.set(id, order);
     const signals = [unitSignal, this.outage.signal];
     let wake = (): void => {};
     const hurry = (): void => wake();
@@ -84,6 +84,8 @@ export class QueueExecutor implements Executor {
       }
     } finally {
       this.wakers.delete(id);
+      if (result && "output" in result) this.collected.push(id);
+      else this.withdrawals.push(this.withdraw(id, order).catch(() => {}));
       for (const signal of signals) signal.removeEventListener("abort", hurry);
     }
   }
@@ -111,11 +113,10 @@ export class QueueExecutor implements Executor {
     const receipt = receiptData.safeParse(job.returnvalue).data;
     if (receipt?.output === null) return job.remove().then(() => this.collect(id, unit, order));
     try {
-      if (receipt?.build !== BUILD || receipt.key !== unit.key)
+      if (receipt?.build !== BUILD || receipt.key !== unit.key) {
         throw new Error("it is not this version's answer to this unit");
-      const output = unit.task.output.parse(unpack(receipt.output));
-      if (this.open.delete(id)) this.finished.push(id);
-      return { output };
+      }
+      return { output: unit.task.output.parse(unpack(receipt.output)) };
     } catch (error) {
       return new Unfinished(
         `the result of ${unit.label} is refused: ${messageOf(error).replace(/\s+/g, " ")}`,
@@ -135,20 +136,25 @@ export class QueueExecutor implements Executor {
 
     let notice = "";
     if (silence > 4000) notice = `Redis at ${name} does not answer; waiting for it to come back`;
-    else if (workers === 0)
+    else if (workers === 0) {
       notice = `no workers are connected to ${name}; start some with "schedproof worker --queue URL"`;
+    }
     if (notice && notice !== this.lastNotice) this.onNotice?.(notice);
     this.lastNotice = notice;
   }
 
-  /** Withdraws every order. One that is running is marked, and its worker drops it within a second. */
+  /** An order that is running cannot be removed. It is marked, and its worker drops it within a second. */
+  private async withdraw(id: string, order: Order): Promise<void> {
+    if ((await this.queue.remove(id)) > 0) return;
+    await (await this.queue.getJob(id))?.updateData({ ...order, cancelled: true });
+  }
+
   async close(): Promise<void> {
     clearInterval(this.watch);
-    const withdrawals = [...this.open].map(async ([id, order]) => {
-      if ((await this.queue.remove(id)) === 0)
-        await (await this.queue.getJob(id))?.updateData({ ...order, cancelled: true });
-    });
-    const tidied = Promise.allSettled([...withdrawals, ...this.finished.map((id) => this.queue.remove(id))]);
+    const tidied = Promise.allSettled([
+      ...this.withdrawals,
+      ...this.collected.map((id) => this.queue.remove(id)),
+    ]);
     await Promise.race([tidied, sleep(3000, undefined, { ref: false })]);
     const closed = Promise.allSettled([this.events.close(), this.queue.close()]);
     await Promise.race([closed, sleep(1000, undefined, { ref: false })]);
