@@ -12,7 +12,7 @@ export function decodeText(bytes: Uint8Array, onNotice?: (message: string) => vo
   if (text.includes("\0")) throw new InputError("this is not text in UTF-8, UTF-16 or a Windows code page");
   // Old Windows tools end a file with Ctrl-Z, and joined files carry byte-order marks inside.
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text)
-    .replace(/\r+\n|\r/g, "\n")
+    .replace(/\r\r?\n|\r/g, "\n")
     .replaceAll("\ufeff", "");
 }
 

@@ -1,6 +1,7 @@
-import { InputError, quote } from "../model/errors.ts";
+import { InputError } from "../model/errors.ts";
 import { plural } from "../model/words.ts";
-import { DELIMITERS, type Delimiter, isComment, type Line, linesOf, tryCells } from "./cells.ts";
+import { DELIMITERS, isComment, type Line, linesOf, tryCells } from "./cells.ts";
+import { checkCount, withHeader } from "./columns.ts";
 import { FIELDS, type Field, fieldNamed, isNumeric, type Row, type Sheet } from "./sheet.ts";
 
 /** How far down a header is looked for. */
@@ -43,83 +44,6 @@ function takeSetupLine(lines: string[]): Sheet["setup"] {
     lines[index] = "";
   }
   return setup;
-}
-
-function withHeader(lines: readonly string[], candidates: readonly string[]): Sheet | undefined {
-  const isHeader = (cells: readonly string[]): boolean =>
-    ["release", "processing"].every((field) => cells.some((cell) => fieldNamed(cell) === field));
-  const headers = candidates.flatMap((line, index) =>
-    DELIMITERS.map((delimiter) => ({
-      number: index + 1,
-      delimiter,
-      cells: tryCells(delimiter === " " ? line.replace(/^\s*[#%/]+/, "") : line, delimiter),
-    }))
-      .filter(({ cells }) => isHeader(cells))
-      .slice(0, 1),
-  );
-  // A title may mention both words too. The header is the line with numbers under it.
-  const hasData = ({ number, delimiter }: (typeof headers)[number]): boolean => {
-    const [below] = linesOf(lines, delimiter, number);
-    return below?.cells.some(isNumeric) ?? false;
-  };
-  const header = headers.find(hasData) ?? headers.findLast(({ delimiter }) => delimiter !== " ");
-  return header && readColumns(lines, header, header.delimiter);
-}
-
-function readColumns(lines: readonly string[], header: Line, delimiter: Delimiter): Sheet {
-  const [id, release, processing, setup] = FIELDS.map((field) => {
-    const columns = [...header.cells.keys()].filter((column) => fieldNamed(header.cells[column]) === field);
-    if (columns.length > 1 && field !== "id") {
-      throw new InputError(`line ${header.number}: two columns give the ${field} time`);
-    }
-    return columns[0] ?? -1;
-  });
-  const units = new Set(
-    [release, processing, setup]
-      .flatMap((column) => /.[([](.*)[)\]]/.exec(header.cells[column] ?? "")?.[1] ?? [])
-      .filter((unit) => unit === "s" || !fieldNamed(unit)),
-  );
-  if (units.size > 1) {
-    throw new InputError(
-      `line ${header.number}: the times are in different units: ${[...units].map(quote).join(", ")}`,
-    );
-  }
-  let count: Line | undefined;
-  for (const [index, text] of lines.slice(0, header.number - 1).entries()) {
-    const cells = isComment(text) ? [] : tryCells(text, delimiter).filter((cell) => cell !== "");
-    if (cells.length === 1 && /^\d+$/.test(cells[0])) count = { number: index + 1, cells };
-    else if (cells.length > 1 && cells.every(isNumeric)) {
-      throw new InputError(`line ${index + 1}: numbers stand above the header`);
-    }
-  }
-
-  const width = header.cells.length;
-  const rows: Row[] = [];
-  for (const { number, cells } of linesOf(lines, delimiter, header.number)) {
-    // With white space between cells, a missing cell would shift the others unnoticed.
-    if (cells.slice(width).some((cell) => cell !== "") || (delimiter === " " && cells.length < width)) {
-      const hint =
-        delimiter === "," ? "; a number with a comma in it needs quotes, or semicolons between cells" : "";
-      throw new InputError(
-        `line ${number}: ${plural(cells.length, "cell")} under a header of ${width}${hint}`,
-      );
-    }
-    if (/^(totals?|sum|mean|average):?$/i.test(cells[0])) {
-      throw new InputError(
-        `line ${number}: ${quote(cells[0])} looks like a summary and not a job; delete the row, or rename the job`,
-      );
-    }
-    const cell = (column: number): string | undefined => (column < 0 ? undefined : (cells[column] ?? ""));
-    rows.push({
-      line: number,
-      id: cell(id),
-      release: cell(release),
-      processing: cell(processing),
-      setup: cell(setup),
-    });
-  }
-  if (count) checkCount(count, rows.length);
-  return { rows };
 }
 
 /** The paper's layout: a row for r and a row for p, each led by its name. */
@@ -184,13 +108,6 @@ function readCounted(lines: readonly string[]): Sheet | undefined {
   });
   checkCount(count, rows.length);
   return { rows };
-}
-
-function checkCount({ number, cells }: Line, rows: number): void {
-  if (Number(cells[0]) === rows) return;
-  throw new InputError(
-    `line ${number}: the count says ${cells[0]} jobs, but the table has ${plural(rows, "row")}`,
-  );
 }
 
 /** The Standard Workload Format: field 2 is the submit time and field 4 the run time, −1 if unknown. */

@@ -87,6 +87,7 @@ test.each([
   [`${swf(1, 0, 1)}\n2 0 0 1`, "line 2: 4 fields"],
   ["0 1\n2 3", "needs a header"],
   ["r,p\n", "no jobs"],
+  ["id,r,p\n1,0,1\n#2,0,1", "line 3: this may be a job or a comment"],
   ["job,r,p\na,0,1\nTotal,0,1", 'line 3: "Total" looks like a summary'],
   ["r,p\nmin,min\n0,1", 'line 2, release of job 1: "min" is not a number'],
   ["release (h),duration (min)\n0,1", "different units"],
