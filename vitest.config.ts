@@ -5,6 +5,8 @@ const patience = { testTimeout: 240_000, hookTimeout: 240_000 };
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    // Files share a process, and so its solvers, which take over a second each to start.
+    isolate: false,
     globalSetup: "test/support/build.ts",
     projects: [
       { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"], ...patience } },

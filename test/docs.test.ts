@@ -27,6 +27,8 @@ test.each(transcripts)("%s: the commands print what is shown", async (_, command
   for (const command of commands) {
     const [line, ...shown] = command.trimEnd().split("\n");
     const args = [...line.matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) => quoted ?? word);
+    // Results do not depend on the workers, and a second solver only costs time here.
+    if (["check", "worst"].includes(args[0])) args.push("--workers", "1");
     const { stdout } = await schedproof(args, { cwd: file() });
     expect(stdout.split("\n")).toEqual(expect.arrayContaining(shown));
   }

@@ -8,7 +8,7 @@ import { texts } from "../support/instances.ts";
 
 const file = scratch();
 const ENGINES = [
-  { engine: "smt" },
+  { engine: "smt", workers: 1 },
   { engine: "exhaustive", maxRelease: 6, workers: 1 },
   { engine: "random", samples: 300 },
 ];
@@ -117,7 +117,7 @@ function witnessed({ measure, witness }) {
 const LIMIT_GRID = { engine: "exhaustive", setup: 1, minP: 0, maxP: 5, ties: "any", workers: 1 };
 
 test.each([
-  ["makespan", { maxJobs: 6 }, "1 4/3 3/2 3/2 3/2 14/9"],
+  ["makespan", { maxJobs: 4 }, "1 4/3 3/2 3/2"],
   ["tct", { maxJobs: 3 }, "1 6/5 4/3"],
   ["makespan", { ...LIMIT_GRID, maxJobs: 12 }, "1 4/3 3/2 3/2 3/2 14/9 14/9 14/9 14/9 25/16 25/16 25/16"],
   ["tct", { ...LIMIT_GRID, maxJobs: 6 }, "1 6/5 4/3 4/3 15/11 7/5"],

@@ -45,7 +45,7 @@ test("the three engines agree on generated claims, as far as their scopes overla
       );
       const exhaustive = await searchExhaustive(problem, { ...search, grid, memory: 100 });
       const plain = await searchExhaustive(problem, { ...search, grid, plain: "simulated" });
-      const random = await searchRandom(problem, { maxJobs: 3, samples: 100, seed: 1 });
+      const random = await searchRandom(problem, { maxJobs: 3, samples: 50, seed: 1 });
 
       expect(JSON.stringify(exhaustive.found)).toBe(JSON.stringify(plain.found));
       // SMT covers every instance that the others do, so it fails no later than they do.

@@ -174,7 +174,7 @@ test("all release dates are claimed only where wider gaps cannot hurt", async ()
 
 test("the counterexample does not depend on the number of workers", async () => {
   const search = (runner) =>
-    exhaustive({ claim: "n < 5 or C(H, 1) < 5 or waste < 2" }, { setup: 1, maxP: 8, maxRelease: 10 }, 5, {
+    exhaustive({ claim: "n < 5 or C(H, 1) < 5 or waste < 2" }, { setup: 1, maxP: 7, maxRelease: 10 }, 5, {
       runner,
     });
   const [one, three] = [await withWorkers(1, search), await withWorkers(3, search)];

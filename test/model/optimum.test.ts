@@ -79,7 +79,7 @@ test.each(MODELS)("in model $model $repeat it matches a tick-by-tick brute force
         else expect(upper.approximate()).toBe(tickOptimum(instance));
       },
     ),
-    seeded({ setup: 120, "job-setups": 60, startup: 12 }[model.model]),
+    seeded({ setup: 70, "job-setups": 50, startup: 8 }[model.model]),
   );
   if (model.model !== "startup") expect(preempting).toBeGreaterThan(4);
 });

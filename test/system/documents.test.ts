@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -46,7 +46,9 @@ const overflowing = (page) =>
   );
 
 test("the report is one self-contained page that fits a wide and a narrow window", async () => {
-  expect((await schedproof(["verify", "--html", file("report.html")])).status).toBe(0);
+  const { status, stdout } = await schedproof(["verify", "--html", file("report.html")]);
+  expect(status).toBe(0);
+  expect(readFileSync("README.md", "utf8")).toContain(stdout.split("\n").slice(-6).join("\n"));
   for (const width of [1100, 360]) {
     const page = await open("report.html", width);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);

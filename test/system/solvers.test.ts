@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { check } from "../../src/index.ts";
+import { check, worst } from "../../src/index.ts";
 import { scratch } from "../support/cli.ts";
 
 const file = scratch();
@@ -21,6 +21,15 @@ test.each([
     const { verdict, counterexample } = await check(claim, { ...options, solver });
     expect([solver, counterexample?.instance.jobs.length ?? verdict]).toEqual([solver, expected]);
   }
+});
+
+test("worst ratios over the reals, from both sides", async () => {
+  const ratios = async (measure, maxJobs) =>
+    (await worst(measure, { maxJobs, solver: "z3" })).sizes
+      .map(({ lower, upper }) => upper.eq(lower) && `${lower}`)
+      .join(" ");
+  expect(await ratios("makespan", 7)).toBe("1 4/3 3/2 3/2 3/2 14/9 14/9");
+  expect(await ratios("tct", 5)).toBe("1 6/5 4/3 4/3 15/11");
 });
 
 const answers = (folder) =>

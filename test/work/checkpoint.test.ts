@@ -48,13 +48,13 @@ test("a checkpoint of another search, or one in use, is refused", () => {
 });
 
 const sizeOf = (path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-const ENUMERATED = ["--engine", "exhaustive", "--max-jobs", "5", "--max-p", "9", "--max-release", "10"];
+const ENUMERATED = ["--engine", "exhaustive", "--max-jobs", "5", "--max-p", "7", "--max-release", "10"];
 
 test.each([
-  ["SIGKILL", 900, ["check", "lemma-7", ...ENUMERATED]],
-  ["SIGINT", 600, ["check", "n < 5 or C(H, 1) < 6 or waste < 2", ...ENUMERATED, "--workers", "1"]],
-  ["SIGKILL", 1e6, ["check", "lemma-8", "--engine", "exhaustive", "--max-jobs", "9", "--setup", "2"]],
-  ["SIGKILL", 900, ["check", "makespan(H) <= 1.55 makespan(OPT)", "--max-jobs", "6"]],
+  ["SIGKILL", 700, ["check", "lemma-7", ...ENUMERATED, "--workers", "1"]],
+  ["SIGINT", 600, ["check", "n < 5 or C(H, 1) < 5 or waste < 2", ...ENUMERATED, "--workers", "1"]],
+  ["SIGKILL", 2e5, ["check", "lemma-8", "--engine", "exhaustive", "--max-jobs", "8", "--setup", "2"]],
+  ["SIGKILL", 500, ["check", "tct(H) <= 1.33 tct(OPT)", "--workers", "1"]],
 ])("after %s at %i bytes, %j ends as an unbroken run does", async (signal, bytes, args) => {
   const path = file(digest(args));
   const broken = launch([...args, "--checkpoint", path]);

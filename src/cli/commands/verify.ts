@@ -21,7 +21,7 @@ export default async function verifyCommand(
 
   if (html !== undefined) {
     const ratios = await attended(async (hooks) => [
-      await worst("makespan", { ...flags, ...hooks, maxJobs: deep ? 10 : 7 }),
+      await worst("makespan", { ...flags, ...hooks, maxJobs: deep ? 9 : 7 }),
       await worst("tct", { ...flags, ...hooks, maxJobs: deep ? 5 : 4 }),
     ]);
     writeText(html, toHtml({ ledger, table1: run({ instance: TABLE_1 }), ratios }));
