@@ -4,7 +4,7 @@ import { COLOURS, type Drawing, FONT_SIZE, type Point, type Shape } from "./draw
 const PAGE_WIDTH = 340;
 
 /** A picture to `\input` into a paper. The same file also compiles on its own. */
-export function toTikz({ width, shapes }: Drawing): string {
+export function toTikz({ width, height, shapes }: Drawing): string {
   const unit = PAGE_WIDTH / width;
   const font = `\\sffamily\\fontsize{${Math.max(5, Math.round(FONT_SIZE * unit))}}{7}\\selectfont`;
   return [
@@ -13,6 +13,7 @@ export function toTikz({ width, shapes }: Drawing): string {
     "  \\documentclass{article}\\usepackage{tikz}\\pagestyle{empty}\\def\\schedproofEnd{\\end{document}}",
     "  \\begin{document}\\noindent\\fi",
     `\\begin{tikzpicture}[x=${unit.toFixed(4)}pt, y=-${unit.toFixed(4)}pt, inner sep=0pt, font=${font}]`,
+    `\\useasboundingbox (0,0) rectangle (${width},${height});`,
     ...Object.entries(COLOURS).map(([name, hex]) => `\\definecolor{sp${name}}{HTML}{${hex.toUpperCase()}}`),
     ...shapes.map((shape) => command(shape, unit)),
     "\\end{tikzpicture}%",

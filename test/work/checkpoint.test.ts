@@ -66,7 +66,7 @@ test.each([
     schedproof([...args, "--checkpoint", path]),
     schedproof(args),
   ]);
-  expect(resumed.stderr).toMatch(/resuming .* finished units/);
+  expect(resumed.stderr).toMatch(/resuming .* finished unit/);
   expect([resumed.status, resumed.stdout]).toEqual([unbroken.status, unbroken.stdout]);
 });
 
