@@ -46,6 +46,7 @@ function specs(): Spec[] {
       options: [
         ...searchFlags(),
         FLAGS.samples(),
+        new Option("--row", "run the id's row of the ledger, with all its methods"),
         FLAGS.deep(),
         FLAGS.coq(),
         new Option("--certificate <file>", "write the evidence behind holds, for recheck"),

@@ -41,7 +41,7 @@ export async function withCoq<T>(
       execFile(program, args, { cwd: folder, signal, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
         const cause =
           error?.code === "ENOENT"
-            ? "is not on the PATH"
+            ? "was not run: it is not on the PATH"
             : `failed: ${stderr.replace(/\s+/g, " ").slice(0, 400)}`;
         if (error) reject(signal?.aborted ? signal.reason : new Unfinished(`${program} ${cause}`));
         else resolve(stdout + stderr);

@@ -76,8 +76,8 @@ export async function rowOf(
 ): Promise<LedgerRow> {
   const evidence: Evidence[] = [];
   for (const method of methods.filter(({ engine }) => coq || engine !== "coq")) {
-    const flags = method.engine === "coq" ? " --coq" : context.deep ? " --deep" : "";
-    const command = `schedproof ${method.command?.(context) ?? `check ${statement.id}${flags}`}`;
+    const flag = method.engine === "coq" ? "--coq" : context.deep ? "--deep" : "--row";
+    const command = `schedproof ${method.command?.(context) ?? `check ${statement.id} ${flag}`}`;
     evidence.push({ engine: method.engine, ...(await apply(method, context)), command });
   }
   const verdict = worstVerdict(evidence);

@@ -24,7 +24,7 @@ article { border-top: 1px solid #c9ced4; padding: .7rem 0; break-inside: avoid; 
 .holds { color: #1f4e79; } .refuted { color: #b3420a; background: #fde9cf; } .unknown { border-style: dashed; }
 dl { display: grid; grid-template-columns: 7rem minmax(0, 1fr); gap: .3rem .5rem; margin: .4rem 0; font-size: .92rem; }
 dt { font-size: .82rem; font-weight: bold; padding-top: .1rem; } dd { margin: 0; }
-figure { margin: 1rem 0; overflow-x: auto; } svg { max-width: 100%; min-width: 34rem; height: auto; }
+figure { margin: 1rem 0; overflow-x: auto; } svg { max-width: 100%; height: auto; }
 table { border-collapse: collapse; } th, td { padding: .15rem .6rem; border-bottom: 1px solid #c9ced4; text-align: left; }
 @media (max-width: 36rem) { dl { grid-template-columns: minmax(0, 1fr); } }`;
 

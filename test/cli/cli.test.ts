@@ -77,6 +77,14 @@ test("the catalogue is a file of claims, and a statement runs alone", async () =
   });
 });
 
+test("--row runs every method of a catalogued claim", async () => {
+  const { evidence } = await json(["check", "lemma-6", "--row", "--workers", "1"]);
+  expect(evidence.map(({ engine, verdict }) => `${engine} ${verdict}`)).toEqual([
+    "induction holds",
+    "smt holds",
+  ]);
+});
+
 test("a rejected certificate has status 1", async () => {
   writeFileSync(
     file("wrong.cert"),
@@ -123,7 +131,7 @@ test("a solver that is not installed is bad usage, and a Coq that is not is unkn
     stderr: expect.stringContaining("PATH"),
   });
   const { status, evidence } = await json(["check", "three-halves-tight", "--coq"], { env });
-  expect([status, evidence.at(-1).reason]).toEqual([3, "coqc is not on the PATH"]);
+  expect([status, evidence.at(-1).reason]).toEqual([3, "coqc was not run: it is not on the PATH"]);
 });
 
 test("every command's help has an example", async () => {

@@ -13,7 +13,8 @@ import { checkText } from "../../report/text.ts";
 import { checkOutputs, type OutputFlags, writeOutputs } from "../outputs.ts";
 import { attended, notice, STATUS, show, showText } from "../terminal.ts";
 
-type Flags = CheckOptions & OutputFlags & { readonly deep?: boolean; readonly coq?: boolean };
+type Flags = CheckOptions &
+  OutputFlags & { readonly row?: boolean; readonly deep?: boolean; readonly coq?: boolean };
 
 export default async function checkCommand(
   claim: string,
@@ -25,11 +26,12 @@ export default async function checkCommand(
   if (!isFile && name !== undefined) {
     throw new InputError(`${quote(claim)} is not a file; put an expression in quotes`);
   }
+  const wantsRow = flags.row || flags.deep || flags.coq;
   const isId = !isFile && /^[\w./\\-]+$/.test(claim);
-  if (isId && (!namedClaim(claim) || flags.deep || flags.coq)) {
+  if (isId && (wantsRow || !namedClaim(claim))) {
     return checkStatement(claim.toLowerCase(), flags);
   }
-  if (flags.deep || flags.coq) throw new InputError("--deep and --coq go with the id of a statement");
+  if (wantsRow) throw new InputError("--row, --deep and --coq go with the id of a statement");
   return isFile ? checkFile(claim, name, flags) : checkClaim(claim, flags);
 }
 
@@ -97,7 +99,7 @@ async function checkStatement(id: string, flags: Flags): Promise<number> {
       `${quote(id)} is no statement, file or comparison${suggestion(id, ids) || '; "schedproof claims" lists the ids'}`,
     );
   }
-  const { deep, coq, solver, timeout, workers, json, save, ...others } = flags;
+  const { row: _, deep, coq, solver, timeout, workers, json, save, ...others } = flags;
   const [unusable] = Object.keys(others);
   if (unusable) {
     throw new InputError(
