@@ -1,7 +1,7 @@
 import type { Clauses, Literal } from "../certificate/clauses.ts";
 import type { Step } from "../certificate/format.ts";
 import { Unfinished } from "../model/errors.ts";
-import { Exact, lcm } from "../model/exact.ts";
+import { commonDenominator, Exact } from "../model/exact.ts";
 import { type Constraint, minimize } from "../model/linear-program.ts";
 import type { Harvest } from "./harvest.ts";
 import { Propagator } from "./propagator.ts";
@@ -75,7 +75,7 @@ function farkasSum(clauses: Clauses, literals: readonly Literal[]): Sum | undefi
     ],
   );
   if (!factors) return undefined;
-  const scale = Exact.of(factors.reduce((common, factor) => lcm(common, factor.reduced().den), 1n));
+  const scale = commonDenominator(factors);
   return factors.flatMap(
     (factor, index): Sum => (factor.sign > 0 ? [[`${factor.times(scale)}`, bounds[index].literal]] : []),
   );

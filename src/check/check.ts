@@ -69,7 +69,7 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
         return await decide(problem, settings, session);
       } catch (error) {
         if (error instanceof Unfinished) {
-          return { verdict: "unknown", scope: NOTHING, reason: error.message } as const;
+          return { verdict: "unknown", scope: NO_SCOPE, reason: error.message } as const;
         }
         throw error;
       }
@@ -82,7 +82,8 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
 }
 
 const MAX_COMPARISONS = 100_000;
-const NOTHING = "nothing was finished";
+/** The scope of an `unknown` that has no finished part. */
+export const NO_SCOPE = "nothing was finished";
 
 async function decide(problem: Problem, settings: Settings, session: Session): Promise<Outcome> {
   const { engine, maxJobs, emitSmt, certificate } = settings;
@@ -96,7 +97,7 @@ async function decide(problem: Problem, settings: Settings, session: Session): P
     onSettled: (route) => routes.push(route),
   });
 
-  if (finding.verdict === "unknown") return { ...finding, scope: finding.scope ?? NOTHING };
+  if (finding.verdict === "unknown") return { ...finding, scope: finding.scope ?? NO_SCOPE };
   if (finding.verdict === "refuted") {
     const counterexample = await confirm(
       problem,

@@ -1,5 +1,5 @@
 import type { Case } from "../claims/problem.ts";
-import { Exact, lcm } from "../model/exact.ts";
+import { commonDenominator, Exact } from "../model/exact.ts";
 import { type Instance, mapTimes, releaseOrder, subInstance, timesOf } from "../model/instance.ts";
 
 /**
@@ -62,7 +62,7 @@ function renumbered(current: Case): Case {
 }
 
 function* inWholeNumbers({ instance, subset }: Case): Generator<Case> {
-  const factor = Exact.of(timesOf(instance).reduce((common, time) => lcm(common, time.reduced().den), 1n));
+  const factor = commonDenominator(timesOf(instance));
   yield { instance: mapTimes(instance, (time) => time.times(factor)), subset };
 }
 

@@ -13,7 +13,7 @@ import { makespanOptimum } from "../model/bounds.ts";
 import { InputError, Unfinished } from "../model/errors.ts";
 import { Exact } from "../model/exact.ts";
 import { type Instance, instanceOf } from "../model/instance.ts";
-import { optimalTct } from "../model/optimum.ts";
+import { afterNodes, optimalTct } from "../model/optimum.ts";
 import { makespan, totalCompletionTime } from "../model/schedule.ts";
 import { runsOfH, type TieRule } from "../model/ties.ts";
 import { validated } from "../model/validate.ts";
@@ -144,9 +144,8 @@ function sizesFor({ engine, maxJobs }: Pick<Settings, "engine" | "maxJobs">): nu
 /** The ratio, in the limit, of H's worst run to a real schedule. Both pass the validator. */
 function measureRatio(measure: Objective, instance: Instance, rule: TieRule, nodes: number): Best {
   const cost = measure === "tct" ? totalCompletionTime : makespan;
-  let searched = 0;
   const rival =
-    measure === "tct" ? optimalTct(instance, () => ++searched > nodes).schedule : makespanOptimum(instance);
+    measure === "tct" ? optimalTct(instance, afterNodes(nodes)).schedule : makespanOptimum(instance);
   const least = cost(validated(instance, rival)).limit;
 
   let record: Best = { lower: Exact.ZERO, witness: { instance } };

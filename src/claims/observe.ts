@@ -2,7 +2,7 @@ import { srptCompletions } from "../model/bounds.ts";
 import { type Decomposition, decompose } from "../model/decomposition.ts";
 import { Exact } from "../model/exact.ts";
 import type { Instance } from "../model/instance.ts";
-import { optimalTct, quickBracket, type TctBracket } from "../model/optimum.ts";
+import { afterNodes, optimalTct, quickBracket, type TctBracket } from "../model/optimum.ts";
 import { preemptedPieces, sortedCompletions, wastedSetup } from "../model/schedule.ts";
 import type { Run } from "../model/ties.ts";
 import type { Quantity } from "./ground.ts";
@@ -31,10 +31,9 @@ export class Optima {
     return this.bracket;
   }
 
-  /** Narrows the bracket, by a search of at most `effort` nodes. A count, unlike a clock, is repeatable. */
+  /** Narrows the bracket, by a search of at most `effort` nodes. */
   search(effort: number): void {
-    let nodes = 0;
-    if (!this.searched) this.bracket = optimalTct(this.instance, () => ++nodes > effort, this.tct);
+    if (!this.searched) this.bracket = optimalTct(this.instance, afterNodes(effort), this.tct);
     this.searched = true;
   }
 }

@@ -141,6 +141,11 @@ export class Exact {
   }
 }
 
+/** The least whole number that clears every denominator. */
+export function commonDenominator(values: readonly Exact[]): Exact {
+  return Exact.of(values.reduce((common, value) => lcm(common, value.reduced().den), 1n));
+}
+
 function order(a: bigint, b: bigint): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

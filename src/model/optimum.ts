@@ -16,6 +16,12 @@ export interface TctBracket {
 /** Beyond this many jobs a search could not finish even its first descent in useful time. */
 export const MAX_SEARCHED_JOBS = 300;
 
+/** Gives up after this many nodes. A count, unlike a clock, is repeatable. */
+export function afterNodes(limit: number): () => boolean {
+  let nodes = 0;
+  return () => ++nodes > limit;
+}
+
 /** SRPT below and H above. */
 export function quickBracket(instance: Instance, schedule: Schedule = algorithmH(instance)): TctBracket {
   return { lower: Exact.sum(srptCompletions(instance)), upper: totalCompletionTime(schedule), schedule };

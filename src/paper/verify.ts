@@ -1,4 +1,4 @@
-import { type Verdict, worstVerdict } from "../check/check.ts";
+import { NO_SCOPE, type Verdict, worstVerdict } from "../check/check.ts";
 import { validate } from "../check/options.ts";
 import { type SolverName, solverVersion } from "../logic/solver.ts";
 import { InputError, quote, Unfinished } from "../model/errors.ts";
@@ -101,7 +101,7 @@ async function apply(
     };
   } catch (error) {
     if (error instanceof Unfinished) {
-      return { verdict: "unknown", scope: "nothing was finished", reason: error.message };
+      return { verdict: "unknown", scope: NO_SCOPE, reason: error.message };
     }
     throw error;
   }

@@ -1,7 +1,7 @@
 import type { Inequality } from "../../logic/formula.ts";
 import type { Linear } from "../../logic/linear.ts";
 import type { Valuation } from "../../logic/valuation.ts";
-import { Exact, gcd, lcm } from "../../model/exact.ts";
+import { commonDenominator, Exact, gcd } from "../../model/exact.ts";
 import { type Instance, mapTimes, timesOf } from "../../model/instance.ts";
 import { type Constraint, minimize } from "../../model/linear-program.ts";
 import type { Encoding } from "./encoding.ts";
@@ -63,9 +63,6 @@ export function extremeFamily(encoding: Encoding, valuation: Valuation, high: Li
 function inWholeNumbers(instance: Instance): Instance {
   const times = timesOf(instance).map((time) => time.reduced());
   const divisor = times.reduce((common, { num }) => gcd(common, num), 0n);
-  const factor = Exact.of(
-    times.reduce((common, { den }) => lcm(common, den), 1n),
-    divisor || 1n,
-  );
+  const factor = commonDenominator(times).over(Exact.of(divisor || 1n));
   return mapTimes(instance, (time) => time.times(factor));
 }
