@@ -1,5 +1,5 @@
 /** Builds the Coq proofs, checks them again with coqchk, and looks for axioms. */
-import { messageOf } from "../src/model/errors.ts";
+import { messageOf } from "../src/basics/errors.ts";
 import { COQ_THEOREMS, withCoq } from "../src/paper/coq.ts";
 
 try {

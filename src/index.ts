@@ -1,16 +1,17 @@
 /** The library. docs/library.md describes each export. */
-export { type RecheckResult, recheck } from "./certify/recheck.ts";
+
+export { InputError } from "./basics/errors.ts";
 export { type CheckResult, check, type Verdict } from "./check/check.ts";
 export type { Counterexample } from "./check/counterexample.ts";
 export type { CheckOptions, SearchOptions } from "./check/options.ts";
 export { type RunOptions, type RunResult, run } from "./check/run.ts";
 export { type WorstResult, worst } from "./check/worst.ts";
 export { type ReadOptions, readInstance, type Scenario } from "./formats/instance-file.ts";
-export { InputError } from "./model/errors.ts";
-export { Exact } from "./model/exact.ts";
 export { type Instance, instanceOf, type Job } from "./model/instance.ts";
 export { completions, makespan, type Piece, type Schedule, totalCompletionTime } from "./model/schedule.ts";
 export { findFault } from "./model/validate.ts";
+export { Exact } from "./numbers/exact.ts";
 export { type ReduceOptions, type ReduceResult, reduce } from "./paper/reduction/reduce.ts";
 export { type Ledger, type VerifyOptions, verify } from "./paper/verify.ts";
+export { type RecheckResult, recheck } from "./recheck/recheck.ts";
 export type { Progress } from "./work/runner.ts";

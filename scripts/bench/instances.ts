@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { run } from "../../src/check/run.ts";
-import { Exact } from "../../src/model/exact.ts";
 import { type Instance, instanceOf } from "../../src/model/instance.ts";
 import { totalCompletionTime } from "../../src/model/schedule.ts";
+import { Exact } from "../../src/numbers/exact.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { measure, row, secondsText, text } from "./measure.ts";
 

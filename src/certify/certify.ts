@@ -1,9 +1,9 @@
-import { checkRefutation } from "../certificate/checker.ts";
-import { Clauses } from "../certificate/clauses.ts";
-import { FORMAT, FORMAT_VERSION, type NamedProof } from "../certificate/format.ts";
+import { Clauses } from "../recheck/clauses.ts";
+import { FORMAT, FORMAT_VERSION, type NamedProof } from "../recheck/format.ts";
+import { ENCODING_VERSION, goalsOf, type Subject } from "../recheck/goals.ts";
+import { checkRefutation } from "../recheck/refutation.ts";
 import { breather } from "../work/breathe.ts";
 import { elaborate } from "./elaborate.ts";
-import { ENCODING_VERSION, goalsOf, type Subject } from "./goals.ts";
 import { harvest } from "./harvest.ts";
 
 /** The text of a certificate, with one step on each line. Every proof in it has passed the checker. */

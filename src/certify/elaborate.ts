@@ -1,8 +1,8 @@
-import type { Clauses, Literal } from "../certificate/clauses.ts";
-import type { Step } from "../certificate/format.ts";
-import { Unfinished } from "../model/errors.ts";
-import { commonDenominator, Exact } from "../model/exact.ts";
-import { type Constraint, minimize } from "../model/linear-program.ts";
+import { Unfinished } from "../basics/errors.ts";
+import { commonDenominator, Exact } from "../numbers/exact.ts";
+import { type Constraint, minimize } from "../numbers/linear-program.ts";
+import type { Clauses, Literal } from "../recheck/clauses.ts";
+import type { Step } from "../recheck/format.ts";
 import type { Harvest } from "./harvest.ts";
 import { Propagator } from "./propagator.ts";
 

@@ -1,13 +1,13 @@
-import type { Clauses, Literal } from "../certificate/clauses.ts";
+import { Unfinished } from "../basics/errors.ts";
 import { Linear } from "../logic/linear.ts";
 import { printFormula } from "../logic/print.ts";
 import type { Script } from "../logic/script.ts";
 import { parseSexprs, type Sexpr } from "../logic/sexpr.ts";
 import { Z3_SETTINGS } from "../logic/solver.ts";
 import { askSolver } from "../logic/solver-process.ts";
-import { Unfinished } from "../model/errors.ts";
-import { Exact } from "../model/exact.ts";
-import { parseExact } from "../model/parse-exact.ts";
+import { Exact } from "../numbers/exact.ts";
+import { parseExact } from "../numbers/parse-exact.ts";
+import type { Clauses, Literal } from "../recheck/clauses.ts";
 
 /** Clauses that Z3 used. They are hints: nothing that it says about them is kept. */
 export interface Harvest {

@@ -1,4 +1,4 @@
-import type { Literal } from "../certificate/clauses.ts";
+import type { Literal } from "../recheck/clauses.ts";
 
 /** Unit propagation that can say which clauses it used. */
 export class Propagator {

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { InputError, Unfinished } from "../basics/errors.ts";
 import { certify } from "../certify/certify.ts";
 import { probesOf } from "../claims/premises.ts";
 import { dataOf, type Problem, type ProblemData, problemFrom } from "../claims/problem.ts";
@@ -12,9 +13,8 @@ import { checkWritable, makeFolder, writeText } from "../formats/files.ts";
 import { printScript } from "../logic/print.ts";
 import type { Script } from "../logic/script.ts";
 import { solverVersion } from "../logic/solver.ts";
-import { InputError, Unfinished } from "../model/errors.ts";
-import { Exact } from "../model/exact.ts";
 import { type Instance, timesOf } from "../model/instance.ts";
+import { Exact } from "../numbers/exact.ts";
 import { type Session, withSession } from "../work/session.ts";
 import { type Counterexample, confirm } from "./counterexample.ts";
 import { boundsOf, type CheckOptions, type EngineName, type Settings, settingsOf } from "./options.ts";

@@ -1,3 +1,4 @@
+import { Unfinished } from "../basics/errors.ts";
 import type { Atom } from "../claims/ground.ts";
 import {
   type Effort,
@@ -12,12 +13,11 @@ import type { Observation, Range } from "../claims/observe.ts";
 import type { Case, Problem } from "../claims/problem.ts";
 import { measuresIn } from "../claims/syntax.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
-import { makespanOptimum } from "../model/bounds.ts";
-import { Unfinished } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
-import type { TctBracket } from "../model/optimum.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { validated } from "../model/validate.ts";
+import { makespanOptimum } from "../optimum/bounds.ts";
+import type { TctBracket } from "../optimum/total.ts";
 import { breather } from "../work/breathe.ts";
 import { shrink } from "./shrink.ts";
 

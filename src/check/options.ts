@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { InputError } from "../basics/errors.ts";
 import { type Grid, MAX_GRID_VALUE } from "../engines/exhaustive/grid.ts";
 import { SOLVERS, type SolverName } from "../logic/solver.ts";
-import { InputError } from "../model/errors.ts";
 import { MODEL_NAMES, type ModelName } from "../model/models.ts";
 import { TIE_RULES, type TieRule } from "../model/ties.ts";
 import type { WorkOptions } from "../work/session.ts";

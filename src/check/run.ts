@@ -1,12 +1,12 @@
+import { InputError } from "../basics/errors.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
-import { makespanOptimum, optimalMakespan } from "../model/bounds.ts";
-import { InputError } from "../model/errors.ts";
-import type { Exact } from "../model/exact.ts";
 import { type Instance, type Job, subInstance } from "../model/instance.ts";
-import { optimalTct, quickBracket, type TctBracket } from "../model/optimum.ts";
 import { makespan } from "../model/schedule.ts";
 import { type Run, runWithChoices } from "../model/ties.ts";
 import { validated } from "../model/validate.ts";
+import type { Exact } from "../numbers/exact.ts";
+import { makespanOptimum, optimalMakespan } from "../optimum/bounds.ts";
+import { optimalTct, quickBracket, type TctBracket } from "../optimum/total.ts";
 import { type Exhibit, tctExhibit } from "./counterexample.ts";
 import { validate } from "./options.ts";
 

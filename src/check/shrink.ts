@@ -1,6 +1,6 @@
 import type { Case } from "../claims/problem.ts";
-import { commonDenominator, Exact } from "../model/exact.ts";
 import { type Instance, mapTimes, releaseOrder, subInstance, timesOf } from "../model/instance.ts";
+import { commonDenominator, Exact } from "../numbers/exact.ts";
 
 /**
  * A smaller case on which the claim still fails: first fewer jobs, then small whole numbers.

@@ -1,4 +1,4 @@
-import { Exact } from "../model/exact.ts";
+import { Exact } from "../numbers/exact.ts";
 import type { Claim, Comparison, Expression, JobSet, Measure, Relation, Statement } from "./syntax.ts";
 
 /** A measure, of one set of jobs. `position` counts from 1 for completions and is 0 otherwise. */

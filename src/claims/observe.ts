@@ -1,10 +1,10 @@
-import { srptCompletions } from "../model/bounds.ts";
 import { type Decomposition, decompose } from "../model/decomposition.ts";
-import { Exact } from "../model/exact.ts";
 import type { Instance } from "../model/instance.ts";
-import { afterNodes, optimalTct, quickBracket, type TctBracket } from "../model/optimum.ts";
 import { preemptedPieces, sortedCompletions, wastedSetup } from "../model/schedule.ts";
 import type { Run } from "../model/ties.ts";
+import { Exact } from "../numbers/exact.ts";
+import { srptCompletions } from "../optimum/bounds.ts";
+import { afterNodes, optimalTct, quickBracket, type TctBracket } from "../optimum/total.ts";
 import type { Quantity } from "./ground.ts";
 
 /** A value known to lie between two ends. Only `tct.OPT` is ever more than a point. */

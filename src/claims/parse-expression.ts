@@ -1,9 +1,9 @@
-import { messageOf } from "../model/errors.ts";
-import { Exact } from "../model/exact.ts";
-import { MAX_NUMBER_LENGTH, parseExact } from "../model/parse-exact.ts";
-import { suggestion } from "./suggest.ts";
+import { messageOf } from "../basics/errors.ts";
+import { suggestion } from "../language/suggest.ts";
+import type { Cursor, Token } from "../language/tokens.ts";
+import { Exact } from "../numbers/exact.ts";
+import { MAX_NUMBER_LENGTH, parseExact } from "../numbers/parse-exact.ts";
 import { type Expression, type JobSet, type Measure, RUN_MEASURES, type Unknown } from "./syntax.ts";
-import type { Cursor, Token } from "./tokens.ts";
 
 /** The names that quantifiers have introduced. */
 export interface Scope {

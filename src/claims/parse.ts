@@ -1,8 +1,8 @@
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../basics/errors.ts";
+import { suggestion } from "../language/suggest.ts";
+import { Cursor } from "../language/tokens.ts";
 import { KEYWORDS, parseSum, QUANTITY_NAMES, type Scope } from "./parse-expression.ts";
-import { suggestion } from "./suggest.ts";
 import type { Claim, Comparison, Relation, Statement } from "./syntax.ts";
-import { Cursor } from "./tokens.ts";
 
 const MAX_CLAIM_LENGTH = 4000;
 const MAX_NESTED_POSITIONS = 2;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../basics/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { MODEL_NAMES, type Model, modelNamed } from "../model/models.ts";
 import { TIE_RULES, type TieRule } from "../model/ties.ts";

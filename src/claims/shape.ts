@@ -1,4 +1,4 @@
-import { Exact } from "../model/exact.ts";
+import { Exact } from "../numbers/exact.ts";
 import type { Claim, Expression, Statement, Unknown } from "./syntax.ts";
 
 /**

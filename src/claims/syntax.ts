@@ -1,4 +1,4 @@
-import type { Exact } from "../model/exact.ts";
+import type { Exact } from "../numbers/exact.ts";
 
 /** Whether a quantity is of the whole instance or of the subset named by `for all subsets`. */
 export type JobSet = "all" | "subset";

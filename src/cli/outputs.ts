@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
+import { InputError } from "../basics/errors.ts";
 import { checkWritable, writeText } from "../formats/files.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import { instanceJson } from "../formats/instance-json.ts";
-import { InputError } from "../model/errors.ts";
 import type { Drawing } from "../report/drawing.ts";
 import { stringify } from "../report/json.ts";
 import { toSvg } from "../report/svg.ts";

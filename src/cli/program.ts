@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
-import { ClaimSyntaxError } from "../claims/tokens.ts";
-import { InputError, messageOf } from "../model/errors.ts";
+import { InputError, messageOf } from "../basics/errors.ts";
+import { ClaimSyntaxError } from "../language/tokens.ts";
 import { printable } from "../report/words.ts";
 import { VERSION } from "../work/version.ts";
 import { FLAGS, searchFlags } from "./flags.ts";

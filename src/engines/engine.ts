@@ -1,6 +1,6 @@
+import { Unfinished } from "../basics/errors.ts";
+import { plural } from "../basics/plural.ts";
 import type { Case } from "../claims/problem.ts";
-import { Unfinished } from "../model/errors.ts";
-import { plural } from "../model/words.ts";
 import type { Runner } from "../work/runner.ts";
 
 /** What an engine reports. A counterexample is only a candidate until `check` has replayed it. */

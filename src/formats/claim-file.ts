@@ -1,7 +1,7 @@
+import { InputError, located, messageOf, quote } from "../basics/errors.ts";
 import type { NamedClaim } from "../claims/catalogue.ts";
 import { parseClaim } from "../claims/parse.ts";
-import { ClaimSyntaxError } from "../claims/tokens.ts";
-import { InputError, located, messageOf, quote } from "../model/errors.ts";
+import { ClaimSyntaxError } from "../language/tokens.ts";
 import { decodeText } from "./decode.ts";
 import { readBytes } from "./files.ts";
 

@@ -1,5 +1,5 @@
-import { InputError, quote } from "../model/errors.ts";
-import { plural } from "../model/words.ts";
+import { InputError, quote } from "../basics/errors.ts";
+import { plural } from "../basics/plural.ts";
 import { DELIMITERS, type Delimiter, isComment, type Line, linesOf, tryCells } from "./cells.ts";
 import { FIELDS, fieldNamed, isNumeric, type Row, type Sheet } from "./sheet.ts";
 

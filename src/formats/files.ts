@@ -9,7 +9,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { fileError, InputError } from "../model/errors.ts";
+import { fileError, InputError } from "../basics/errors.ts";
 
 /** The bytes of a file, or of standard input for "-". */
 export async function readBytes(path: string, megabytes: number): Promise<Buffer> {

@@ -1,8 +1,8 @@
+import { InputError, located, messageOf, quote } from "../basics/errors.ts";
 import type { TieChoice } from "../model/algorithm-h.ts";
-import { InputError, located, messageOf, quote } from "../model/errors.ts";
-import { Exact } from "../model/exact.ts";
 import type { Instance, Job } from "../model/instance.ts";
 import { MODEL_NAMES, type ModelName, modelNamed } from "../model/models.ts";
+import { Exact } from "../numbers/exact.ts";
 import { decodeText } from "./decode.ts";
 import { type Json, type JsonSheet, readJson, textOf } from "./json.ts";
 import type { Row, Sheet } from "./sheet.ts";

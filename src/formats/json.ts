@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { InputError, quote } from "../model/errors.ts";
+import { InputError, quote } from "../basics/errors.ts";
 import { type Field, fieldNamed, type Row, type Sheet } from "./sheet.ts";
 
 /** A JSON value in which every number is still its source text, so that no digit is lost. */

@@ -1,5 +1,5 @@
-import { InputError } from "../model/errors.ts";
-import { plural } from "../model/words.ts";
+import { InputError } from "../basics/errors.ts";
+import { plural } from "../basics/plural.ts";
 import { DELIMITERS, isComment, type Line, linesOf, tryCells } from "./cells.ts";
 import { checkCount, withHeader } from "./columns.ts";
 import { FIELDS, type Field, fieldNamed, isNumeric, type Row, type Sheet } from "./sheet.ts";

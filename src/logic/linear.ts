@@ -1,4 +1,4 @@
-import { Exact } from "../model/exact.ts";
+import { Exact } from "../numbers/exact.ts";
 
 /** A constant plus rational multiples of named reals. No coefficient is 0. */
 export class Linear {

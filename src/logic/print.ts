@@ -1,4 +1,4 @@
-import { Exact } from "../model/exact.ts";
+import { Exact } from "../numbers/exact.ts";
 import type { Formula } from "./formula.ts";
 import type { Linear } from "./linear.ts";
 import type { Meaning, Script } from "./script.ts";

@@ -1,5 +1,5 @@
-import { Exact } from "../model/exact.ts";
-import { parseExact } from "../model/parse-exact.ts";
+import { Exact } from "../numbers/exact.ts";
+import { parseExact } from "../numbers/parse-exact.ts";
 
 export type Sexpr = string | Sexpr[];
 

@@ -3,7 +3,7 @@
  * kills the process, so the parent keeps it at arm's length and kills it at a hard limit.
  */
 import { type ChildProcess, spawn } from "node:child_process";
-import { messageOf } from "../model/errors.ts";
+import { messageOf } from "../basics/errors.ts";
 
 export interface Request {
   readonly solver: "wasm" | "z3" | "cvc5";

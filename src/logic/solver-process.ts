@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { Unfinished } from "../model/errors.ts";
+import { Unfinished } from "../basics/errors.ts";
 import { siblingModule } from "../work/modules.ts";
 import type { Reply, Request } from "./solver-host.ts";
 

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { InputError, Unfinished } from "../model/errors.ts";
+import { InputError, Unfinished } from "../basics/errors.ts";
 import { printScript } from "./print.ts";
 import type { Script } from "./script.ts";
 import { constantOf, parseSexprs } from "./sexpr.ts";

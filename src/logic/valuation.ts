@@ -1,4 +1,4 @@
-import { Exact } from "../model/exact.ts";
+import { Exact } from "../numbers/exact.ts";
 import { type Formula, type Inequality, not } from "./formula.ts";
 import { Linear } from "./linear.ts";
 import type { Script } from "./script.ts";

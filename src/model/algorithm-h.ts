@@ -1,5 +1,5 @@
-import { Exact } from "./exact.ts";
-import { Heap } from "./heap.ts";
+import { Heap } from "../basics/heap.ts";
+import { Exact } from "../numbers/exact.ts";
 import { type Instance, releaseOrder, setupOf, sizeOf } from "./instance.ts";
 import { keptFraction } from "./models.ts";
 import type { Piece, Schedule } from "./schedule.ts";

@@ -1,4 +1,4 @@
-import { Exact } from "./exact.ts";
+import { Exact } from "../numbers/exact.ts";
 import { completing, makespan, type Schedule, wastedSetup } from "./schedule.ts";
 
 /** Section 3.1's split of H's makespan: X + Y + Z. */

@@ -1,6 +1,6 @@
-import { Exact } from "./exact.ts";
+import { Exact } from "../numbers/exact.ts";
+import { parseExact } from "../numbers/parse-exact.ts";
 import { type Model, SETUP_MODEL } from "./models.ts";
-import { parseExact } from "./parse-exact.ts";
 
 export interface Job {
   readonly id: string;

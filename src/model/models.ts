@@ -1,6 +1,6 @@
-import { InputError } from "./errors.ts";
-import { Exact } from "./exact.ts";
-import { parseExact } from "./parse-exact.ts";
+import { InputError } from "../basics/errors.ts";
+import { Exact } from "../numbers/exact.ts";
+import { parseExact } from "../numbers/parse-exact.ts";
 
 export const MODEL_NAMES = ["setup", "job-setups", "startup"] as const;
 export type ModelName = (typeof MODEL_NAMES)[number];

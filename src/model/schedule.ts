@@ -1,4 +1,4 @@
-import { Exact } from "./exact.ts";
+import { Exact } from "../numbers/exact.ts";
 
 /** One stay of a job on the machine: setup from `start` to `setupEnd`, then processing until `end`. */
 export interface Piece {

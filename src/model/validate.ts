@@ -1,4 +1,4 @@
-import type { Exact } from "./exact.ts";
+import type { Exact } from "../numbers/exact.ts";
 import type { Instance } from "./instance.ts";
 import type { Schedule } from "./schedule.ts";
 

@@ -2,11 +2,11 @@ import { encodeRecurrence, encodeSrpt } from "../engines/smt/recurrence.ts";
 import { and, eq, le, lt } from "../logic/formula.ts";
 import { Linear } from "../logic/linear.ts";
 import { algorithmH } from "../model/algorithm-h.ts";
-import { makespanOptimum } from "../model/bounds.ts";
-import { Exact } from "../model/exact.ts";
 import { type Instance, instanceOf, type JobRow, mapTimes, sizeOf } from "../model/instance.ts";
 import { makespan } from "../model/schedule.ts";
 import { validated } from "../model/validate.ts";
+import { Exact } from "../numbers/exact.ts";
+import { makespanOptimum } from "../optimum/bounds.ts";
 import { byArithmetic } from "./methods.ts";
 import { type Method, outcomeOf, perturbable } from "./statement.ts";
 

@@ -1,7 +1,7 @@
+import { InputError, quote, Unfinished } from "../basics/errors.ts";
 import { NO_SCOPE, type Verdict, worstVerdict } from "../check/check.ts";
 import { validate } from "../check/options.ts";
 import { type SolverName, solverVersion } from "../logic/solver.ts";
-import { InputError, quote, Unfinished } from "../model/errors.ts";
 import { mapInParallel } from "../work/parallel.ts";
 import { type WorkOptions, withSession } from "../work/session.ts";
 import { VERSION } from "../work/version.ts";

@@ -1,15 +1,15 @@
-import type { RecheckResult } from "../certify/recheck.ts";
+import { plural } from "../basics/plural.ts";
 import type { CheckResult } from "../check/check.ts";
 import type { Counterexample, Failure } from "../check/counterexample.ts";
 import { exhibitsOf, type RunResult } from "../check/run.ts";
 import type { WorstResult } from "../check/worst.ts";
 import type { ProblemData } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";
-import type { Exact } from "../model/exact.ts";
 import { timesOf } from "../model/instance.ts";
-import { MAX_SEARCHED_JOBS } from "../model/optimum.ts";
 import { makespan, preemptedPieces, totalCompletionTime, wastedSetup } from "../model/schedule.ts";
-import { plural } from "../model/words.ts";
+import type { Exact } from "../numbers/exact.ts";
+import { MAX_SEARCHED_JOBS } from "../optimum/total.ts";
+import type { RecheckResult } from "../recheck/recheck.ts";
 import { ganttText } from "./gantt-text.ts";
 import { clipped, modelText, rangeText, ratioText, readable, table } from "./words.ts";
 

@@ -1,6 +1,6 @@
 import type { Exhibit } from "../check/counterexample.ts";
-import { Exact } from "../model/exact.ts";
 import { completing, makespan } from "../model/schedule.ts";
+import { Exact } from "../numbers/exact.ts";
 
 export interface Span {
   readonly kind: "setup" | "wasted" | "processing";

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { InputError } from "../../src/basics/errors.ts";
 import { isViolation, judge } from "../../src/claims/judge.ts";
 import { problemFrom } from "../../src/claims/problem.ts";
 import { searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
 import { searchRandom } from "../../src/engines/random/engine.ts";
 import { searchSmt } from "../../src/engines/smt/engine.ts";
-import { InputError } from "../../src/model/errors.ts";
 import { seeded } from "../support/instances.ts";
 import { inline } from "../support/search.ts";
 

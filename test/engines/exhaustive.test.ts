@@ -6,10 +6,10 @@ import { instanceCount, Kinds } from "../../src/engines/exhaustive/grid.ts";
 import { searchMerged } from "../../src/engines/exhaustive/merged.ts";
 import { Space } from "../../src/engines/exhaustive/space.ts";
 import { algorithmH } from "../../src/model/algorithm-h.ts";
-import { srptCompletions } from "../../src/model/bounds.ts";
-import { Exact } from "../../src/model/exact.ts";
 import { SETUP_MODEL } from "../../src/model/models.ts";
 import { sortedCompletions } from "../../src/model/schedule.ts";
+import { Exact } from "../../src/numbers/exact.ts";
+import { srptCompletions } from "../../src/optimum/bounds.ts";
 import { MODELS } from "../support/instances.ts";
 import { brief, inline, withWorkers } from "../support/search.ts";
 

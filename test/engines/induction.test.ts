@@ -11,11 +11,11 @@ import { aimedCases } from "../../src/engines/random/cases.ts";
 import { FALSE, TRUE } from "../../src/logic/formula.ts";
 import { Linear } from "../../src/logic/linear.ts";
 import { algorithmH } from "../../src/model/algorithm-h.ts";
-import { makespanOptimum } from "../../src/model/bounds.ts";
 import { decompose } from "../../src/model/decomposition.ts";
-import { Exact } from "../../src/model/exact.ts";
 import { sizeOf, subInstance } from "../../src/model/instance.ts";
 import { completions, makespan } from "../../src/model/schedule.ts";
+import { Exact } from "../../src/numbers/exact.ts";
+import { makespanOptimum } from "../../src/optimum/bounds.ts";
 import { seeded, smallInstances, texts } from "../support/instances.ts";
 
 const induction = (claim, options) => check(claim, { engine: "induction", ...options });

@@ -9,10 +9,10 @@ import { Linear } from "../../src/logic/linear.ts";
 import { Script } from "../../src/logic/script.ts";
 import { solve } from "../../src/logic/solver.ts";
 import { Valuation } from "../../src/logic/valuation.ts";
-import { Exact } from "../../src/model/exact.ts";
 import { instanceOf, setupOf, sizeOf } from "../../src/model/instance.ts";
-import { optimalTct } from "../../src/model/optimum.ts";
 import { runsOfH } from "../../src/model/ties.ts";
+import { Exact } from "../../src/numbers/exact.ts";
+import { optimalTct } from "../../src/optimum/total.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { MODELS, seeded, smallInstances } from "../support/instances.ts";
 

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
+import { Unfinished } from "../../src/basics/errors.ts";
 import { and, lt } from "../../src/logic/formula.ts";
 import { Linear } from "../../src/logic/linear.ts";
 import { printScript } from "../../src/logic/print.ts";
 import { Script } from "../../src/logic/script.ts";
 import { readAnswer, solve } from "../../src/logic/solver.ts";
 import { askSolver } from "../../src/logic/solver-process.ts";
-import { Unfinished } from "../../src/model/errors.ts";
-import { Exact } from "../../src/model/exact.ts";
+import { Exact } from "../../src/numbers/exact.ts";
 
 test("values come back exactly, and a contradiction as none", async () => {
   const script = new Script();

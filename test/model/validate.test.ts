@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Exact } from "../../src/model/exact.ts";
 import { instanceOf } from "../../src/model/instance.ts";
 import { modelNamed } from "../../src/model/models.ts";
 import { findFault } from "../../src/model/validate.ts";
+import { Exact } from "../../src/numbers/exact.ts";
 
 const rows = [
   [0, 4],

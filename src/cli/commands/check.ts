@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
+import { InputError, quote } from "../../basics/errors.ts";
 import { type CheckResult, check, worstVerdict } from "../../check/check.ts";
 import { type CheckOptions, flagOf } from "../../check/options.ts";
 import { namedClaim } from "../../claims/catalogue.ts";
-import { suggestion } from "../../claims/suggest.ts";
 import { loadClaimFile } from "../../formats/claim-file.ts";
 import { instanceJson } from "../../formats/instance-json.ts";
-import { InputError, quote } from "../../model/errors.ts";
+import { suggestion } from "../../language/suggest.ts";
 import { ganttDrawing } from "../../report/gantt.ts";
 import { checkJson } from "../../report/json.ts";
 import { rowJson, rowText } from "../../report/ledger.ts";

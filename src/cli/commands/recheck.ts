@@ -1,8 +1,8 @@
-import { MAX_CERTIFICATE_MEGABYTES } from "../../certificate/format.ts";
-import { recheck } from "../../certify/recheck.ts";
+import { located } from "../../basics/errors.ts";
 import { decodeText } from "../../formats/decode.ts";
 import { readBytes } from "../../formats/files.ts";
-import { located } from "../../model/errors.ts";
+import { MAX_CERTIFICATE_MEGABYTES } from "../../recheck/format.ts";
+import { recheck } from "../../recheck/recheck.ts";
 import { recheckText } from "../../report/text.ts";
 import { STATUS, show } from "../terminal.ts";
 

@@ -1,8 +1,8 @@
+import { InputError, located } from "../../basics/errors.ts";
 import { validate } from "../../check/options.ts";
 import { exhibitsOf, type RunOptions, run } from "../../check/run.ts";
 import { readBytes } from "../../formats/files.ts";
 import { MAX_FILE_MEGABYTES, type ReadOptions, readInstance } from "../../formats/instance-file.ts";
-import { InputError, located } from "../../model/errors.ts";
 import { explain } from "../../paper/structure/explain.ts";
 import { explanationJson, explanationText } from "../../report/explanation.ts";
 import { ganttDrawing } from "../../report/gantt.ts";

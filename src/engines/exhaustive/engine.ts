@@ -1,7 +1,7 @@
+import { InputError, Unfinished } from "../../basics/errors.ts";
+import { plural } from "../../basics/plural.ts";
 import { judge } from "../../claims/judge.ts";
 import type { Problem } from "../../claims/problem.ts";
-import { InputError, Unfinished } from "../../model/errors.ts";
-import { plural } from "../../model/words.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import { automatonBytes } from "./automata.ts";
 import { searchEnumerated } from "./enumerated.ts";

@@ -1,7 +1,7 @@
+import { Unfinished } from "../../basics/errors.ts";
+import { plural } from "../../basics/plural.ts";
 import { dataOf, membersOf, type Problem } from "../../claims/problem.ts";
 import { measuresIn } from "../../claims/syntax.ts";
-import { Unfinished } from "../../model/errors.ts";
-import { plural } from "../../model/words.ts";
 import type { Runner } from "../../work/runner.ts";
 import { type Grid, Kinds } from "./grid.ts";
 import type { Covered } from "./merged.ts";

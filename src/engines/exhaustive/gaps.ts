@@ -1,6 +1,6 @@
 import { atomsOf, ground, type Quantity } from "../../claims/ground.ts";
 import type { Claim } from "../../claims/syntax.ts";
-import { Exact } from "../../model/exact.ts";
+import { Exact } from "../../numbers/exact.ts";
 
 /**
  * Whether finitely many release dates stand for all. Once a gap is long enough for the jobs before it

@@ -1,5 +1,5 @@
+import { plural } from "../../basics/plural.ts";
 import { type Case, dataOf, type Problem } from "../../claims/problem.ts";
-import { plural } from "../../model/words.ts";
 import type { Runner } from "../../work/runner.ts";
 import { automatonBytes } from "./automata.ts";
 import { type Grid, Kinds } from "./grid.ts";

@@ -1,9 +1,9 @@
+import { InputError } from "../../basics/errors.ts";
 import { type Atom, type Ground, ground, type Quantity } from "../../claims/ground.ts";
 import type { Problem } from "../../claims/problem.ts";
-import { InputError } from "../../model/errors.ts";
-import { Exact, lcm } from "../../model/exact.ts";
 import { FIRST_COMPLETION, IntegerRun, SLOT } from "../../model/integer-run.ts";
 import { keptFraction } from "../../model/models.ts";
+import { Exact, lcm } from "../../numbers/exact.ts";
 import { type Grid, Kinds, type Point } from "./grid.ts";
 
 type Test = (all: Float64Array, subset: Float64Array) => boolean;

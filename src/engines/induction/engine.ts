@@ -1,7 +1,7 @@
+import { Unfinished } from "../../basics/errors.ts";
 import type { Problem } from "../../claims/problem.ts";
 import type { Script } from "../../logic/script.ts";
 import { type SolverOptions, solve } from "../../logic/solver.ts";
-import { Unfinished } from "../../model/errors.ts";
 import type { Finding } from "../engine.ts";
 import { ANY_SIZE, proofOf, queryOf } from "./proof.ts";
 import type { Obligation } from "./terms.ts";

@@ -3,8 +3,8 @@ import { positionKey } from "../../claims/shape.ts";
 import { type Claim, type Measure, type Unknown, unknownsIn } from "../../claims/syntax.ts";
 import { and, eq, type Formula, implies, inequality, le, lt, not, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
-import { Exact } from "../../model/exact.ts";
 import type { TieRule } from "../../model/ties.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { anyMachine, type KnownMachine, mayPass, wellFormed } from "./machine.ts";
 import {
   arriveInPeriod,

@@ -1,8 +1,8 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { Exact } from "../../model/exact.ts";
 import { type Instance, instanceOf, mapTimes } from "../../model/instance.ts";
 import { IntegerRun, SLOT } from "../../model/integer-run.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { aim, LENGTHS, TIMINGS } from "./aim.ts";
 
 /** The setup time while climbing. It is large, so that an offset of 1 acts as ε. */

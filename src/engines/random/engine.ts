@@ -1,8 +1,8 @@
 import fc from "fast-check";
+import { InputError, Unfinished } from "../../basics/errors.ts";
+import { plural } from "../../basics/plural.ts";
 import { type Effort, isViolation, judge } from "../../claims/judge.ts";
 import type { Problem } from "../../claims/problem.ts";
-import { InputError, Unfinished } from "../../model/errors.ts";
-import { plural } from "../../model/words.ts";
 import { breather } from "../../work/breathe.ts";
 import type { RunnerOptions } from "../../work/runner.ts";
 import type { Finding } from "../engine.ts";

@@ -1,11 +1,11 @@
+import { plural } from "../../basics/plural.ts";
 import { isViolation, judge, rangeOf } from "../../claims/judge.ts";
 import { type Case, dataOf, type Problem } from "../../claims/problem.ts";
 import { shapeOf } from "../../claims/shape.ts";
 import type { Script } from "../../logic/script.ts";
 import type { SolverName } from "../../logic/solver.ts";
 import { Valuation } from "../../logic/valuation.ts";
-import { Exact } from "../../model/exact.ts";
-import { plural } from "../../model/words.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import type { Encoding } from "./encoding.ts";
 import { extremeFamily } from "./extreme.ts";

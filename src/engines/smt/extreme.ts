@@ -1,9 +1,9 @@
 import type { Inequality } from "../../logic/formula.ts";
 import type { Linear } from "../../logic/linear.ts";
 import type { Valuation } from "../../logic/valuation.ts";
-import { commonDenominator, Exact, gcd } from "../../model/exact.ts";
 import { type Instance, mapTimes, timesOf } from "../../model/instance.ts";
-import { type Constraint, minimize } from "../../model/linear-program.ts";
+import { commonDenominator, Exact, gcd } from "../../numbers/exact.ts";
+import { type Constraint, minimize } from "../../numbers/linear-program.ts";
 import type { Encoding } from "./encoding.ts";
 
 /**

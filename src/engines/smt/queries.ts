@@ -5,7 +5,7 @@ import { type Shape, shapeOf } from "../../claims/shape.ts";
 import { and, type Formula, le, not, TRUE } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import { Script } from "../../logic/script.ts";
-import type { Exact } from "../../model/exact.ts";
+import type { Exact } from "../../numbers/exact.ts";
 import { Encoding } from "./encoding.ts";
 
 /**

@@ -1,8 +1,8 @@
+import { InputError } from "../../basics/errors.ts";
+import { plural } from "../../basics/plural.ts";
 import { atomsOf, ground } from "../../claims/ground.ts";
 import type { Problem } from "../../claims/problem.ts";
 import { measuresIn } from "../../claims/syntax.ts";
-import { InputError } from "../../model/errors.ts";
-import { plural } from "../../model/words.ts";
 import { type Route, shortcutFor } from "./queries.ts";
 
 const MAX_JOBS = 30;

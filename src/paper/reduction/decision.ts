@@ -1,11 +1,11 @@
+import { Unfinished } from "../../basics/errors.ts";
 import { and, eq, FALSE, type Formula, implies, le, lt, not, or, TRUE } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import { Script } from "../../logic/script.ts";
 import { type SolverOptions, solve } from "../../logic/solver.ts";
 import { Valuation } from "../../logic/valuation.ts";
-import { Unfinished } from "../../model/errors.ts";
-import { Exact } from "../../model/exact.ts";
 import type { Piece, Schedule } from "../../model/schedule.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { type Reduction, validatedTotal } from "./construction.ts";
 
 const { ZERO } = Linear;

@@ -1,8 +1,8 @@
+import { Unfinished } from "../../basics/errors.ts";
 import { validate } from "../../check/options.ts";
 import { TRUE } from "../../logic/formula.ts";
 import { type SolverName, solverVersion } from "../../logic/solver.ts";
-import { Unfinished } from "../../model/errors.ts";
-import { Exact } from "../../model/exact.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { type WorkOptions, withSession } from "../../work/session.ts";
 import { matchingSchedule, type Reduction, reductionOf, validatedTotal } from "./construction.ts";
 import { Schedules } from "./decision.ts";

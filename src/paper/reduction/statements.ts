@@ -1,7 +1,7 @@
+import { plural } from "../../basics/plural.ts";
 import { and, type Formula, le, lt, not, TRUE } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
-import { Exact } from "../../model/exact.ts";
-import { plural } from "../../model/words.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { mapInParallel } from "../../work/parallel.ts";
 import {
   type Context,

@@ -1,8 +1,8 @@
 import type { Case } from "../../claims/problem.ts";
 import { algorithmH } from "../../model/algorithm-h.ts";
-import { Exact } from "../../model/exact.ts";
 import { type Instance, sizeOf, subInstance } from "../../model/instance.ts";
 import { type Schedule, sortedCompletions } from "../../model/schedule.ts";
+import { Exact } from "../../numbers/exact.ts";
 import type { Relations } from "./appendix-a.ts";
 import type { Relation } from "./relation.ts";
 

@@ -1,9 +1,9 @@
-import { optimalMakespan } from "../../model/bounds.ts";
+import { InputError } from "../../basics/errors.ts";
 import { type Decomposition, decompose, lastBusyPeriod } from "../../model/decomposition.ts";
-import { InputError } from "../../model/errors.ts";
-import { Exact } from "../../model/exact.ts";
 import type { Instance } from "../../model/instance.ts";
 import { makespan, type Schedule } from "../../model/schedule.ts";
+import { Exact } from "../../numbers/exact.ts";
+import { optimalMakespan } from "../../optimum/bounds.ts";
 import * as a from "./appendix-a.ts";
 import { Intervals } from "./pieces.ts";
 import { isMet, type Relation, slackOf } from "./relation.ts";

@@ -1,6 +1,6 @@
-import { Exact } from "../../model/exact.ts";
 import { type Instance, setupOf } from "../../model/instance.ts";
 import { completing, type Schedule } from "../../model/schedule.ts";
+import { Exact } from "../../numbers/exact.ts";
 
 /** The paper's J_i^k, with its letters. */
 export interface JobPiece {

@@ -3,7 +3,7 @@ import { and, le } from "../../logic/formula.ts";
 import { insertSorted } from "../../logic/sorting.ts";
 import { algorithmH, type TieChoice } from "../../model/algorithm-h.ts";
 import { lastBusyPeriod } from "../../model/decomposition.ts";
-import { Exact } from "../../model/exact.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { byArithmetic } from "../methods.ts";
 import type { Statement } from "../statement.ts";
 import * as a from "./appendix-a.ts";

@@ -1,5 +1,5 @@
+import { plural } from "../../basics/plural.ts";
 import type { Case } from "../../claims/problem.ts";
-import { plural } from "../../model/words.ts";
 import { breather } from "../../work/breathe.ts";
 import { type Context, type Method, type Outcome, perturbable } from "../statement.ts";
 import type { Relations } from "./appendix-a.ts";

@@ -1,7 +1,7 @@
 import { and, type Formula, le } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { Script } from "../../logic/script.ts";
-import { Exact } from "../../model/exact.ts";
+import { Exact } from "../../numbers/exact.ts";
 
 /** H(1), H(2), … equal `heights`, except that in an `open` row the last may be greater. μ is in ninths. */
 interface Row {

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue, QueueEvents } from "bullmq";
-import { messageOf, Unfinished } from "../../model/errors.ts";
+import { messageOf, Unfinished } from "../../basics/errors.ts";
 import type { Executor, Unit } from "../task.ts";
 import { BUILD, type Order, pack, QUEUE_NAME, reach, receiptData, type Server, unpack } from "./protocol.ts";
 

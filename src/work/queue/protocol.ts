@@ -1,6 +1,6 @@
 import { Redis } from "ioredis";
 import { z } from "zod";
-import { InputError, messageOf } from "../../model/errors.ts";
+import { InputError, messageOf } from "../../basics/errors.ts";
 import { decode, encode } from "../codec.ts";
 import { CUT, VERSION } from "../version.ts";
 

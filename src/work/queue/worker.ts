@@ -1,5 +1,5 @@
 import { type Job, Queue, WaitingError, Worker } from "bullmq";
-import { InputError, quote } from "../../model/errors.ts";
+import { InputError, quote } from "../../basics/errors.ts";
 import { LocalExecutor } from "../local.ts";
 import type { Task } from "../task.ts";
 import { BUILD, orderData, pack, QUEUE_NAME, type Receipt, reach, unpack } from "./protocol.ts";

@@ -1,6 +1,6 @@
+import { type Instance, setupOf, sizeOf } from "../model/instance.ts";
+import { Exact } from "../numbers/exact.ts";
 import { type Load, srpt } from "./bounds.ts";
-import { Exact } from "./exact.ts";
-import { type Instance, setupOf, sizeOf } from "./instance.ts";
 
 export interface Step {
   readonly job: number;

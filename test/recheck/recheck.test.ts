@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Clauses } from "../../src/certificate/clauses.ts";
-import { goalsOf } from "../../src/certify/goals.ts";
-import { recheck } from "../../src/certify/recheck.ts";
+import { InputError } from "../../src/basics/errors.ts";
 import { check } from "../../src/check/check.ts";
-import { InputError } from "../../src/model/errors.ts";
+import { Clauses } from "../../src/recheck/clauses.ts";
+import { goalsOf } from "../../src/recheck/goals.ts";
+import { recheck } from "../../src/recheck/recheck.ts";
 import { digest } from "../../src/work/codec.ts";
 import { scratch } from "../support/cli.ts";
 import { seeded } from "../support/instances.ts";

@@ -1,5 +1,5 @@
 import { Linear } from "../logic/linear.ts";
-import { Exact } from "../model/exact.ts";
+import { Exact } from "../numbers/exact.ts";
 import type { Clauses, Literal } from "./clauses.ts";
 import type { Step } from "./format.ts";
 

@@ -1,10 +1,10 @@
-import { algorithmH } from "./algorithm-h.ts";
+import { algorithmH } from "../model/algorithm-h.ts";
+import { type Instance, releaseOrder, setupOf } from "../model/instance.ts";
+import { makespan, type Schedule, totalCompletionTime } from "../model/schedule.ts";
+import { Exact } from "../numbers/exact.ts";
 import { shortestAvailableFirst, srptCompletions } from "./bounds.ts";
-import { Exact } from "./exact.ts";
-import { type Instance, releaseOrder, setupOf } from "./instance.ts";
 import { extend, firstStepOf, lowerBound, type Prefix } from "./piece-prefix.ts";
 import { bestTiming } from "./piece-timing.ts";
-import { makespan, type Schedule, totalCompletionTime } from "./schedule.ts";
 
 /** The optimal total completion time lies in [lower, upper], and `schedule` attains `upper`. */
 export interface TctBracket {

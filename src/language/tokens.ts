@@ -1,4 +1,4 @@
-import { InputError, quote } from "../model/errors.ts";
+import { InputError, quote } from "../basics/errors.ts";
 
 export interface Token {
   readonly kind: "number" | "word" | "symbol" | "end";

@@ -1,4 +1,4 @@
-import { InputError, quote } from "./errors.ts";
+import { InputError, quote } from "../basics/errors.ts";
 import { Exact } from "./exact.ts";
 
 export const MAX_NUMBER_LENGTH = 400;

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { algorithmH } from "../../src/model/algorithm-h.ts";
-import { Exact } from "../../src/model/exact.ts";
 import { instanceOf, mapTimes } from "../../src/model/instance.ts";
 import { modelNamed } from "../../src/model/models.ts";
-import { optimalTct } from "../../src/model/optimum.ts";
 import { totalCompletionTime } from "../../src/model/schedule.ts";
 import { findFault } from "../../src/model/validate.ts";
+import { Exact } from "../../src/numbers/exact.ts";
+import { optimalTct } from "../../src/optimum/total.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { tickOptimum } from "../support/brute-force.ts";
 import { MODELS, seeded, smallInstances } from "../support/instances.ts";

@@ -1,7 +1,7 @@
-import { Exact } from "./exact.ts";
-import { Heap } from "./heap.ts";
-import { type Instance, releaseOrder, setupOf, sizeOf } from "./instance.ts";
-import type { Schedule } from "./schedule.ts";
+import { Heap } from "../basics/heap.ts";
+import { type Instance, releaseOrder, setupOf, sizeOf } from "../model/instance.ts";
+import type { Schedule } from "../model/schedule.ts";
+import { Exact } from "../numbers/exact.ts";
 
 /** The jobs in the given order, each in one piece and as early as it can be. */
 export function inSequence(instance: Instance, order: readonly number[]): Schedule {

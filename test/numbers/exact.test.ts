@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "../../src/model/errors.ts";
-import { Exact } from "../../src/model/exact.ts";
-import { minimize } from "../../src/model/linear-program.ts";
-import { parseExact } from "../../src/model/parse-exact.ts";
+import { InputError } from "../../src/basics/errors.ts";
+import { Exact } from "../../src/numbers/exact.ts";
+import { minimize } from "../../src/numbers/linear-program.ts";
+import { parseExact } from "../../src/numbers/parse-exact.ts";
 import { seeded, texts } from "../support/instances.ts";
 
 test.each([

@@ -1,10 +1,10 @@
-import { Rejection } from "../certificate/checker.ts";
-import type { Certificate } from "../certificate/format.ts";
 import { problemFrom } from "../claims/problem.ts";
 import { proofOf, queryOf } from "../engines/induction/proof.ts";
 import { encodeQuery, nameOf, queriesFor } from "../engines/smt/queries.ts";
 import { routesFor } from "../engines/smt/routes.ts";
 import type { Script } from "../logic/script.ts";
+import type { Certificate } from "./format.ts";
+import { Rejection } from "./refutation.ts";
 
 /**
  * Certificates name this number, and are checked against the queries that it stands for. A change to

@@ -1,11 +1,11 @@
-import { checkRefutation, Rejection } from "../certificate/checker.ts";
-import { Clauses } from "../certificate/clauses.ts";
-import { type Certificate, certificateSchema, FORMAT, FORMAT_VERSION } from "../certificate/format.ts";
+import { InputError, quote } from "../basics/errors.ts";
 import { type ProblemData, problemFrom } from "../claims/problem.ts";
 import { ANY_SIZE, proofOf } from "../engines/induction/proof.ts";
 import { smtScope } from "../engines/smt/routes.ts";
-import { InputError, quote } from "../model/errors.ts";
+import { Clauses } from "./clauses.ts";
+import { type Certificate, certificateSchema, FORMAT, FORMAT_VERSION } from "./format.ts";
 import { ENCODING_VERSION, goalsOf } from "./goals.ts";
+import { checkRefutation, Rejection } from "./refutation.ts";
 
 export type RecheckResult =
   | (ProblemData & {

@@ -1,9 +1,9 @@
+import { type Instance, setupOf } from "../model/instance.ts";
+import { keptFraction } from "../model/models.ts";
+import type { Piece, Schedule } from "../model/schedule.ts";
+import { Exact } from "../numbers/exact.ts";
+import { type Constraint, minimize } from "../numbers/linear-program.ts";
 import { inSequence } from "./bounds.ts";
-import { Exact } from "./exact.ts";
-import { type Instance, setupOf } from "./instance.ts";
-import { type Constraint, minimize } from "./linear-program.ts";
-import { keptFraction } from "./models.ts";
-import type { Piece, Schedule } from "./schedule.ts";
 
 /**
  * A schedule at least as good, in total completion time, as any whose pieces belong to these jobs

@@ -1,7 +1,7 @@
 import type { Formula } from "../logic/formula.ts";
 import { Linear } from "../logic/linear.ts";
 import type { Script } from "../logic/script.ts";
-import { Exact } from "../model/exact.ts";
+import { Exact } from "../numbers/exact.ts";
 
 /** A variable's number, or its negative for the variable's negation. */
 export type Literal = number;
