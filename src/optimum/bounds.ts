@@ -19,18 +19,19 @@ export function makespanOptimum(instance: Instance): Schedule {
   return inSequence(instance, releaseOrder(instance));
 }
 
-/** Never preempts, and takes the shortest of the jobs that can start first. O(n²). */
+/** Never preempts, and takes the shortest of the jobs that can start first. */
 export function shortestAvailableFirst(instance: Instance): Schedule {
-  const left = [...releaseOrder(instance)];
-  let now = Exact.ZERO;
-  const order = instance.jobs.map(() => {
-    now = now.max(instance.jobs[left[0]].release);
-    const available = left.filter((job) => instance.jobs[job].release.le(now));
-    const next = available.reduce((best, job) =>
-      sizeOf(instance, job).lt(sizeOf(instance, best)) ? job : best,
-    );
-    now = now.plus(sizeOf(instance, next));
-    return left.splice(left.indexOf(next), 1)[0];
+  const arrivals = releaseOrder(instance);
+  const sizes = arrivals.map((job) => sizeOf(instance, job));
+  const release = (rank: number): Exact => instance.jobs[arrivals[rank]].release;
+  const waiting = new Heap<number>((a, b) => sizes[a].compare(sizes[b]) || a - b);
+  let [now, arrived] = [Exact.ZERO, 0];
+  const order = arrivals.map(() => {
+    if (waiting.peek() === undefined) now = now.max(release(arrived));
+    while (arrived < arrivals.length && release(arrived).le(now)) waiting.push(arrived++);
+    const next = waiting.pop() ?? 0;
+    now = now.plus(sizes[next]);
+    return arrivals[next];
   });
   return inSequence(instance, order);
 }
