@@ -2,14 +2,24 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { problemFrom } from "../src/claims/problem.ts";
+import { PEEL } from "../src/engines/induction/peel.ts";
 import { proofOf, queryOf } from "../src/engines/induction/proof.ts";
 import { printScript } from "../src/logic/print.ts";
 
 const folder = process.argv[2] ?? "proofs/obligations";
 mkdirSync(folder, { recursive: true });
-for (const claim of ["lemma-6", "lemma-7", "theorem-2", "lemma-8"]) {
-  for (const obligation of proofOf(problemFrom({ claim }))?.obligations ?? []) {
-    const name = obligation.name === "claim" ? `${claim}-claim` : obligation.name;
+for (const claim of [
+  "lemma-6",
+  "lemma-7",
+  "theorem-2",
+  "lemma-8",
+  "theorem-3",
+  "window-lemma",
+  "three-halves",
+]) {
+  const { obligations = [], restsOn } = proofOf(problemFrom({ claim })) ?? {};
+  for (const obligation of obligations.filter(({ name }) => !restsOn || name === PEEL)) {
+    const name = ["claim", PEEL].includes(obligation.name) ? `${claim}-${obligation.name}` : obligation.name;
     writeFileSync(join(folder, `${name}.smt2`), printScript(queryOf(obligation)));
   }
 }

@@ -40,6 +40,8 @@ export interface CheckResult extends ProblemData {
   readonly instancesBySize?: readonly bigint[];
   /** Why the verdict is `unknown`. */
   readonly reason?: string;
+  /** For an `unknown` of the induction engine: the step of its proof that was shown not to follow. */
+  readonly failedObligation?: string;
   /** Ways in which the claim holds only because a premise is never met. */
   readonly vacuous?: readonly string[];
   /** For a claim derived by an argument on paper: the machine-checked claims that it rests on. */

@@ -13,8 +13,14 @@ export type Finding =
       readonly restsOn?: readonly string[];
     }
   | { readonly verdict: "refuted"; readonly found: Case }
-  /** `scope` is the part that was finished, if any. */
-  | { readonly verdict: "unknown"; readonly reason: string; readonly scope?: string };
+  | {
+      readonly verdict: "unknown";
+      readonly reason: string;
+      /** The part that was finished, if any. */
+      readonly scope?: string;
+      /** The step of a proof by induction that was shown not to follow. */
+      readonly failedObligation?: string;
+    };
 
 export interface Search {
   readonly maxJobs: number;

@@ -1,9 +1,9 @@
-import { check } from "../check/check.ts";
+import { type CheckResult, check } from "../check/check.ts";
 import { type CheckOptions, flagOf } from "../check/options.ts";
 import { discharge } from "../engines/induction/engine.ts";
 import type { Formula } from "../logic/formula.ts";
 import { Script } from "../logic/script.ts";
-import { type Context, type Method, type Outcome, outcomeOf, perturbable } from "./statement.ts";
+import { type Context, type Method, outcomeOf, perturbable } from "./statement.ts";
 
 interface Neighbour extends CheckOptions {
   readonly claim: string;
@@ -20,7 +20,7 @@ export function byEngine(
     ...fixed,
     ...(jobs && { maxJobs: jobs[Number(deep)] }),
   });
-  const run = (text: string, more: CheckOptions, context: Context): Promise<Outcome> => {
+  const run = (text: string, more: CheckOptions, context: Context): Promise<CheckResult> => {
     const { signal, solver, workers } = context;
     return check(text, { ...optionsIn(context), ...more, signal, solver, workers });
   };
@@ -36,9 +36,7 @@ export function byEngine(
       async run(context) {
         const outcome = await run(nearby, changes, context);
         // Induction refutes nothing. It rejects a false claim by failing to prove it.
-        return outcome.reason?.startsWith("no known invariant proves")
-          ? { ...outcome, verdict: "refuted" }
-          : outcome;
+        return outcome.failedObligation ? { ...outcome, verdict: "refuted" } : outcome;
       },
     },
   };

@@ -25,6 +25,7 @@ const below = {
   makespan: (ratio: string) => ({ claim: `makespan(H) <= ${ratio} * makespan(OPT)` }),
   tct: (ratio: string) => ({ claim: `tct(H) <= ${ratio} * tct(OPT)` }),
   positions: (ratio: string) => ({ claim: `for all k: C(H, k) <= ${ratio} * C(OPT, k)` }),
+  window: (ratio: string) => ({ claim: namedClaim("window-lemma")?.claim.replaceAll("3/2", ratio) ?? "" }),
 };
 const anyTies = { claim: "lemma-8", ties: "any" } as const;
 
@@ -128,16 +129,14 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
 const OPEN_QUESTION: readonly Statement[] = [
   catalogued("window-lemma", "Section 4's question", {
     methods: [
-      byEngine(
-        "window-lemma",
-        { jobs: [4, 6] },
-        { claim: namedClaim("window-lemma")?.claim.replaceAll("3/2", "13/10") ?? "" },
-      ),
+      byEngine("window-lemma", induction, below.window("1.499")),
+      byEngine("window-lemma", { jobs: [4, 6] }, below.window("13/10")),
       byCoq("Window.window"),
     ],
   }),
   catalogued("three-halves", "Section 4's question", {
     methods: [
+      byEngine("three-halves", induction, below.tct("1.499")),
       byEngine("three-halves", { jobs: [5, 6] }, below.tct("1.333")),
       byEngine(
         "three-halves",

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { problemData } from "../claims/problem.ts";
 
 export const FORMAT = "schedproof-certificate";
-export const FORMAT_VERSION = 1;
+/** The version that is written. Every earlier one is read as well. */
+export const FORMAT_VERSION = 2;
 export const MAX_CERTIFICATE_MEGABYTES = 200;
 
 const literal = z.int().refine((value) => value !== 0, "0 is no literal");
@@ -21,7 +22,7 @@ export type NamedProof = z.infer<typeof proofs>[number];
 
 const heading = {
   format: z.literal(FORMAT),
-  version: z.literal(FORMAT_VERSION),
+  version: z.int(),
   encoding: z.int(),
   problem: problemData,
 };

@@ -1,4 +1,5 @@
 import { problemFrom } from "../claims/problem.ts";
+import { PEEL } from "../engines/induction/peel.ts";
 import { proofOf, queryOf } from "../engines/induction/proof.ts";
 import { encodeQuery, nameOf, queriesFor } from "../engines/smt/queries.ts";
 import { routesFor } from "../engines/smt/routes.ts";
@@ -10,19 +11,24 @@ import { Rejection } from "./refutation.ts";
  * Certificates name this number, and are checked against the queries that it stands for. A change to
  * any query or obligation needs a new number, with the old ones kept under the old number.
  */
-export const ENCODING_VERSION = 1;
+export const ENCODING_VERSION = 2;
 
 type Without<T, Key extends string> = T extends unknown ? Omit<T, Key> : never;
 /** What a certificate says that it proves. */
 export type Subject = Without<Certificate, "format" | "version" | "encoding" | "proofs">;
 
 /** Every query that must be refuted for the subject to hold, rebuilt from its claim and bounds alone. */
-export function* goalsOf(subject: Subject): Generator<{ name: string; script: Script }> {
+export function* goalsOf(
+  subject: Subject,
+  encoding = ENCODING_VERSION,
+): Generator<{ name: string; script: Script }> {
   const problem = problemFrom(subject.problem);
   if (subject.engine === "induction") {
     const proof = proofOf(problem);
     if (!proof) throw new Rejection("no invariant is known for this claim");
-    for (const obligation of proof.obligations) yield { name: obligation.name, script: queryOf(obligation) };
+    // Encoding 1 leaves the step from one position to the next on paper.
+    const obligations = proof.obligations.filter(({ name }) => encoding > 1 || name !== PEEL);
+    for (const obligation of obligations) yield { name: obligation.name, script: queryOf(obligation) };
     return;
   }
 

@@ -51,8 +51,9 @@ function readEnvelope(text: string): unknown {
     ["version", FORMAT_VERSION],
     ["encoding", ENCODING_VERSION],
   ] as const) {
-    if (data[field] !== known) {
-      throw new InputError(`this schedproof reads ${field} ${known}, and the certificate has another`);
+    const given = data[field];
+    if (typeof given !== "number" || !Number.isInteger(given) || given < 1 || given > known) {
+      throw new InputError(`this schedproof reads ${field}s 1 to ${known}, and the certificate has another`);
     }
   }
   return data;
@@ -60,7 +61,7 @@ function readEnvelope(text: string): unknown {
 
 function checkProofs(certificate: Certificate): void {
   const proofs = certificate.proofs.values();
-  for (const { name, script } of goalsOf(certificate)) {
+  for (const { name, script } of goalsOf(certificate, certificate.encoding)) {
     const proof = proofs.next().value;
     if (proof?.name !== name) throw new Rejection(`the proof of ${name} is missing`);
     try {

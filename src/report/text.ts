@@ -55,7 +55,9 @@ function counterexampleText(counterexample: Counterexample): string[] {
 }
 
 function derivation(restsOn?: readonly string[]): string[] {
-  return restsOn ? [`  derived by the paper's argument from what was proved: ${restsOn.join(" and ")}`] : [];
+  return restsOn
+    ? [`  derived, one position after another, from what was proved: ${restsOn.join(" and ")}`]
+    : [];
 }
 
 function settingText({ model, repeat, ties }: ProblemData): string {

@@ -5,8 +5,10 @@ import { problemFrom } from "../../src/claims/problem.ts";
 import { discharge } from "../../src/engines/induction/engine.ts";
 import { balanced, held } from "../../src/engines/induction/makespan.ts";
 import { dominates, monotoneObligations } from "../../src/engines/induction/monotone.ts";
-import { arriveInPeriod, BOTTOM, passInPeriod, START } from "../../src/engines/induction/period.ts";
+import { BOTTOM } from "../../src/engines/induction/period.ts";
+import { arriveInTail, lastCompletions, NO_TAIL, passInTail } from "../../src/engines/induction/tail.ts";
 import { Terms } from "../../src/engines/induction/terms.ts";
+import { spanned, windowed } from "../../src/engines/induction/window.ts";
 import { aimedCases } from "../../src/engines/random/cases.ts";
 import { FALSE, TRUE } from "../../src/logic/formula.ts";
 import { Linear } from "../../src/logic/linear.ts";
@@ -15,7 +17,7 @@ import { decompose } from "../../src/model/decomposition.ts";
 import { sizeOf, subInstance } from "../../src/model/instance.ts";
 import { completions, makespan } from "../../src/model/schedule.ts";
 import { Exact } from "../../src/numbers/exact.ts";
-import { makespanOptimum } from "../../src/optimum/bounds.ts";
+import { makespanOptimum, srptCompletions } from "../../src/optimum/bounds.ts";
 import { seeded, smallInstances, texts } from "../support/instances.ts";
 
 const induction = (claim, options) => check(claim, { engine: "induction", ...options });
@@ -23,6 +25,7 @@ const induction = (claim, options) => check(claim, { engine: "induction", ...opt
 test.each([
   ["theorem-2", { ties: "any" }],
   ["lemma-8", { ties: "preempt" }],
+  ["window-lemma", { ties: "any" }],
   ["makespan(H) <= makespan(OPT) + X", {}],
 ])("proves %s %j for any number of jobs", async (claim, options) => {
   expect(await induction(claim, options)).toMatchObject({
@@ -34,6 +37,10 @@ test.each([
 test.each([
   ["makespan(H) <= 1.56249 makespan(OPT)", {}, 'obligation "claim" fails'],
   ["X <= Y + 0.22 Z", {}, 'obligation "claim" fails'],
+  ["tct(H) <= 1.4999 tct(OPT)", {}, 'obligation "peel" fails'],
+  ["C(H, n-1) <= 3/2 C(OPT, n-1)", {}, 'obligation "claim" fails'],
+  // True from two jobs on, where the second part exists.
+  ["makespan(H) < makespan(OPT) or C(H, n-1) >= 0", {}, 'obligation "claim" fails'],
   ["lemma-8", { ties: "any" }, 'obligation "lemma-8-arrive-both" fails'],
   ["waste <= makespan(OPT)", {}, "no invariant is known"],
   ["n * makespan(H) <= 2 makespan(OPT)", {}, "no invariant is known"],
@@ -57,7 +64,7 @@ test("without conjunct (c), every step of Lemma 8 that involves the subset fails
 
 /** The abstract machine, run on constants. The multiset behind `waiting` is read back through its counts. */
 class Abstract {
-  period = START;
+  tail = NO_TAIL;
   frames = [BOTTOM];
   sizes = [];
 
@@ -65,7 +72,12 @@ class Abstract {
     Object.assign(this, { t, onTie: ties === "preempt" ? TRUE : FALSE });
   }
 
-  step(period, ...newSizes) {
+  get period() {
+    return this.tail.period;
+  }
+
+  step(tail, ...newSizes) {
+    const { period } = tail;
     const points = [...this.sizes, ...newSizes].sort((a, b) => a.compare(b));
     this.sizes = [];
     for (const x of points) {
@@ -74,19 +86,14 @@ class Abstract {
       }
     }
     const { sizes } = this;
-    this.period = {
-      ...period,
-      machine: {
-        ...period.machine,
-        waiting: (x) => Linear.of(sizes.filter((size) => size.le(x.constant)).length),
-      },
-    };
+    const waiting = (x) => Linear.of(sizes.filter((size) => size.le(x.constant)).length);
+    this.tail = { ...tail, period: { ...period, machine: { ...period.machine, waiting } } };
     this.frames = [...this.frames.slice(0, period.top.depth.constant.approximate()), period.top];
   }
 
   arrive(size) {
     this.step(
-      arriveInPeriod(this.t, this.period, Linear.of(size), this.onTie),
+      arriveInTail(this.t, this.tail, Linear.of(size), this.onTie),
       size,
       this.period.machine.B.constant,
     );
@@ -98,7 +105,14 @@ class Abstract {
       waits: this.sizes.length > 0 ? TRUE : FALSE,
       smallest: Linear.of(this.sizes[0] ?? 0),
     };
-    this.step(passInPeriod(this.t, { ...this.period, machine }, this.frames.at(-2) ?? BOTTOM, Linear.of(dt)));
+    this.step(
+      passInTail(
+        this.t,
+        { ...this.tail, period: { ...this.period, machine } },
+        this.frames.at(-2) ?? BOTTOM,
+        Linear.of(dt),
+      ),
+    );
   }
 
   get remaining() {
@@ -120,6 +134,9 @@ function simulated(instance, ties, now) {
       : [],
     waiting.map(({ start, end }) => end.minus(start)),
     ...[makespan(schedule), makespan(makespanOptimum(instance)), X, Cl],
+    ...[[...srptCompletions(instance)], open.map(({ end }) => end)].flatMap((times) =>
+      [-2, -3].map((back) => times.at(back) ?? 0),
+    ),
   ]);
 }
 
@@ -162,15 +179,19 @@ test("the abstract machines follow the plain simulator step by step, and the inv
             TRUE,
           ]);
         }
-        for (const frame of all.frames) expect(held(t, all.period, frame)).toBe(TRUE);
+        expect(windowed(t, all.tail)).toBe(TRUE);
+        for (const frame of all.frames) {
+          expect([held(t, all.period, frame), spanned(t, all.tail, frame)]).toEqual([TRUE, TRUE]);
+        }
         if (arrived === 0 || all.remaining[0]?.sign === 0) continue;
+        const ahead = lastCompletions(t, all.tail, [Linear.ZERO, Linear.ZERO]).slice(1);
         const running = all.remaining.length > 0 ? [machine.A.constant, machine.B.constant] : [];
         expect(
           texts([
             machine.done.constant,
             running,
             all.sizes,
-            ...[end, optimum, X, Cl].map(({ constant }) => constant),
+            ...[end, optimum, X, Cl, all.tail.M1, all.tail.M2, ...ahead].map(({ constant }) => constant),
           ]),
         ).toEqual(simulated(subInstance(instance, [...Array(arrived).keys()]), ties, now.constant));
       }

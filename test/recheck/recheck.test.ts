@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { InputError } from "../../src/basics/errors.ts";
 import { check } from "../../src/check/check.ts";
 import { Clauses } from "../../src/recheck/clauses.ts";
-import { goalsOf } from "../../src/recheck/goals.ts";
+import { FORMAT_VERSION } from "../../src/recheck/format.ts";
+import { ENCODING_VERSION, goalsOf } from "../../src/recheck/goals.ts";
 import { recheck } from "../../src/recheck/recheck.ts";
 import { digest } from "../../src/work/codec.ts";
 import { scratch } from "../support/cli.ts";
@@ -23,7 +24,7 @@ test.each([
   ["s > 0 and preemptions > 0 implies tct(OPT) > tct(SRPT)", { maxJobs: 2 }, "at most 2 jobs"],
   ["makespan(H) <= 2 makespan(OPT)", { maxJobs: 2, model: "job-setups", ties: "any" }, "at most 2 jobs"],
   ["n <= 2", { maxJobs: 2 }, "at most 2 jobs"],
-  ["theorem-3", { engine: "induction" }, "any number of jobs"],
+  ["three-halves", { engine: "induction" }, "any number of jobs"],
 ])("a certificate of %s %j passes", async (claim, options, scope) => {
   expect(recheck(await certificateOf(claim, options))).toMatchObject({
     verdict: "holds",
@@ -64,7 +65,7 @@ test("encoding 1 still means the same clauses", () => {
     { engine: "induction", problem: { claim: "theorem-3", model: "setup", ties: "keep" } },
   ];
   const clauses = subjects.flatMap((subject) =>
-    [...goalsOf(subject)].map(({ name, script }) => {
+    [...goalsOf(subject, 1)].map(({ name, script }) => {
       const { list, bounds } = new Clauses(script);
       return [
         name,
@@ -132,8 +133,8 @@ test("what is no certificate of this version is refused as input", () => {
     "",
     "null",
     "[]",
-    changed((c) => c.version++),
-    changed((c) => c.encoding++),
+    changed((c) => Object.assign(c, { version: FORMAT_VERSION + 1 })),
+    changed((c) => Object.assign(c, { encoding: ENCODING_VERSION + 1 })),
   ];
   for (const text of others) expect(() => recheck(text)).toThrow(InputError);
 });

@@ -30,6 +30,7 @@ export async function searchInduction(problem: Problem, search: InductionSearch)
       return {
         verdict: "unknown",
         reason: `no known invariant proves this claim: obligation "${obligation.name}" fails; ${advice}`,
+        failedObligation: obligation.name,
       };
     }
   } catch (error) {

@@ -1,7 +1,4 @@
-import { type Ground, ground } from "../../claims/ground.ts";
-import { positionKey } from "../../claims/shape.ts";
-import { type Claim, type Measure, type Unknown, unknownsIn } from "../../claims/syntax.ts";
-import { and, eq, type Formula, implies, inequality, le, lt, not, or } from "../../logic/formula.ts";
+import { and, eq, type Formula, implies, le, lt, not, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { TieRule } from "../../model/ties.ts";
 import { Exact } from "../../numbers/exact.ts";
@@ -70,7 +67,7 @@ export function held(t: Terms, { machine: m, top }: Period, frame: Frame): Formu
 }
 
 /** An arbitrary state that meets the invariant: its top two frames, and any one frame of its stack. */
-function anyPeriod(t: Terms, x: Linear): { before: Period<KnownMachine>; below: Frame; some: Frame } {
+export function anyPeriod(t: Terms, x: Linear): { before: Period<KnownMachine>; below: Frame; some: Frame } {
   const { script } = t;
   const reals = (names: readonly string[], prefix = ""): Linear[] =>
     names.map((name) => script.real(prefix + name));
@@ -127,31 +124,4 @@ export function periodObligations(ties: TieRule): Obligation[] {
       return and(balanced(t, after, x), held(t, after, some));
     }),
   ];
-}
-
-function figuresOf(t: Terms, { makespan, optimum, X, Cl }: Period): Partial<Record<Measure, Linear>> {
-  return { "C.H": makespan, "C.SRPT": optimum, X, Y: Cl.minus(X), Z: makespan.minus(Cl), Cl, s: t.s };
-}
-
-/** That the invariant implies the claim, if the claim speaks only of the makespans, X, Y, Z, Cl and s. */
-export function consequence(claim: Claim): Obligation | undefined {
-  const t = new Terms([
-    `The invariant of Lemma 7 implies: ${claim.text}`,
-    "The argument is in theorem-2.md.",
-  ]);
-  const figures = figuresOf(t, anyPeriod(t, t.script.real("x")).before);
-  const known = (unknown: Unknown): boolean =>
-    unknown.kind === "measure" &&
-    unknown.measure in figures &&
-    !unknown.times &&
-    (!unknown.index || positionKey(unknown.index) === "n");
-  if (claim.subset || !unknownsIn(claim.body).every(known)) return undefined;
-
-  const formulaOf = (part: Ground): Formula => {
-    if (part.kind !== "atom") return (part.kind === "and" ? and : or)(...part.parts.map(formulaOf));
-    const terms = part.slack.terms.flatMap(([factor, { measure }]) => figures[measure]?.times(factor) ?? []);
-    return inequality(Linear.sum([Linear.of(part.slack.constant), ...terms]), part.strict);
-  };
-  // Such a claim reads the same at every size.
-  return { name: "claim", script: t.script, goal: formulaOf(ground(claim, { all: 1, subset: 0 })) };
 }

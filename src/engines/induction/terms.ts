@@ -22,6 +22,14 @@ export class Terms {
     return this.script.choose(`t${this.script.meanings.size}`, condition, yes, no);
   }
 
+  min(a: Linear, b: Linear): Linear {
+    return this.choose(le(a, b), a, b);
+  }
+
+  max(a: Linear, b: Linear): Linear {
+    return this.choose(le(b, a), a, b);
+  }
+
   indicator(condition: Formula): Linear {
     return this.choose(condition, Linear.of(1), Linear.ZERO);
   }

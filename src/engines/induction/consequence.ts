@@ -1,0 +1,78 @@
+import { type Ground, ground, type Quantity } from "../../claims/ground.ts";
+import { positionKey } from "../../claims/shape.ts";
+import { type Claim, type Measure, type Unknown, unknownsIn } from "../../claims/syntax.ts";
+import { and, type Formula, implies, inequality, le, lt, or } from "../../logic/formula.ts";
+import { Linear } from "../../logic/linear.ts";
+import type { TieRule } from "../../model/ties.ts";
+import { anyPeriod } from "./makespan.ts";
+import type { Period } from "./period.ts";
+import { arriveInTail, lastCompletions } from "./tail.ts";
+import { type Obligation, Terms } from "./terms.ts";
+import { anyTail } from "./window.ts";
+
+/** For each measure its value, or its values at positions n, n − 1 and so on. */
+export type Figures = Partial<Record<Measure, readonly Linear[]>>;
+
+/** Whether the figures are all that the claim speaks of. It then reads the same at each size that has them all. */
+function covers(figures: Figures, claim: Claim): boolean {
+  const known = (unknown: Unknown): boolean => {
+    if (unknown.kind !== "measure" || unknown.times) return false;
+    const keys = (figures[unknown.measure] ?? []).map((_, back) => (back > 0 ? `n+${-back}` : "n"));
+    return keys.includes(unknown.index ? positionKey(unknown.index) : "n");
+  };
+  return !claim.subset && unknownsIn(claim.body).every(known);
+}
+
+/** The claim at this size, about figures that cover it. */
+export function claimAbout(figures: Figures, claim: Claim, jobs: number): Formula {
+  const figure = ({ measure, position }: Quantity): Linear => {
+    const value = figures[measure]?.[position && jobs - position];
+    if (!value) throw new Error(`no figure stands for ${measure}`);
+    return value;
+  };
+  const formulaOf = (part: Ground): Formula => {
+    if (part.kind !== "atom") return (part.kind === "and" ? and : or)(...part.parts.map(formulaOf));
+    const terms = part.slack.terms.map(([factor, quantity]) => figure(quantity).times(factor));
+    return inequality(Linear.sum([Linear.of(part.slack.constant), ...terms]), part.strict);
+  };
+  return formulaOf(ground(claim, { all: jobs, subset: 0 }));
+}
+
+function figuresOf(t: Terms, { makespan, optimum, X, Cl }: Period): Figures {
+  const [Y, Z] = [Cl.minus(X), makespan.minus(Cl)];
+  return { "C.H": [makespan], "C.SRPT": [optimum], X: [X], Y: [Y], Z: [Z], Cl: [Cl], s: [t.s] };
+}
+
+/** That Lemma 7's invariant implies the claim, if the claim speaks only of the makespans, X, Y, Z, Cl and s. */
+export function periodConsequence(claim: Claim): Obligation | undefined {
+  const t = new Terms([
+    `The invariant of Lemma 7 implies: ${claim.text}`,
+    "The argument is in theorem-2.md.",
+  ]);
+  const figures = figuresOf(t, anyPeriod(t, t.script.real("x")).before);
+  if (!covers(figures, claim)) return undefined;
+  return { name: "claim", script: t.script, goal: claimAbout(figures, claim, 1) };
+}
+
+/** The same for the window lemma's invariant, which knows the last three completions at the last arrival. */
+export function tailConsequence(claim: Claim, ties: TieRule): Obligation | undefined {
+  const t = new Terms([
+    `After any arrival, the invariant of the window lemma implies: ${claim.text}`,
+    "The argument is in three-halves.md.",
+  ]);
+  const end = arriveInTail(t, anyTail(t).before, t.newSize(), t.onTie(ties, "tie"));
+  const past = ["past1", "past2"].map((name) => t.script.real(name));
+  t.script.assert(
+    and(...past.flatMap((time) => [le(Linear.ZERO, time), le(time, end.period.now)])),
+    "Completions that have taken place.",
+  );
+  const figures = {
+    ...figuresOf(t, end.period),
+    "C.H": lastCompletions(t, end, past),
+    "C.SRPT": [end.period.optimum, end.M1, end.M2],
+  };
+  if (!covers(figures, claim)) return undefined;
+  // One job runs, so fewer than all of them wait.
+  const few = [1, 2].map((jobs) => implies(lt(end.count, Linear.of(jobs)), claimAbout(figures, claim, jobs)));
+  return { name: "claim", script: t.script, goal: and(...few, claimAbout(figures, claim, 3)) };
+}
