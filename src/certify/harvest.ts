@@ -1,12 +1,9 @@
 import { Unfinished } from "../basics/errors.ts";
-import { Linear } from "../logic/linear.ts";
 import { printFormula } from "../logic/print.ts";
 import type { Script } from "../logic/script.ts";
-import { parseSexprs, type Sexpr } from "../logic/sexpr.ts";
+import { boundOf, parseSexprs, type Sexpr } from "../logic/sexpr.ts";
 import { Z3_SETTINGS } from "../logic/solver.ts";
 import { askSolver } from "../logic/solver-process.ts";
-import { Exact } from "../numbers/exact.ts";
-import { parseExact } from "../numbers/parse-exact.ts";
 import type { Clauses, Literal } from "../recheck/clauses.ts";
 
 /** Clauses that Z3 used. They are hints: nothing that it says about them is kept. */
@@ -92,30 +89,8 @@ class ProofReader {
 
   private translate(term: Sexpr): Literal | undefined {
     if (typeof term === "string") return Number(term.replace("gate!", ""));
-    const [relation, left, right] = term;
-    if (relation === "not") return -this.literalOf(left);
-    if (typeof relation !== "string" || !/^[<>]=?$/.test(relation)) return undefined;
-    const slack = this.linearOf(left)
-      .minus(this.linearOf(right))
-      .times(relation[0] === ">" ? 1 : -1);
-    return this.clauses.find({ slack, strict: relation.length === 1 });
-  }
-
-  private linearOf(given: Sexpr): Linear {
-    const term = this.resolve(given);
-    if (typeof term === "string") {
-      return /^\d/.test(term) ? Linear.of(parseExact(term)) : Linear.variable(term);
-    }
-    const [first, ...others] = term.slice(1).map((operand) => this.linearOf(operand));
-    switch (term[0]) {
-      case "-":
-        return others.length === 0 ? first.times(-1) : first.minus(Linear.sum(others));
-      case "*":
-        return first.terms.size === 0 ? others[0].times(first.constant) : first.times(others[0].constant);
-      case "/":
-        return first.times(Exact.ONE.over(others[0].constant));
-      default:
-        return Linear.sum([first, ...others]);
-    }
+    if (term[0] === "not") return -this.literalOf(term[1]);
+    const bound = boundOf(term, (part) => this.resolve(part));
+    return bound && this.clauses.find(bound);
   }
 }

@@ -1,5 +1,7 @@
 import { Exact } from "../numbers/exact.ts";
 import { parseExact } from "../numbers/parse-exact.ts";
+import type { Inequality } from "./formula.ts";
+import { Linear } from "./linear.ts";
 
 export type Sexpr = string | Sexpr[];
 
@@ -32,4 +34,34 @@ function numberOf(term: Sexpr): Exact {
   if (operator === "-" && operands.length === 1) return numberOf(operands[0]).negated();
   if (operator === "/" && operands.length === 2) return numberOf(operands[0]).over(numberOf(operands[1]));
   throw new Error(`the solver gave a value that is not a rational: ${JSON.stringify(term)}`);
+}
+
+/** Puts in what a `let` has named. */
+type Resolve = (term: Sexpr) => Sexpr;
+
+/** A comparison such as `(<= x (* 2 y))`, or `undefined` for any other term. */
+export function boundOf([relation, left, right]: Sexpr[], resolve: Resolve): Inequality | undefined {
+  if (typeof relation !== "string" || !/^[<>]=?$/.test(relation)) return undefined;
+  const lead = linearOf(left, resolve).minus(linearOf(right, resolve));
+  return {
+    kind: "inequality",
+    slack: lead.times(relation[0] === ">" ? 1 : -1),
+    strict: relation.length === 1,
+  };
+}
+
+function linearOf(given: Sexpr, resolve: Resolve): Linear {
+  const term = resolve(given);
+  if (typeof term === "string") return /^\d/.test(term) ? Linear.of(numberOf(term)) : Linear.variable(term);
+  const [first, ...others] = term.slice(1).map((operand) => linearOf(operand, resolve));
+  switch (term[0]) {
+    case "-":
+      return others.length === 0 ? first.times(-1) : first.minus(Linear.sum(others));
+    case "*":
+      return first.terms.size === 0 ? others[0].times(first.constant) : first.times(others[0].constant);
+    case "/":
+      return first.times(Exact.ONE.over(others[0].constant));
+    default:
+      return Linear.sum([first, ...others]);
+  }
 }
