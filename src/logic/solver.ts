@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { type SpawnSyncReturns, spawnSync } from "node:child_process";
 import { InputError, Unfinished } from "../basics/errors.ts";
 import { printScript } from "./print.ts";
 import type { Script } from "./script.ts";
@@ -45,10 +45,24 @@ export function readAnswer(output: string): Assignment | undefined {
   return new Map([...pairs].map(([name, value]) => [String(name), constantOf(value)]));
 }
 
+/** The program that a solver needs on the PATH. The WebAssembly build comes with the package. */
+export function programOf(solver: SolverName): string | undefined {
+  return solver === "wasm" ? undefined : solver;
+}
+
+function askVersion(program: string): SpawnSyncReturns<string> {
+  return spawnSync(program, ["--version"], { encoding: "utf8", timeout: 10_000 });
+}
+
+/** The solvers' programs that start on this machine. */
+export function installedPrograms(): string[] {
+  return SOLVERS.flatMap((solver) => programOf(solver) ?? []).filter((name) => askVersion(name).status === 0);
+}
+
 /** The solver's name and version, as it gives them. Refuses a program that is not installed. */
 export function solverVersion(solver: SolverName): string {
   if (solver === "wasm") return "z3-solver 5.2.0";
-  const { stdout, error } = spawnSync(solver, ["--version"], { encoding: "utf8", timeout: 10_000 });
+  const { stdout, error } = askVersion(solver);
   if (error) throw new InputError(`--solver ${solver}: no program of that name is on the PATH`);
   return `${solver} ${/\d+(\.\d+)+/.exec(stdout)?.[0] ?? "of unknown version"}`;
 }

@@ -12,6 +12,8 @@ export interface Task<In = unknown, Out = unknown> {
   readonly module?: { readonly url: URL; readonly execArgv: string[] };
   /** The part of the input on which the output depends, if that is not all of it. */
   identity?(input: In): unknown;
+  /** The program that the unit needs on the PATH, if any. A queue gives it only to workers that have that. */
+  needs?(input: In): string | undefined;
   run(input: In, signal?: AbortSignal): Out | Promise<Out>;
 }
 

@@ -12,7 +12,7 @@ export async function freePort() {
 }
 
 /** A Redis on loopback that keeps nothing across a restart. */
-export async function startRedis(port) {
+export async function startRedis(port, ...settings) {
   const redis = start("redis-server", [
     "--port",
     `${port}`,
@@ -22,6 +22,7 @@ export async function startRedis(port) {
     "",
     "--requirepass",
     PASSWORD,
+    ...settings,
   ]);
   await Promise.race([redis.done, until(() => redis.sofar.stdout.includes("Ready to accept"))]);
   return { ...redis, url: `redis://:${PASSWORD}@127.0.0.1:${port}` };

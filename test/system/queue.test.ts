@@ -1,7 +1,11 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { Queue, Worker } from "bullmq";
+import { Redis } from "ioredis";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { BUILD, pack, QUEUE_NAME } from "../../src/work/queue/protocol.ts";
+import { encode } from "../../src/work/codec.ts";
+import { Parcels } from "../../src/work/queue/parcels.ts";
+import { BUILD, PREFIX, queueName, resultKey } from "../../src/work/queue/protocol.ts";
+import { Roster } from "../../src/work/queue/roster.ts";
 import { launch, schedproof, scratch, until } from "../support/cli.ts";
 import { freePort, PASSWORD, startRedis } from "../support/redis.ts";
 
@@ -10,12 +14,17 @@ const LONG = "check lemma-7 --engine exhaustive --max-jobs 5 --max-p 11 --max-re
 const SHORT = "check lemma-7 --engine exhaustive --max-jobs 2 --max-release 3 --json".split(" ");
 let port;
 let redis;
+let admin;
 let queue;
 let started;
 
 const tracked = (running) => started[started.push(running) - 1];
-const coordinator = (args) => tracked(launch([...args, "--queue", redis.url]));
-const worker = () => tracked(launch(["worker", "--queue", redis.url, "--workers", "1"]));
+const coordinator = (args, url = redis.url) => tracked(launch([...args, "--queue", url]));
+const worker = (url = redis.url, options = {}) =>
+  tracked(launch(["worker", "--queue", url, "--workers", "1"], options));
+const says = ({ sofar }, words) => until(() => sofar.stderr.includes(words));
+const finished = (least) => until(async () => (await admin.keys(resultKey("*"))).length >= least);
+const bullOptions = () => ({ connection: { url: redis.url }, prefix: PREFIX });
 const counted = (state, least) => until(async () => (await queue.getJobCounts(state))[state] >= least);
 
 async function kill({ child, done }) {
@@ -30,7 +39,11 @@ async function expectAsLocal(running, args) {
 
 /** A worker that misbehaves. */
 async function withImpostor(answer, work) {
-  const impostor = new Worker(QUEUE_NAME, answer, { connection: { url: redis.url } }).on("error", () => {});
+  const impostor = new Worker(
+    queueName(),
+    async ({ id, data }) => new Parcels(admin).put(resultKey(id), encode(await answer(data))),
+    bullOptions(),
+  ).on("error", () => {});
   await work().finally(() => impostor.close());
 }
 
@@ -38,11 +51,13 @@ beforeEach(async () => {
   started = [];
   port = await freePort();
   redis = tracked(await startRedis(port));
-  queue = new Queue(QUEUE_NAME, { connection: { url: redis.url } }).on("error", () => {});
+  admin = new Redis(redis.url).on("error", () => {});
+  queue = new Queue(queueName(), bullOptions()).on("error", () => {});
 });
 
 afterEach(async () => {
   await queue.close();
+  admin.disconnect();
   for (const running of started.toReversed()) await kill(running);
   for (const { sofar } of started) expect(sofar.stdout + sofar.stderr).not.toContain(PASSWORD);
 });
@@ -53,8 +68,8 @@ test("three searches share a server, give the local results, and leave nothing b
     "check lemma-8 --engine exhaustive --max-jobs 7 --json".split(" "),
     "worst tct --engine exhaustive --max-jobs 4 --json".split(" "),
   ];
-  const running = searches.map(coordinator);
-  await until(() => running[0].sofar.stderr.includes("no workers are connected"));
+  const running = searches.map((args) => coordinator(args));
+  await says(running[0], "no workers are connected");
   worker();
   worker();
   for (const [index, args] of searches.entries()) await expectAsLocal(running[index], args);
@@ -63,21 +78,22 @@ test("three searches share a server, give the local results, and leave nothing b
     active: 0,
     failed: 0,
   });
+  expect((await admin.keys("*")).filter((key) => /:(input|result|search):/.test(key))).toEqual([]);
 });
 
 test("a search survives a killed worker, a killed coordinator and a Redis that loses everything", async () => {
   const args = [...LONG, "--checkpoint", file("checkpoint")];
   const [first, doomed] = [coordinator(args), worker()];
-  await counted("completed", 6);
+  await finished(6);
   await kill(doomed);
   worker();
-  await counted("completed", 9);
+  await finished(9);
   await kill(first);
 
   const second = coordinator(args);
-  await counted("completed", 12);
+  await finished(12);
   await kill(redis);
-  await until(() => second.sofar.stderr.includes("does not answer"));
+  await says(second, "does not answer");
   tracked(await startRedis(port));
   await expectAsLocal(second, LONG);
   expect(readFileSync(file("checkpoint"), "latin1")).not.toContain(PASSWORD);
@@ -85,7 +101,7 @@ test("a search survives a killed worker, a killed coordinator and a Redis that l
 
 test("a killed worker's unit is taken over by another", async () => {
   const [running, doomed] = [coordinator(LONG), worker()];
-  await counted("completed", 5);
+  await finished(5);
   await counted("active", 1);
   await kill(doomed);
   worker();
@@ -116,19 +132,11 @@ test.each([
   ["keeps failing", () => Promise.reject(new Error("no luck")), "unit 1 of 1 (1 job) kept failing: no luck"],
   [
     "is answered by another version",
-    async ({ data }) => ({ build: "0+0", key: data.key, output: pack({ checked: 6 }) }),
+    ({ key }) => ({ build: "0+0", key, output: { checked: 6 } }),
     "is refused",
   ],
-  [
-    "gets a malformed answer",
-    async ({ data }) => ({ build: BUILD, key: data.key, output: pack({ checked: "all" }) }),
-    "is refused",
-  ],
-  [
-    "is miscounted",
-    async ({ data }) => ({ build: BUILD, key: data.key, output: pack({ checked: 5 }) }),
-    "covered 5 instances",
-  ],
+  ["gets a malformed answer", ({ key }) => ({ build: BUILD, key, output: { checked: "all" } }), "is refused"],
+  ["is miscounted", ({ key }) => ({ build: BUILD, key, output: { checked: 5 } }), "covered 5 instances"],
 ])("a unit that %s makes the verdict unknown", (_, answer, reason) =>
   withImpostor(answer, async () => {
     const { status, stdout } = await coordinator(SHORT).done;
@@ -136,22 +144,75 @@ test.each([
   }),
 );
 
-test("a worker runs only known tasks, and steps aside for another version", async () => {
-  const { done } = worker();
-  await queue.add("x", { build: BUILD, task: "eval", key: "k", input: pack("process.exit()") });
+test("a worker runs only known tasks, and never meets another version's units", async () => {
+  const old = new Queue("0.0.1+0", bullOptions());
+  const released = new Queue("schedproof", { connection: { url: redis.url } });
+  for (const other of [old, released]) await other.add("x", { build: "0.0.1+0" });
+  worker();
+  await queue.add("x", { task: "eval", key: "k", failedOn: [] });
   await counted("failed", 1);
-  await queue.add("x", { build: "9.9.9+9" });
-  expect(await done).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('the search needs "9.9.9+9"'),
-  });
-  expect(await queue.getWaitingCount()).toBe(1);
+  expect((await queue.getFailed())[0].failedReason).toBe('there is no task "eval"');
+  await expectAsLocal(coordinator(SHORT), SHORT);
+  expect([await old.getWaitingCount(), await released.getWaitingCount()]).toEqual([1, 1]);
+  await Promise.all([old.close(), released.close()]);
 });
 
-test("a server that is not there, or refuses the password, is a clear error", async () => {
+test("workers on another database, or of another version, are not counted", async () => {
+  await says(worker(`${redis.url}/1`), "serving");
+  const running = coordinator(SHORT);
+  await says(running, "no workers are connected");
+  await new Roster(admin).sign({ id: "old", build: "0.0.1+0", queues: ["0.0.1+0"], slots: 1 });
+  await says(
+    running,
+    `no workers of version ${BUILD} are connected to redis://127.0.0.1:${port}, only of 0.0.1+0`,
+  );
+});
+
+test("a unit waits for a worker that has its solver", async () => {
+  const args = "check lemma-7 --max-jobs 2 --solver z3 --json".split(" ");
+  mkdirSync(file("empty"));
+  const lacking = worker(redis.url, { env: { PATH: file("empty") } });
+  const running = coordinator(args);
+  await says(running, "has z3 on its PATH; waiting");
+  worker();
+  await expectAsLocal(running, args);
+  expect(lacking.sofar.stderr).not.toContain("failed");
+});
+
+test("an account without CLIENT, INFO or other keys is enough, and one that cannot write is refused", async () => {
+  const account = async (name, ...rights) => {
+    await admin.acl("SETUSER", name, "on", `>${PASSWORD}`, `~${PREFIX}:*`, "+@all", ...rights);
+    return redis.url.replace("//", `//${name}`);
+  };
+  const url = await account("modest", "-@dangerous", "-client");
+  const running = coordinator(SHORT, url);
+  await says(running, "no workers are connected");
+  worker(url);
+  await expectAsLocal(running, SHORT);
+  expect(running.sofar.stderr.trim().split("\n")).toHaveLength(1);
+  expect(await coordinator(SHORT, await account("reader", "-@write")).done).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("cannot use Redis"),
+  });
+});
+
+test("a full server is named, and makes the verdict unknown", async () => {
+  const serving = worker();
+  await says(serving, "serving");
+  await admin.config("SET", "maxmemory", "1");
+  const { status, stdout, stderr } = await coordinator(SHORT).done;
+  expect([status, JSON.parse(stdout).reason]).toEqual([3, expect.stringContaining("is full")]);
+  for (const text of [stderr, serving.sofar.stderr]) expect(text).toContain("maxmemory");
+
+  await admin.config("SET", "maxmemory", "0");
+  await expectAsLocal(coordinator(SHORT), SHORT);
+});
+
+test("a server that is not there, refuses the password or lacks the database is a clear error", async () => {
   const urls = {
     ECONNREFUSED: `redis://:${PASSWORD}@127.0.0.1:${await freePort()}`,
     "refused the password": redis.url.replace(PASSWORD, `${PASSWORD}x`),
+    "no database of that number": `${redis.url}/99`,
   };
   for (const [cause, url] of Object.entries(urls)) {
     for (const command of [SHORT, ["worker"]]) {

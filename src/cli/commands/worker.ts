@@ -2,6 +2,7 @@ import { validate } from "../../check/options.ts";
 import { layerTask } from "../../engines/exhaustive/layer.ts";
 import { rangeTask } from "../../engines/exhaustive/range.ts";
 import { solveTask } from "../../engines/smt/task.ts";
+import { installedPrograms } from "../../logic/solver.ts";
 import { serve } from "../../work/queue/worker.ts";
 import { defaultWorkers } from "../../work/session.ts";
 import { attended } from "../terminal.ts";
@@ -9,5 +10,6 @@ import { attended } from "../terminal.ts";
 export default async function workerCommand(flags: { queue: string; workers?: number }): Promise<number> {
   validate(flags);
   const { queue: url, workers = defaultWorkers() } = flags;
-  return attended((hooks) => serve({ url, workers, tasks: [solveTask, rangeTask, layerTask], ...hooks }));
+  const tasks = [solveTask, rangeTask, layerTask];
+  return attended((hooks) => serve({ url, workers, tasks, programs: installedPrograms(), ...hooks }));
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { problemData, problemFrom } from "../../claims/problem.ts";
-import { SOLVERS, solve } from "../../logic/solver.ts";
+import { programOf, SOLVERS, solve } from "../../logic/solver.ts";
 import type { Task } from "../../work/task.ts";
 import { encodeQuery, queryData } from "./queries.ts";
 
@@ -13,6 +13,7 @@ export const solveTask: Task<z.infer<typeof input>, z.infer<typeof output>> = {
   name: "smt",
   input,
   output,
+  needs: ({ solver }) => programOf(solver),
   async run({ problem, query, solver }, signal) {
     const { encoding, script } = encodeQuery(problemFrom(problem), query);
     if (!(await solve(encoding.script, { solver, signal }))) {

@@ -1,15 +1,21 @@
-import { setMaxListeners } from "node:events";
-import { setTimeout as sleep } from "node:timers/promises";
-import { Queue, QueueEvents } from "bullmq";
 import { messageOf, Unfinished } from "../../basics/errors.ts";
+import { decode, encode } from "../codec.ts";
 import type { Executor, Unit } from "../task.ts";
-import { BUILD, type Order, pack, QUEUE_NAME, reach, receiptData, type Server, unpack } from "./protocol.ts";
+import { Gate } from "./gate.ts";
+import { Orders, type Ticket } from "./orders.ts";
+import { BUILD, queueName, receiptData } from "./protocol.ts";
+import { reach, type Server } from "./server.ts";
+import { aborted, briefly, withSignals } from "./waiting.ts";
+import { Watch } from "./watch.ts";
 
-const ATTEMPTS = 3;
-const LOOK_AGAIN_MS = 3000;
-const LONGEST_OUTAGE_MS = 120_000;
-/** Results that a killed coordinator never collected are dropped after a week. */
-const KEEP = { age: 7 * 24 * 3600 };
+const LOOK_AGAIN_MS = { announced: 3000, unannounced: 250 };
+/** A server that evicts keys may lose a unit every time. */
+const MOST_LOSSES = 10;
+/** The inputs on order may always weigh this much, and more if that keeps every worker busy. */
+const INPUT_BYTES = 64 * 2 ** 20;
+/** So much of the collected results stays until the search ends, for a coordinator that is killed first. */
+const KEPT_BYTES = 8 * 2 ** 20;
+const KEY_OVERHEAD_BYTES = 500;
 
 /**
  * Hands units to BullMQ. A job's id is the search and the unit's key, so a restarted coordinator finds
@@ -18,16 +24,12 @@ const KEEP = { age: 7 * 24 * 3600 };
  */
 export class QueueExecutor implements Executor {
   readonly capacity = 256;
-  private readonly queue: Queue<Order, unknown>;
-  private readonly events: QueueEvents;
-  private readonly wakers = new Map<string, () => void>();
-  /** Collected results stay in Redis until the search ends, for a coordinator that is restarted before then. */
-  private readonly collected: string[] = [];
-  private readonly withdrawals: Promise<unknown>[] = [];
-  private readonly outage = new AbortController();
-  private readonly watch: NodeJS.Timeout;
-  private lastContact = Date.now();
-  private lastNotice = "";
+  private readonly orders: Orders;
+  private readonly watch: Watch;
+  private readonly gate: Gate;
+  private readonly news = new EventTarget();
+  private readonly unsettled = new Set<Promise<unknown>>();
+  private roomToKeep: number;
 
   static async connect(
     url: string,
@@ -40,123 +42,114 @@ export class QueueExecutor implements Executor {
   private constructor(
     private readonly server: Server,
     private readonly search: string,
-    private readonly onNotice?: (message: string) => void,
+    onNotice?: (message: string) => void,
   ) {
-    const { connection } = server;
-    // Connection errors are reported by `survey`, once, and not each time a retry fails.
-    this.queue = new Queue<Order, unknown>(QUEUE_NAME, { connection }).on("error", () => {});
-    this.events = new QueueEvents(QUEUE_NAME, { connection }).on("error", () => {});
-    for (const event of ["completed", "failed"] as const) {
-      this.events.on(event, ({ jobId }: { jobId: string }) => this.wakers.get(jobId)?.());
-    }
-    setMaxListeners(this.capacity, this.outage.signal);
-    this.watch = setInterval(() => this.survey(), 1500);
+    this.orders = new Orders(server, search, (id) => this.news.dispatchEvent(new Event(id)));
+    this.watch = new Watch(server, onNotice);
+    // Most of a limited server is left for results, which are often larger than their inputs.
+    this.gate = new Gate(
+      (count, bytes) => bytes <= server.memory / 8 && (bytes <= INPUT_BYTES || count <= this.watch.slots + 1),
+    );
+    this.roomToKeep = Math.min(KEPT_BYTES, server.memory / 16);
   }
 
-  async execute<In, Out>(unit: Unit<In, Out>, unitSignal: AbortSignal): Promise<Out> {
-    const id = `${this.search}-${unit.key}`;
-    const order: Order = { build: BUILD, task: unit.task.name, key: unit.key, input: pack(unit.input) };
-    const signals = [unitSignal, this.outage.signal];
-    let wake = (): void => {};
-    const hurry = (): void => wake();
-    this.wakers.set(id, hurry);
-    for (const signal of signals) signal.addEventListener("abort", hurry);
+  execute<In, Out>(unit: Unit<In, Out>, unitSignal: AbortSignal): Promise<Out> {
+    return withSignals([unitSignal, this.watch.signal], async ({ signal }) => {
+      // The work may be stuck in a command to a dead server, so an abort does not wait for it.
+      const work = this.order(unit, signal);
+      const settled: Promise<unknown> = work.catch(() => {}).then(() => this.unsettled.delete(settled));
+      this.unsettled.add(settled);
+      await Promise.race([settled, aborted(signal)]);
+      signal.throwIfAborted();
+      return work;
+    });
+  }
 
-    let result: { output: Out } | Unfinished | undefined;
+  /** Sees a unit through, and takes it out of Redis again. */
+  private async order<In, Out>(unit: Unit<In, Out>, signal: AbortSignal): Promise<Out> {
+    const need = unit.task.needs?.(unit.input);
+    this.watch.needs.add(need);
+    const ticket = { queue: queueName(need), id: `${this.search}-${unit.key}` };
+    const input = encode(unit.input);
+    const leave = await this.gate.enter(
+      input.reduce((bytes, { length }) => bytes + length, 0),
+      signal,
+    );
+    let kept = false;
     try {
-      for (;;) {
-        for (const signal of signals) signal.throwIfAborted();
-        if (result instanceof Unfinished) throw result;
-        if (result) return result.output;
-        const timer = setTimeout(hurry, LOOK_AGAIN_MS);
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-          // A lookup that fails is an outage, which `survey` deals with.
-          this.collect(id, unit, order).then(
-            (found) => {
-              result ??= found;
-              if (found) hurry();
-            },
-            () => {},
-          );
-        });
-        clearTimeout(timer);
-      }
+      const result = await this.resultOf(ticket, unit, input, signal);
+      const output = outputOf(unit, result);
+      this.watch.progressed();
+      const bytes = result.length + KEY_OVERHEAD_BYTES;
+      kept = bytes <= this.roomToKeep;
+      if (kept) this.roomToKeep -= bytes;
+      return output;
     } finally {
-      this.wakers.delete(id);
-      if (result && "output" in result) this.collected.push(id);
-      else this.withdrawals.push(this.withdraw(id, order).catch(() => {}));
-      for (const signal of signals) signal.removeEventListener("abort", hurry);
+      if (!kept) await this.orders.remove(ticket).catch(() => {});
+      leave();
     }
   }
 
-  /** The unit's result, if there is one yet. Orders the unit if it is not on order. */
-  private async collect<In, Out>(
-    id: string,
-    unit: Unit<In, Out>,
-    order: Order,
-  ): Promise<{ output: Out } | Unfinished | undefined> {
-    const state = await this.queue.getJobState(id);
-    if (!this.wakers.has(id)) return undefined;
-    if (state === "unknown") {
-      await this.queue.add(unit.task.name, order, {
-        jobId: id,
-        attempts: ATTEMPTS,
-        removeOnComplete: KEEP,
-        removeOnFail: KEEP,
-      });
-    }
-    const job = state === "completed" || state === "failed" ? await this.queue.getJob(id) : undefined;
-    if (!job) return undefined;
-    if (state === "failed") return new Unfinished(`${unit.label} kept failing: ${job.failedReason}`);
-
-    const receipt = receiptData.safeParse(job.returnvalue).data;
-    if (receipt?.output === null) return job.remove().then(() => this.collect(id, unit, order));
-    try {
-      if (receipt?.build !== BUILD || receipt.key !== unit.key) {
-        throw new Error("it is not this version's answer to this unit");
+  private async resultOf<In, Out>(
+    ticket: Ticket,
+    { task, key, label }: Unit<In, Out>,
+    input: Uint8Array[],
+    signal: AbortSignal,
+  ): Promise<Buffer> {
+    for (let placed = 0; ; ) {
+      signal.throwIfAborted();
+      // Listening starts before the lookup, so that news which crosses it is not missed.
+      const pause = this.pause(ticket.id, signal);
+      const standing = await this.orders.standing(ticket).catch((error) => this.watch.failed(error));
+      if (standing?.kind === "done") return standing.result;
+      if (standing?.kind === "failed") throw new Unfinished(`${label} kept failing: ${standing.reason}`);
+      if (standing?.kind === "absent") {
+        if (placed > MOST_LOSSES) {
+          throw new Unfinished(`Redis at ${this.server.name} keeps losing ${label}: is it evicting keys?`);
+        }
+        await this.orders.place(ticket, { task: task.name, key, failedOn: [] }, input, signal).then(
+          () => placed++,
+          (error) => this.watch.failed(error),
+        );
       }
-      return { output: unit.task.output.parse(unpack(receipt.output)) };
-    } catch (error) {
-      return new Unfinished(
-        `the result of ${unit.label} is refused: ${messageOf(error).replace(/\s+/g, " ")}`,
-      );
+      await pause;
+      this.gate.admit();
     }
   }
 
-  private async survey(): Promise<void> {
-    const { name } = this.server;
-    const workers = await Promise.race([
-      this.queue.getWorkersCount().catch(() => undefined),
-      sleep(1400, undefined, { ref: false }),
-    ]);
-    if (workers !== undefined) this.lastContact = Date.now();
-    const silence = Date.now() - this.lastContact;
-    if (silence > LONGEST_OUTAGE_MS) this.outage.abort(new Unfinished(`Redis at ${name} stopped answering`));
-
-    let notice = "";
-    if (silence > 4000) notice = `Redis at ${name} does not answer; waiting for it to come back`;
-    else if (workers === 0) {
-      notice = `no workers are connected to ${name}; start some with "schedproof worker --queue URL"`;
-    }
-    if (notice && notice !== this.lastNotice) this.onNotice?.(notice);
-    this.lastNotice = notice;
-  }
-
-  /** An order that is running cannot be removed. It is marked, and its worker drops it within a second. */
-  private async withdraw(id: string, order: Order): Promise<void> {
-    if ((await this.queue.remove(id)) > 0) return;
-    await (await this.queue.getJob(id))?.updateData({ ...order, cancelled: true });
+  /** Resolves at news of the job, at an abort, or when it is time to look again. */
+  private pause(id: string, signal: AbortSignal): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.news.removeEventListener(id, wake);
+        signal.removeEventListener("abort", wake);
+        resolve();
+      };
+      const timer = setTimeout(
+        wake,
+        LOOK_AGAIN_MS[this.orders.announced ? "announced" : "unannounced"],
+      ).unref();
+      this.news.addEventListener(id, wake);
+      signal.addEventListener("abort", wake);
+    });
   }
 
   async close(): Promise<void> {
-    clearInterval(this.watch);
-    const tidied = Promise.allSettled([
-      ...this.withdrawals,
-      ...this.collected.map((id) => this.queue.remove(id)),
-    ]);
-    await Promise.race([tidied, sleep(3000, undefined, { ref: false })]);
-    const closed = Promise.allSettled([this.events.close(), this.queue.close()]);
-    await Promise.race([closed, sleep(1000, undefined, { ref: false })]);
+    this.watch.close();
+    await briefly(2000, [...this.unsettled]);
+    await this.orders.close();
+  }
+}
+
+function outputOf<In, Out>({ task, key, label }: Unit<In, Out>, result: Buffer): Out {
+  try {
+    const receipt = receiptData.safeParse(decode(result)).data;
+    if (receipt?.build !== BUILD || receipt.key !== key) {
+      throw new Error("it is not this version's answer to this unit");
+    }
+    return task.output.parse(receipt.output);
+  } catch (error) {
+    throw new Unfinished(`the result of ${label} is refused: ${messageOf(error).replace(/\s+/g, " ")}`);
   }
 }

@@ -1,14 +1,22 @@
-import { type Job, Queue, WaitingError, Worker } from "bullmq";
-import { InputError, quote } from "../../basics/errors.ts";
-import { LocalExecutor } from "../local.ts";
+import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Job, UnrecoverableError, WaitingError, Worker } from "bullmq";
+import { messageOf } from "../../basics/errors.ts";
 import type { Task } from "../task.ts";
-import { BUILD, orderData, pack, QUEUE_NAME, type Receipt, reach, unpack } from "./protocol.ts";
+import { BUILD, type Order, orderData, PREFIX, queueName } from "./protocol.ts";
+import { Roster, SIGN_EVERY_MS } from "./roster.ts";
+import { reach, refusal } from "./server.ts";
+import { aborted, briefly } from "./waiting.ts";
+import { Workshop } from "./workshop.ts";
 
 export interface ServeOptions {
   readonly url: string;
   readonly workers: number;
   /** The only work that a message can ask for. */
   readonly tasks: readonly Task[];
+  /** The programs on this machine that a unit may need. */
+  readonly programs?: readonly string[];
   /** Ends the service. Units under way go back to the queue. */
   readonly signal: AbortSignal;
   readonly onNotice?: (message: string) => void;
@@ -16,59 +24,77 @@ export interface ServeOptions {
 
 /** A killed worker's units are offered again after about 15 s. Each may be orphaned this often. */
 const RECOVERY = { lockDuration: 10_000, stalledInterval: 5000, maxStalledCount: 10 };
+const REST_MS = 1000;
+/** BullMQ copies the reason for a failure into its events, which outlive the search. */
+const LONGEST_REASON = 500;
 
-/** Serves units from a queue until the signal aborts. Always ends by throwing the reason for stopping. */
-export async function serve({ url, workers, tasks, signal, onNotice }: ServeOptions): Promise<never> {
-  const { name, connection } = await reach(url);
-  const executor = new LocalExecutor(workers);
-  const queue = new Queue(QUEUE_NAME, { connection }).on("error", () => {});
-  const stopping = new AbortController();
-  signal.addEventListener("abort", () => stopping.abort(signal.reason));
-
-  async function run(job: Job<unknown>): Promise<Receipt> {
-    const order = orderData.parse(job.data);
-    const task = tasks.find((known) => known.name === order.task);
-    if (!task) throw new Error(`there is no task ${quote(order.task)}`);
-    const unit = { task, input: task.input.parse(unpack(order.input)), label: "the unit", key: order.key };
-
-    const unwanted = new AbortController();
-    const drop = (): void => unwanted.abort();
-    const poll = setInterval(async () => {
-      const current = await queue.getJob(job.id ?? "").catch(() => job);
-      if (!current || current.data.cancelled) drop();
-    }, 1000);
-    stopping.signal.addEventListener("abort", drop);
+/** When Redis refuses to hand out a job, BullMQ's own worker asks again without a pause. */
+class PatientWorker extends Worker {
+  protected override async moveToActive(token: string, name?: string): Promise<Job> {
     try {
-      return { build: BUILD, key: order.key, output: pack(await executor.execute(unit, unwanted.signal)) };
+      return await super.moveToActive(token, name);
     } catch (error) {
-      if (!unwanted.signal.aborted) throw error;
-      return { build: BUILD, key: order.key, output: null };
-    } finally {
-      clearInterval(poll);
-      stopping.signal.removeEventListener("abort", drop);
+      await sleep(REST_MS);
+      throw error;
     }
   }
+}
 
-  async function take(job: Job<unknown>, token?: string): Promise<Receipt> {
-    const { build } = Object(job.data);
-    if (typeof build === "string" && build !== BUILD) {
-      stopping.abort(
-        new InputError(`refused: this worker is version ${BUILD}, and the search needs ${quote(build)}`),
-      );
+/** Serves units from a queue until the signal aborts. Always ends by throwing the reason for stopping. */
+export async function serve(options: ServeOptions): Promise<never> {
+  const { url, workers: slots, tasks, programs = [], signal, onNotice } = options;
+  const server = await reach(url);
+  const workshop = new Workshop(server, tasks, slots);
+  const redis = server.connect();
+  const roster = new Roster(redis);
+  const self = { id: randomUUID(), build: BUILD, queues: [undefined, ...programs].map(queueName), slots };
+  setMaxListeners(0, signal);
+
+  /** The fault may be this machine's, so a unit that failed here is left to a worker that has not tried it. */
+  async function isForAnother({ failedOn }: Order, queue: string): Promise<boolean> {
+    if (!failedOn.includes(self.id)) return false;
+    const others = await roster.read().catch(() => []);
+    return others.some(({ id, queues }) => queues.includes(queue) && !failedOn.includes(id));
+  }
+
+  async function take(job: Job<unknown>, token?: string): Promise<void> {
+    const order = orderData.parse(job.data);
+    try {
+      if (!(await isForAnother(order, job.queueName)))
+        return await workshop.fill(job.id ?? "", order, signal);
+    } catch (error) {
+      if (error instanceof UnrecoverableError) throw error;
+      if (!signal.aborted) {
+        await job.updateData({ ...order, failedOn: [...order.failedOn, self.id] }).catch(() => {});
+        throw new Error(messageOf(error).replace(/\s+/g, " ").slice(0, LONGEST_REASON));
+      }
     }
-    if (!stopping.signal.aborted) return run(job);
     await job.moveToWait(token);
+    await sleep(REST_MS, undefined, { signal }).catch(() => {});
     throw new WaitingError();
   }
 
-  const worker = new Worker(QUEUE_NAME, take, { connection, concurrency: workers, ...RECOVERY });
-  worker
-    .on("error", () => {})
-    .on("failed", (_, error) => onNotice?.(`a unit failed: ${error.message.replace(/\s+/g, " ")}`));
-  onNotice?.(`serving ${name} with ${workers} at a time, as version ${BUILD}`);
+  let lastRefusal: string | undefined;
+  const complain = (error: unknown): void => {
+    const reason = refusal(server, error);
+    if (reason !== undefined && reason !== lastRefusal) onNotice?.(reason);
+    lastRefusal = reason ?? lastRefusal;
+  };
+  const sign = (): Promise<void> => roster.sign(self).catch(complain);
+  await sign();
+  const signing = setInterval(sign, SIGN_EVERY_MS);
+  const workers = self.queues.map((queue) =>
+    new PatientWorker(queue, take, { ...server.options, prefix: PREFIX, concurrency: slots, ...RECOVERY })
+      .on("error", complain)
+      .on("failed", (_, error) => onNotice?.(`a unit failed: ${error.message}`)),
+  );
+  const having = programs.length > 0 ? `, with ${programs.join(" and ")}` : "";
+  onNotice?.(`serving ${server.name} with ${slots} at a time, as version ${BUILD}${having}`);
 
-  if (!signal.aborted) await new Promise((resolve) => stopping.signal.addEventListener("abort", resolve));
-  await Promise.race([worker.close(), new Promise((resolve) => setTimeout(resolve, 3000).unref())]);
-  await Promise.all([executor.close(), queue.disconnect()]);
-  throw stopping.signal.reason ?? signal.reason;
+  await aborted(signal);
+  clearInterval(signing);
+  await briefly(3000, [roster.leave(self.id), ...workers.map((worker) => worker.close())]);
+  redis.disconnect();
+  await workshop.close();
+  throw signal.reason;
 }

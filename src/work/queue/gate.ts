@@ -1,0 +1,43 @@
+/** Lets work in, in the order of asking, while there is room. One piece of work is always let in. */
+export class Gate {
+  private readonly waiting = new Map<() => void, number>();
+  private count = 0;
+  private weight = 0;
+
+  /** `fits` says whether so many pieces of work, of that weight in all, may be under way together. */
+  constructor(private readonly fits: (count: number, weight: number) => boolean) {}
+
+  /** Waits its turn, and gives the function that makes room again. */
+  enter(weight: number, signal: AbortSignal): Promise<() => void> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const giveUp = (): void => {
+        this.waiting.delete(letIn);
+        reject(signal.reason);
+        this.admit();
+      };
+      const letIn = (): void => {
+        signal.removeEventListener("abort", giveUp);
+        resolve(() => {
+          this.count--;
+          this.weight -= weight;
+          this.admit();
+        });
+      };
+      signal.addEventListener("abort", giveUp);
+      this.waiting.set(letIn, weight);
+      this.admit();
+    });
+  }
+
+  /** Lets in what fits. Call it when `fits` has become more generous. */
+  admit(): void {
+    for (const [letIn, weight] of this.waiting) {
+      if (this.count > 0 && !this.fits(this.count + 1, this.weight + weight)) return;
+      this.waiting.delete(letIn);
+      this.count++;
+      this.weight += weight;
+      letIn();
+    }
+  }
+}

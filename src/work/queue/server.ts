@@ -1,0 +1,90 @@
+import { Redis } from "ioredis";
+import { InputError, messageOf } from "../../basics/errors.ts";
+import { keyOf } from "./protocol.ts";
+
+/** A Redis server that has answered. `name` has no credentials in it, and is all that is ever shown. */
+export interface Server {
+  readonly name: string;
+  /** Its `maxmemory` in bytes, or infinity if it has none or will not say. */
+  readonly memory: number;
+  /** For BullMQ, which makes connections of its own. */
+  readonly options: {
+    readonly connection: { readonly url: string; enableReadyCheck: boolean; retryStrategy(): number };
+    readonly skipVersionCheck: boolean;
+  };
+  connect(): Redis;
+}
+
+/** Refuses a URL, a password, a database or an account with which no search could run. */
+export async function reach(given: string): Promise<Server> {
+  const { protocol, host, href: url } = parseUrl(given);
+  const name = `${protocol}//${host}`;
+  let cause: unknown;
+  let probe: Redis | undefined;
+  try {
+    probe = new Redis(url, {
+      lazyConnect: true,
+      connectTimeout: 3000,
+      commandTimeout: 3000,
+      enableReadyCheck: false,
+      retryStrategy: () => null,
+    });
+    probe.on("error", (error) => {
+      cause ??= error;
+    });
+    await probe.connect();
+    await tryOut(probe);
+
+    // An account may lack INFO, on which the checks of ioredis and BullMQ rely.
+    const info = await probe.info("memory").catch(() => undefined);
+    const settings = { enableReadyCheck: info !== undefined, retryStrategy: () => 500 };
+    return {
+      name,
+      memory: Number(/^maxmemory:(\d+)/m.exec(info ?? "")?.[1]) || Number.POSITIVE_INFINITY,
+      options: { connection: { url, ...settings }, skipVersionCheck: info === undefined },
+      // Connection errors are reported once by whoever watches the server, and not at each retry.
+      connect: () => new Redis(url, settings).on("error", () => {}),
+    };
+  } catch (error) {
+    throw new InputError(`cannot use Redis at ${name}: ${inWords(messageOf(cause ?? error))}`);
+  } finally {
+    if (probe?.status !== "end") probe?.disconnect();
+  }
+}
+
+/** Gives the URL in its normal form: ioredis turns TLS on only for `rediss://` in lower case. */
+function parseUrl(given: string): URL {
+  const url = URL.canParse(given) ? new URL(given) : undefined;
+  if (url && /^rediss?:$/.test(url.protocol) && url.host && /^(\/\d*)?$/.test(url.pathname) && !url.hash) {
+    return url;
+  }
+  throw new InputError("--queue must be a URL such as redis://host:6379, with any password percent-encoded");
+}
+
+/** Writes from a script, as BullMQ does. A server that is merely full may soon have room. */
+async function tryOut(probe: Redis): Promise<void> {
+  // When its own SELECT fails, ioredis goes on in database 0.
+  const { db = 0 } = probe.options;
+  if (db !== 0) await probe.select(db);
+  await probe.eval("redis.call('SET', KEYS[1], '', 'PX', 1)", 1, keyOf("probe")).catch((error: unknown) => {
+    if (!isFull(error)) throw error;
+  });
+}
+
+function inWords(reason: string): string {
+  if (/WRONGPASS|AUTH/.test(reason)) return "it refused the password";
+  if (/DB index|not an integer/.test(reason)) return "it has no database of that number";
+  return reason || "no connection";
+}
+
+function isFull(error: unknown): boolean {
+  return /\bOOM command not allowed/.test(messageOf(error));
+}
+
+/** What to tell the user if the server answered with a refusal. An outage or a restart is none. */
+export function refusal({ name }: Server, error: unknown): string | undefined {
+  if (!(error instanceof Error) || error.name !== "ReplyError") return undefined;
+  if (/^(LOADING|BUSY) /.test(error.message)) return undefined;
+  if (isFull(error)) return `Redis at ${name} is full: it needs a higher maxmemory`;
+  return `Redis at ${name} refuses the work: ${inWords(error.message)}`;
+}

@@ -1,0 +1,111 @@
+import { setMaxListeners } from "node:events";
+import type { Redis } from "ioredis";
+import { Unfinished } from "../../basics/errors.ts";
+import { BUILD, keyOf, LONGEST_REFUSAL_MS, queueName } from "./protocol.ts";
+import { type Entry, Roster } from "./roster.ts";
+import { refusal, type Server } from "./server.ts";
+
+const SURVEY_EVERY_MS = 1500;
+const NOTABLE_OUTAGE_MS = 4000;
+const LONGEST_OUTAGE_MS = 120_000;
+/** Refusals that lie further apart than this belong to different spells. */
+const SPELL_GAP_MS = 5000;
+
+/** Tells the user why a search is waiting, and ends one that waits for Redis in vain. */
+export class Watch {
+  /** The programs that the search has needed. `undefined` stands for units that need none. */
+  readonly needs = new Set<string | undefined>();
+  private readonly hopeless = new AbortController();
+  /** Aborts with an `Unfinished` when Redis has been silent, or has refused the work, for too long. */
+  readonly signal: AbortSignal = this.hopeless.signal;
+  /** A connection of its own, so that a long transfer is not taken for silence. */
+  private readonly redis: Redis;
+  private readonly timer: NodeJS.Timeout;
+  private workers?: readonly Entry[];
+  private spell?: { readonly reason: string; readonly since: number; readonly latest: number };
+  /** Counted in turns of the timer, since a busy coordinator hears no answers either. */
+  private silentMs = 0;
+  private lastNotice?: string;
+
+  constructor(
+    private readonly server: Server,
+    private readonly onNotice?: (message: string) => void,
+  ) {
+    this.redis = server.connect();
+    setMaxListeners(0, this.signal);
+    this.survey();
+    this.timer = setInterval(() => {
+      this.silentMs += SURVEY_EVERY_MS;
+      this.judge();
+      this.survey();
+    }, SURVEY_EVERY_MS);
+  }
+
+  /** How many units this version's workers can run at once. */
+  get slots(): number {
+    return (this.workers ?? []).reduce((sum, { build, slots }) => sum + (build === BUILD ? slots : 0), 0);
+  }
+
+  /** Takes note of a command that failed. */
+  failed(error: unknown): void {
+    const reason = refusal(this.server, error);
+    if (reason === undefined) return;
+    const now = Date.now();
+    this.silentMs = 0;
+    this.spell = { reason, since: this.spell?.since ?? now, latest: now };
+  }
+
+  /** A search that still gets results is slowed by refusals, and not stopped. */
+  progressed(): void {
+    this.spell &&= { ...this.spell, since: Date.now() };
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+    this.redis.disconnect();
+  }
+
+  private async survey(): Promise<void> {
+    try {
+      // A write, because a full server still answers reads while it turns the workers away.
+      await this.redis.set(keyOf("probe"), "", "PX", 1);
+      this.workers = await new Roster(this.redis).read();
+      this.silentMs = 0;
+    } catch (error) {
+      this.workers = undefined;
+      this.failed(error);
+    }
+  }
+
+  private judge(): void {
+    if (this.spell && Date.now() - this.spell.latest > SPELL_GAP_MS) this.spell = undefined;
+    if (this.spell && this.spell.latest - this.spell.since > LONGEST_REFUSAL_MS) {
+      this.hopeless.abort(new Unfinished(this.spell.reason));
+    }
+    if (this.silentMs > LONGEST_OUTAGE_MS) {
+      this.hopeless.abort(new Unfinished(`Redis at ${this.server.name} stopped answering`));
+    }
+    const notice = this.trouble();
+    if (notice && notice !== this.lastNotice) this.onNotice?.(notice);
+    this.lastNotice = notice;
+  }
+
+  private trouble(): string | undefined {
+    const { workers } = this;
+    const { name } = this.server;
+    if (this.silentMs > NOTABLE_OUTAGE_MS)
+      return `Redis at ${name} does not answer; waiting for it to come back`;
+    if (this.spell || !workers) return this.spell?.reason;
+
+    const advice = 'start some with "schedproof worker --queue URL"';
+    if (workers.length === 0) return `no workers are connected to ${name}; ${advice}`;
+    const builds = new Set(workers.map(({ build }) => build));
+    if (!builds.has(BUILD)) {
+      return `no workers of version ${BUILD} are connected to ${name}, only of ${[...builds].join(", ")}; ${advice}`;
+    }
+    const lacking = [...this.needs].find(
+      (need) => !workers.some(({ queues }) => queues.includes(queueName(need))),
+    );
+    return lacking && `no worker on ${name} has ${lacking} on its PATH; waiting for one that does`;
+  }
+}
