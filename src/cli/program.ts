@@ -3,7 +3,9 @@ import { InputError, messageOf } from "../basics/errors.ts";
 import { ClaimSyntaxError } from "../language/tokens.ts";
 import { printable } from "../report/words.ts";
 import { VERSION } from "../work/version.ts";
+import { checkFileUses } from "./file-uses.ts";
 import { FLAGS, searchFlags } from "./flags.ts";
+import { print } from "./stdout.ts";
 import { Interrupted, notice, STATUS } from "./terminal.ts";
 
 interface Spec {
@@ -120,6 +122,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
       "\nExit status: 0 holds, 1 refuted, 2 bad input, 3 unknown, 70 internal error, 130 interrupted.",
     )
     .configureOutput({
+      writeOut: print,
       outputError: (message) =>
         notice(
           withoutPasswords(message)
@@ -136,6 +139,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
       .addHelpText("after", `\nExample:\n  schedproof ${example}`);
     for (const option of [...options, FLAGS.json()]) command.addOption(option);
     command.action(async (...given: unknown[]) => {
+      checkFileUses(command);
       status = await (await load()).default(...(given as never[]));
     });
   }

@@ -2,6 +2,7 @@ import { stringify } from "../report/json.ts";
 import { printable } from "../report/words.ts";
 import type { Progress } from "../work/runner.ts";
 import type { WorkOptions } from "../work/session.ts";
+import { print } from "./stdout.ts";
 
 export const STATUS = { holds: 0, refuted: 1, usage: 2, unknown: 3, internal: 70, interrupted: 130 } as const;
 
@@ -15,12 +16,12 @@ export function show(
   asJson: () => unknown,
   asText: () => readonly string[],
 ): void {
-  if (json) process.stdout.write(stringify(asJson()));
+  if (json) print(stringify(asJson()));
   else showText(asText());
 }
 
 export function showText(lines: readonly string[]): void {
-  process.stdout.write(`${lines.map(printable).join("\n")}\n`);
+  print(`${lines.map(printable).join("\n")}\n`);
 }
 
 export function notice(message: string): void {

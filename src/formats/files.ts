@@ -7,9 +7,10 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, sep } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { fileError, InputError } from "../basics/errors.ts";
+import { destinationOf } from "./identity.ts";
 
 /** The bytes of a file, or of standard input for "-". */
 export async function readBytes(path: string, megabytes: number): Promise<Buffer> {
@@ -35,10 +36,10 @@ export async function readBytes(path: string, megabytes: number): Promise<Buffer
 /** Refuses, before any long work, a path that could not be written afterwards. */
 export function checkWritable(path: string): void {
   try {
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    if (path.endsWith(sep) || statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
       throw new InputError(`cannot write ${path}: it is a folder`);
     }
-    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+    accessSync(existsSync(path) ? path : dirname(destinationOf(path)), constants.W_OK);
   } catch (error) {
     throw fileError("write", path, error);
   }
@@ -49,7 +50,7 @@ export function writeText(path: string, text: string): void {
   try {
     // A device or a pipe must be written to, not replaced.
     if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(path, text);
-    else writeFileAtomic.sync(path, text);
+    else writeFileAtomic.sync(destinationOf(path), text);
   } catch (error) {
     throw fileError("write", path, error);
   }

@@ -10,7 +10,7 @@ import { ganttDrawing } from "../../report/gantt.ts";
 import { checkJson } from "../../report/json.ts";
 import { rowJson, rowText } from "../../report/ledger.ts";
 import { checkText } from "../../report/text.ts";
-import { checkOutputs, type OutputFlags, writeOutputs } from "../outputs.ts";
+import { type OutputFlags, writeOutputs } from "../outputs.ts";
 import { attended, notice, STATUS, show, showText } from "../terminal.ts";
 
 type Flags = CheckOptions &
@@ -22,7 +22,6 @@ export default async function checkCommand(
   flags: Flags,
 ): Promise<number> {
   const isFile = claim === "-" || (!namedClaim(claim) && existsSync(claim));
-  checkOutputs(flags, flags.checkpoint, flags.certificate, isFile ? claim : undefined);
   if (!isFile && name !== undefined) {
     throw new InputError(`${quote(claim)} is not a file; put an expression in quotes`);
   }

@@ -3,7 +3,7 @@ import { fullInstance, reductionOf } from "../../paper/reduction/construction.ts
 import { checkNmts } from "../../paper/reduction/nmts.ts";
 import { agrees, type ReduceOptions, reduce } from "../../paper/reduction/reduce.ts";
 import { reductionJson, reductionText } from "../../report/reduction.ts";
-import { checkOutputs, type OutputFlags, writeOutputs } from "../outputs.ts";
+import { type OutputFlags, writeOutputs } from "../outputs.ts";
 import { attended, STATUS, show } from "../terminal.ts";
 
 const MAX_SAVED_JOBS = 1_000_000;
@@ -19,7 +19,6 @@ export default async function reduceCommand(
 ): Promise<number> {
   const nmts = { x: numbers("--x", flags.x), b: numbers("--b", flags.b) };
   checkNmts(nmts);
-  checkOutputs(flags);
   const { jobs } = reductionOf(nmts);
   if (flags.save !== undefined && jobs > MAX_SAVED_JOBS) {
     throw new InputError(`--save writes at most ${MAX_SAVED_JOBS} jobs, and this instance has ${jobs}`);

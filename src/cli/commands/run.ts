@@ -8,7 +8,7 @@ import { explanationJson, explanationText } from "../../report/explanation.ts";
 import { ganttDrawing } from "../../report/gantt.ts";
 import { runJson } from "../../report/json.ts";
 import { runText } from "../../report/text.ts";
-import { checkOutputs, type OutputFlags, writeOutputs } from "../outputs.ts";
+import { type OutputFlags, writeOutputs } from "../outputs.ts";
 import { notice, STATUS, show } from "../terminal.ts";
 
 type Flags = ReadOptions & RunOptions & OutputFlags & { readonly ties?: string; readonly explain?: boolean };
@@ -19,7 +19,6 @@ export default async function runCommand(file: string, flags: Flags): Promise<nu
     throw new InputError("--ties must be keep or preempt for a single run");
   }
   validate({ model, timeout });
-  checkOutputs(flags, file);
   const bytes = await readBytes(file, MAX_FILE_MEGABYTES);
   const stored = located(file === "-" ? "standard input" : file, () =>
     readInstance(bytes, { ...flags, onNotice: notice }),

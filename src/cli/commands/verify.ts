@@ -1,6 +1,6 @@
 import { run } from "../../check/run.ts";
 import { worst } from "../../check/worst.ts";
-import { checkWritable, writeText } from "../../formats/files.ts";
+import { writeText } from "../../formats/files.ts";
 import { TABLE_1 } from "../../paper/table-1.ts";
 import { type VerifyOptions, verify } from "../../paper/verify.ts";
 import { toHtml } from "../../report/html.ts";
@@ -11,7 +11,6 @@ export default async function verifyCommand(
   flags: VerifyOptions & { html?: string; json?: boolean },
 ): Promise<number> {
   const { html, deep } = flags;
-  if (html !== undefined) checkWritable(html);
   const ledger = await attended((hooks) => verify({ ...flags, ...hooks }));
   show(
     flags,

@@ -3,14 +3,13 @@ import { type Objective, worst } from "../../check/worst.ts";
 import { worstJson } from "../../report/json.ts";
 import { ratioDrawing } from "../../report/ratio-plot.ts";
 import { worstText } from "../../report/text.ts";
-import { checkOutputs, type OutputFlags, writeOutputs } from "../outputs.ts";
+import { type OutputFlags, writeOutputs } from "../outputs.ts";
 import { attended, STATUS, show } from "../terminal.ts";
 
 export default async function worstCommand(
   measure: Objective,
   flags: SearchOptions & OutputFlags,
 ): Promise<number> {
-  checkOutputs(flags, flags.checkpoint);
   const result = await attended((hooks) => worst(measure, { ...flags, ...hooks }));
   show(
     flags,

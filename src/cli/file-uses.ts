@@ -1,0 +1,87 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../basics/errors.ts";
+import { namedClaim } from "../claims/catalogue.ts";
+import { checkWritable } from "../formats/files.ts";
+import { destinationOf, identityOf } from "../formats/identity.ts";
+
+/** Every option that takes a `<file>` or a `<folder>` is taken to write to it, unless it is listed here. */
+const ONLY_READ = ["--rules"];
+/** These are checked by the library, which may first create their folder. */
+const CHECKED_LATER = ["--certificate", "--checkpoint", "--emit-smt"];
+const [STDIN, STDOUT] = [0, 1];
+
+interface Use {
+  /** The flag, or what else the file is to the command. */
+  readonly role: string;
+  readonly file: string | number;
+  readonly written: boolean;
+}
+
+/** Refuses, before the work, an output that could not be written or that would replace another file in use. */
+export function checkFileUses(command: Command): void {
+  const uses = [...argumentUses(command), ...optionUses(command)];
+  for (const { role, file, written } of uses) {
+    if (written && !CHECKED_LATER.includes(role)) checkWritable(`${file}`);
+  }
+
+  const { checkpoint, emitSmt } = command.opts<{ checkpoint?: string; emitSmt?: string }>();
+  if (checkpoint !== undefined)
+    uses.push({ role: "the checkpoint's lock", file: `${checkpoint}.lock`, written: true });
+  // To name /dev/stdout is to ask for both in one place.
+  if (!uses.some(({ file }) => /^\/dev\/(stdout|fd\/1)$/.test(`${file}`))) {
+    uses.unshift({ role: "standard output", file: STDOUT, written: false });
+  }
+  const identities = uses.map(({ file }) => identityOf(file));
+  for (const [index, use] of uses.entries()) {
+    const twin = uses.find(
+      (other, at) =>
+        at < index &&
+        (use.written || other.written) &&
+        identities[at] &&
+        identities[at] === identities[index],
+    );
+    if (twin) throw clash(use, twin);
+    if (emitSmt !== undefined && isQueryIn(emitSmt, use.file)) {
+      throw clash({ role: "--emit-smt", file: emitSmt, written: true }, use);
+    }
+  }
+}
+
+function inputUse(role: string, path: string): Use {
+  return path === "-"
+    ? { role: "standard input", file: STDIN, written: false }
+    : { role, file: path, written: false };
+}
+
+/** An argument names a file if it is called `file`, or if it is a `claim` that is no id and is found on disk. */
+function argumentUses({ registeredArguments, args }: Command): Use[] {
+  return args.flatMap((value, index) => {
+    const name = registeredArguments[index]?.name();
+    const isFile =
+      name === "file" || (name === "claim" && (value === "-" || (!namedClaim(value) && existsSync(value))));
+    return isFile ? [inputUse("the input", value)] : [];
+  });
+}
+
+function optionUses(command: Command): Use[] {
+  return command.options.flatMap((option) => {
+    const { flags, long: role = flags } = option;
+    if (!/<(file|folder)(\.\.\.)?>/.test(flags)) return [];
+    const paths: string[] = [command.getOptionValue(option.attributeName()) ?? []].flat();
+    return paths.map((file) =>
+      ONLY_READ.includes(role) ? inputUse(role, file) : { role, file, written: true },
+    );
+  });
+}
+
+function isQueryIn(folder: string, file: string | number): boolean {
+  const path = typeof file === "string" ? destinationOf(file) : "";
+  return path.endsWith(".smt2") && dirname(path) === destinationOf(folder);
+}
+
+function clash(...pair: [Use, Use]): InputError {
+  const [one, other] = pair.map(({ role, file }) => (typeof file === "number" ? role : `${role} ${file}`));
+  return new InputError(`one file is named for two purposes, and would be overwritten: ${one} and ${other}`);
+}
