@@ -30,13 +30,22 @@ test.concurrent.each([
   expect(await resume(`${name}.checkpoint`, ["check", claim], flags)).toMatchObject({ verdict, grew: false });
 });
 
+test.concurrent.each([
+  ["smt", "--max-jobs 2"],
+  ["enumeration", `${grid} 2 --max-release 2`],
+])("the %s checkpoint of a wrong holds opens, and its wrong units are done again", async (name, flags) => {
+  const claim = "(for all k: C(H,k) <= C(H,k+1)) implies n >= 2";
+  const result = await resume(`${name}-missing-completion.checkpoint`, ["check", claim], flags);
+  expect(result).toMatchObject({ verdict: "refuted" });
+});
+
 test("the checkpoints of worst and of the window lemma still resume", async () => {
   const [ratios, window] = await Promise.all([
     resume("worst.checkpoint", ["worst", "makespan"], "--max-jobs 3"),
     resume("window.checkpoint", ["check", "window-lemma"], `${grid} 3 --max-release 3`),
   ]);
   expect(ratios).toMatchObject({ lower: "3/2", upper: "3/2", grew: false });
-  expect(window).toMatchObject({ verdict: "holds", instances: "1595" });
+  expect(window).toMatchObject({ verdict: "holds", instances: "1595", grew: false });
 });
 
 /** Each field's path and type. Sentences and witnesses may improve; what a program reads must stay. */

@@ -1,6 +1,18 @@
+/** A line of the user's text, and the column in it to point at, from 1. */
+export interface Excerpt {
+  readonly text: string;
+  readonly column: number;
+}
+
 /** The user's input cannot be used. The message is one line that names the cause. */
 export class InputError extends Error {
   override name = "InputError";
+  readonly excerpt?: Excerpt;
+
+  constructor(message?: string, options: ErrorOptions & { readonly excerpt?: Excerpt } = {}) {
+    super(message, options);
+    if (options.excerpt) this.excerpt = options.excerpt;
+  }
 }
 
 /** Work stopped short of an answer: a time limit, a dead solver, too little memory. */
@@ -29,6 +41,12 @@ export function located<T>(place: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+    throw locate(place, error);
   }
+}
+
+/** An input error with its place put in front. Any other error is left as it is. */
+export function locate(place: string, error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  return new InputError(`${place}: ${error.message}`, { excerpt: error.excerpt });
 }

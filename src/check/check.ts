@@ -1,8 +1,11 @@
 import { join } from "node:path";
 import { InputError, Unfinished } from "../basics/errors.ts";
 import { certify } from "../certify/certify.ts";
+import { undefinedSizes } from "../claims/missing.ts";
+import { MAX_COMPARISONS } from "../claims/parse.ts";
 import { probesOf } from "../claims/premises.ts";
 import { dataOf, type Problem, type ProblemData, problemFrom } from "../claims/problem.ts";
+import { storedAs } from "../claims/stored.ts";
 import { expandedSize } from "../claims/syntax.ts";
 import type { Finding } from "../engines/engine.ts";
 import { searchExhaustive } from "../engines/exhaustive/engine.ts";
@@ -32,6 +35,8 @@ export function worstVerdict(results: readonly { readonly verdict: Verdict }[]):
 export interface CheckResult extends ProblemData {
   readonly engine: EngineName;
   readonly verdict: Verdict;
+  /** Whether the claim holds for any number of jobs, and not only within bounds. */
+  readonly anyNumberOfJobs: boolean;
   /** What the verdict covers. For `unknown`, the part that was finished. */
   readonly scope: string;
   /** How many instances were covered, when they are finitely many. */
@@ -44,18 +49,22 @@ export interface CheckResult extends ProblemData {
   readonly failedObligation?: string;
   /** Ways in which the claim holds only because a premise is never met. */
   readonly vacuous?: readonly string[];
+  /** The sizes at which the claim can be undefined, because it names a completion that is missing there. */
+  readonly undefinedAt?: readonly number[];
+  /** The invariant that proves the claim for any number of jobs, if one was found for it. */
+  readonly invariant?: readonly string[];
   /** For a claim derived by an argument on paper: the machine-checked claims that it rests on. */
   readonly restsOn?: readonly string[];
   readonly counterexample?: Counterexample;
 }
 
-type Outcome = Omit<CheckResult, keyof ProblemData | "engine">;
+type Outcome = Omit<CheckResult, keyof ProblemData | "engine" | "anyNumberOfJobs">;
 
 /** Checks a claim, given as an id of the catalogue or as text in the claim language. */
 export async function check(claim: string, options: CheckOptions = {}): Promise<CheckResult> {
   const settings = settingsOf(options);
-  const { engine, model, repeat, ties, certificate, emitSmt } = settings;
-  const problem = problemFrom({ claim, model, repeat, ties });
+  const { engine, certificate, emitSmt } = settings;
+  const problem = problemFrom({ ...settings, claim });
   if (expandedSize(problem.claim.body, settings.maxJobs) > MAX_COMPARISONS) {
     throw new InputError(`at this --max-jobs the claim expands to more than ${MAX_COMPARISONS} comparisons`);
   }
@@ -64,7 +73,7 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
   if (emitSmt !== undefined) makeFolder(emitSmt);
 
   const outcome = await withSession(
-    { ...dataOf(problem), ...boundsOf(settings) },
+    { ...storedAs(dataOf(problem)), ...boundsOf(settings) },
     settings,
     async (session) => {
       try {
@@ -80,10 +89,11 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
   if (certificate !== undefined && outcome.verdict !== "holds") {
     settings.onNotice?.("no certificate was written");
   }
-  return { ...dataOf(problem), engine, ...outcome };
+  const anyNumberOfJobs = engine === "induction" && outcome.verdict === "holds";
+  return { ...dataOf(problem), engine, ...outcome, anyNumberOfJobs };
 }
 
-const MAX_COMPARISONS = 100_000;
+const MAX_UNDEFINED_SIZE = 30;
 /** The scope of an `unknown` that has no finished part. */
 export const NO_SCOPE = "nothing was finished";
 
@@ -118,7 +128,12 @@ async function decide(problem: Problem, settings: Settings, session: Session): P
     const about = engine === "smt" ? { engine, maxJobs, routes } : ({ engine: "induction" } as const);
     writeText(certificate, await certify({ problem: dataOf(problem), ...about }, session.signal));
   }
-  return { ...finding, ...(vacuous.length > 0 && { vacuous }) };
+  const undefinedAt = undefinedSizes(problem.claim, Math.min(maxJobs, MAX_UNDEFINED_SIZE));
+  return {
+    ...finding,
+    ...(vacuous.length > 0 && { vacuous }),
+    ...(undefinedAt.length > 0 && { undefinedAt }),
+  };
 }
 
 async function search(
@@ -143,7 +158,9 @@ async function search(
 /** A premise is never met exactly when its denial holds, which the same engine can check. */
 async function unmetPremises(problem: Problem, settings: Settings, session: Session): Promise<string[]> {
   const unmet = new Set<string>();
-  for (const { claim, meaning } of probesOf(problem.claim)) {
+  for (const probe of probesOf(problem.claim)) {
+    const { claim } = probe;
+    const meaning = settings.engine === "random" ? probe.sampled : probe.meaning;
     let verdict: Verdict = "unknown";
     try {
       ({ verdict } = await search(problemFrom({ ...dataOf(problem), claim }), settings, session));

@@ -5,17 +5,19 @@ import {
   FULL_EFFORT,
   isViolation,
   judge,
+  type Observations,
   rangeOf,
   searchOptima,
   type Violation,
 } from "../claims/judge.ts";
 import type { Observation, Range } from "../claims/observe.ts";
-import type { Case, Problem } from "../claims/problem.ts";
-import { measuresIn } from "../claims/syntax.ts";
+import { type Case, type Problem, variedField } from "../claims/problem.ts";
+import { measuresIn, rulesIn } from "../claims/syntax.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { validated } from "../model/validate.ts";
+import { Exact } from "../numbers/exact.ts";
 import { makespanOptimum } from "../optimum/bounds.ts";
 import type { TctBracket } from "../optimum/total.ts";
 import { breather } from "../work/breathe.ts";
@@ -40,7 +42,7 @@ export interface Failure {
 
 export interface Counterexample extends Scenario {
   readonly failures: readonly Failure[];
-  /** H's schedule, and the one to compare it with. Both have passed the validator. */
+  /** The schedules that the claim compares. Each has passed the validator. */
   readonly exhibits: readonly Exhibit[];
 }
 
@@ -56,6 +58,8 @@ export async function confirm(
   admits: (instance: Instance) => boolean,
   signal: AbortSignal,
 ): Promise<Counterexample> {
+  if (!isCaseOf(problem, found))
+    throw new Error("an engine's counterexample is not of the kind that the claim speaks of");
   const judgement = judge(problem, found);
   if (judgement === "undecided") {
     throw new Unfinished("an instance turned up whose optimum could only be bracketed");
@@ -65,7 +69,7 @@ export async function confirm(
   }
 
   const breathe = breather();
-  const smallest = await shrink(found, async (candidate) => {
+  const smallest = await shrink(found, problem.claim.other?.kind, async (candidate) => {
     await breathe();
     return (
       !signal.aborted &&
@@ -81,9 +85,22 @@ export async function confirm(
   return describe(problem, smallest, violation);
 }
 
+/** A variant must have the instance's jobs, with one field no greater and nothing else changed. */
+function isCaseOf({ claim }: Problem, { instance, subset, variant }: Case): boolean {
+  const kind = claim.other?.kind;
+  if (kind === undefined || kind === "subsets") return !variant && Boolean(subset?.length) === Boolean(kind);
+  if (!variant?.setup.eq(instance.setup) || variant.jobs.length !== instance.jobs.length) return false;
+  return instance.jobs.every((job, index) =>
+    (["release", "processing", "setup"] as const).every((field) => {
+      const [given, varied] = [job, variant.jobs[index]].map((one) => one[field] ?? Exact.ZERO);
+      return field === variedField(kind) ? varied.sign >= 0 && varied.le(given) : varied.eq(given);
+    }),
+  );
+}
+
 function describe(
   problem: Problem,
-  { instance, subset }: Case,
+  { instance, subset, variant }: Case,
   { observed, failed }: Violation,
 ): Counterexample {
   searchOptima(failed, observed, { ...FULL_EFFORT, nodes: 200_000 });
@@ -96,28 +113,52 @@ function describe(
   });
   const tiesOf = ({ run }: Observation): Ties => (problem.ties === "any" ? run.choices : problem.ties);
 
-  const exhibits = [{ title: subset ? "H on all jobs" : "H", instance, schedule: observed.all.run.schedule }];
-  if (subset) {
-    exhibits.push({
-      title: "H on the subset",
-      instance: observed.subset.optima.instance,
-      schedule: observed.subset.run.schedule,
-    });
-  } else if (measuresIn(problem.claim).has("tct.OPT")) {
-    exhibits.push(tctExhibit(instance, observed.all.optima.tct));
-  } else exhibits.push({ title: "Least makespan", instance, schedule: makespanOptimum(instance) });
-  for (const exhibit of exhibits) validated(exhibit.instance, exhibit.schedule);
-
-  // "≠" grounds to two atoms with one origin.
+  // "≠", min and max ground to several atoms with one origin.
   const distinct = failed.filter((atom, index) => atom.origin !== failed[index - 1]?.origin);
-  const ofSubset = subset && { subset, subsetTies: tiesOf(observed.subset) };
-  return { instance, ties: tiesOf(observed.all), ...ofSubset, failures: distinct.map(failureOf), exhibits };
+  return {
+    instance,
+    ties: tiesOf(observed.all),
+    ...(subset && { subset, subsetTies: tiesOf(observed.other) }),
+    ...(variant && { variant, variantTies: tiesOf(observed.other) }),
+    failures: distinct.map(failureOf),
+    exhibits: exhibitsOf(problem, observed),
+  };
 }
 
-export function tctExhibit(instance: Instance, { lower, upper, schedule }: TctBracket): Exhibit {
-  return {
-    title: lower.eq(upper) ? "Least total completion time" : "Best schedule found",
-    instance,
-    schedule,
-  };
+/** Each rule's schedule. Beside them stand their runs on the subset or variant, or else the optima. */
+function exhibitsOf({ claim }: Problem, { all, other }: Observations): Exhibit[] {
+  const { instance } = all.optima;
+  const named = rulesIn(claim);
+  const measures = measuresIn(claim);
+  const optima = (["OPT", "NOPT"] as const).filter((by) => measures.has(`tct.${by}`));
+  const rules = named.length > 0 || optima.length > 1 ? named : ["H"];
+  const ofRules = (seen: Observation, where: string): Exhibit[] =>
+    rules.map((rule) => ({
+      title: rule + where,
+      instance: seen.optima.instance,
+      schedule: seen.schedule(rule),
+    }));
+
+  let exhibits: Exhibit[];
+  if (claim.other && rules.length > 0) {
+    const [whole, part] =
+      claim.other.kind === "subsets" ? ["all jobs", "the subset"] : ["the instance", "the variant"];
+    exhibits = [...ofRules(all, ` on ${whole}`), ...ofRules(other, ` on ${part}`)];
+  } else {
+    exhibits = [...ofRules(all, ""), ...optima.map((by) => tctExhibit(instance, all.optima.bracket(by), by))];
+    if (exhibits.length === 1 || (optima.length === 0 && measures.has("C.SRPT"))) {
+      exhibits.push({ title: "Least makespan", instance, schedule: makespanOptimum(instance) });
+    }
+  }
+  for (const exhibit of exhibits) validated(exhibit.instance, exhibit.schedule);
+  return exhibits;
+}
+
+export function tctExhibit(
+  instance: Instance,
+  { lower, upper, schedule }: TctBracket,
+  by: "OPT" | "NOPT" = "OPT",
+): Exhibit {
+  const title = lower.eq(upper) ? "Least total completion time" : "Best schedule found";
+  return { title: by === "OPT" ? title : `${title} without preemption`, instance, schedule };
 }

@@ -4,13 +4,16 @@ import { type Grid, MAX_GRID_VALUE } from "../engines/exhaustive/grid.ts";
 import { SOLVERS, type SolverName } from "../logic/solver.ts";
 import { MODEL_NAMES, type ModelName } from "../model/models.ts";
 import { TIE_RULES, type TieRule } from "../model/ties.ts";
+import type { RuleOptions } from "../rules/rulebook.ts";
 import type { WorkOptions } from "../work/session.ts";
 
 export const ENGINES = ["smt", "exhaustive", "random", "induction"] as const;
 export type EngineName = (typeof ENGINES)[number];
 
 /** The command line's options, in camel case. docs/commands.md gives their meanings and defaults. */
-export interface SearchOptions extends WorkOptions, Partial<Grid> {
+export interface SearchOptions extends WorkOptions, RuleOptions, Partial<Grid> {
+  /** A statement in the claim language. Only the instances that satisfy it are considered. */
+  readonly assume?: string;
   readonly engine?: EngineName;
   readonly maxJobs?: number;
   readonly ties?: TieRule;

@@ -1,57 +1,119 @@
 import { InputError } from "../basics/errors.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
 import { type Instance, type Job, subInstance } from "../model/instance.ts";
-import { makespan } from "../model/schedule.ts";
+import { makespan, type Schedule } from "../model/schedule.ts";
 import { type Run, runWithChoices } from "../model/ties.ts";
 import { validated } from "../model/validate.ts";
 import type { Exact } from "../numbers/exact.ts";
 import { makespanOptimum, optimalMakespan } from "../optimum/bounds.ts";
-import { optimalTct, quickBracket, type TctBracket } from "../optimum/total.ts";
+import { optimalNonpreemptiveTct } from "../optimum/nonpreemptive.ts";
+import { MAX_SEARCHED_JOBS, optimalTct, quickBracket, type TctBracket } from "../optimum/total.ts";
+import {
+  ownRules,
+  type RuleOptions,
+  refuseMisfit,
+  ruleNamed,
+  withCatalogue,
+  withSettings,
+} from "../rules/rulebook.ts";
+import { simulate } from "../rules/simulate.ts";
+import type { Rule } from "../rules/syntax.ts";
 import { type Exhibit, tctExhibit } from "./counterexample.ts";
 import { validate } from "./options.ts";
 
-export interface RunOptions {
-  /** Seconds for the search for the optimal total completion time; 5 by default. */
+export interface RunOptions extends RuleOptions {
+  /** Seconds for the searches for the optimal total completion times; 5 by default. */
   readonly timeout?: number;
+  /** The names of the rules to run beside H. By default, those given in `rules`. */
+  readonly rule?: string | readonly string[];
 }
 
 /** Every schedule in it has passed the validator. */
 export interface RunResult {
   readonly instance: Instance;
   readonly h: Run;
+  /** The schedule of each rule that was asked for, by its name. */
+  readonly rules: Readonly<Record<string, Schedule>>;
   readonly leastMakespan: Exact;
   /** The optimum if `lower` equals `upper`, and otherwise a bracket. */
   readonly leastTct: TctBracket;
+  /** The same among schedules that never preempt. Absent if there are too many jobs to search. */
+  readonly leastNonpreemptiveTct?: TctBracket;
   /** The sum of SRPT's completions on sizes s + p. */
   readonly srptBound: Exact;
-  /** H on the scenario's subset, if it has one. */
+  /** H on the scenario's subset or variant, if it has one. */
   readonly subset?: Exhibit;
+  readonly variant?: Exhibit;
+  /** Each rule on that subset or variant. */
+  readonly rulesOnOther: readonly Exhibit[];
 }
 
-/** H and the optima on one instance. */
-export function run(
-  { instance, ties = "keep", subset, subsetTies = ties }: Scenario,
-  options: RunOptions = {},
-): RunResult {
+/** H, any other rules, and the optima on one instance. */
+export function run(scenario: Scenario, options: RunOptions = {}): RunResult {
+  const { instance, ties = "keep", subset, subsetTies = ties, variant, variantTies = ties } = scenario;
   validate(options);
+  refuseNonsense(instance);
+  const rules = chosenRules(options);
+  for (const rule of rules) refuseMisfit(rule, instance.model);
+
+  const h = runH(instance, ties);
+  const quick = quickBracket(instance, h.schedule);
+  // The search without preemption is the quicker one. It may take a third of the time, and leaves the rest.
+  const start = performance.now();
+  const after = (share: number) => (): boolean =>
+    performance.now() > start + 1000 * share * (options.timeout ?? 5);
+  const leastNonpreemptiveTct =
+    instance.jobs.length > MAX_SEARCHED_JOBS ? undefined : optimalNonpreemptiveTct(instance, after(1 / 3));
+  const leastTct = optimalTct(instance, after(1), quick);
+  if (leastTct.schedule !== h.schedule) validated(instance, leastTct.schedule);
+  if (leastNonpreemptiveTct) validated(instance, leastNonpreemptiveTct.schedule);
+
+  const part = subset ? subInstance(instance, subset) : variant;
+  const where = subset ? "the subset" : "the variant";
+  const other = part && {
+    title: `H on ${where}`,
+    instance: part,
+    schedule: runH(part, subset ? subsetTies : variantTies).schedule,
+  };
+  return {
+    instance,
+    h,
+    rules: Object.fromEntries(
+      rules.map((rule) => [rule.name, rule.name === "H" ? h.schedule : runRule(rule, instance)]),
+    ),
+    leastMakespan: optimalMakespan(instance),
+    leastTct,
+    leastNonpreemptiveTct,
+    srptBound: quick.lower,
+    ...(subset ? { subset: other } : { variant: other }),
+    rulesOnOther: part
+      ? rules.map((rule) => ({
+          title: `${rule.name} on ${where}`,
+          instance: part,
+          schedule: runRule(rule, part),
+        }))
+      : [],
+  };
+}
+
+/** One rule's schedule, checked by the validator. */
+export function runRule(rule: Rule, instance: Instance): Schedule {
+  refuseNonsense(instance);
+  refuseMisfit(rule, instance.model);
+  return validated(instance, simulate(rule, instance));
+}
+
+function refuseNonsense(instance: Instance): void {
   if (instance.jobs.length === 0) throw new InputError("the instance has no jobs");
   const negative = ({ release, processing, setup = instance.setup }: Job): boolean =>
     Math.min(release.sign, processing.sign, setup.sign) < 0;
   if (instance.jobs.some(negative)) throw new InputError("the instance has a negative time");
-  const h = runH(instance, ties);
-  const quick = quickBracket(instance, h.schedule);
-  const deadline = performance.now() + 1000 * (options.timeout ?? 5);
-  const leastTct = optimalTct(instance, () => performance.now() > deadline, quick);
-  if (leastTct.schedule !== h.schedule) validated(instance, leastTct.schedule);
-  const part = subset && subInstance(instance, subset);
-  return {
-    instance,
-    h,
-    leastMakespan: optimalMakespan(instance),
-    leastTct,
-    srptBound: quick.lower,
-    subset: part && { title: "H on the subset", instance: part, schedule: runH(part, subsetTies).schedule },
-  };
+}
+
+export function chosenRules({ rule, rules, set }: RunOptions): Rule[] {
+  const book = withCatalogue(rules);
+  const named = rule === undefined ? ownRules(rules) : [rule].flat().map((name) => ruleNamed(book, name));
+  return withSettings([...new Set(named)], set);
 }
 
 function runH(instance: Instance, ties: Ties): Run {
@@ -64,10 +126,17 @@ function runH(instance: Instance, ties: Ties): Run {
 /** Beyond this many jobs, a second schedule costs more time and memory than its first few pieces are worth. */
 const MAX_COMPARED_JOBS = 100_000;
 
-/** What to draw: H above its run on the subset if there is one, and otherwise above the two optima. */
-export function exhibitsOf({ instance, h, leastMakespan, leastTct, subset }: RunResult): Exhibit[] {
-  const exhibits = [{ title: subset ? "H on all jobs" : "H", instance, schedule: h.schedule }];
-  if (subset) return [...exhibits, subset];
+/** What to draw: H and the rules, above their runs on the subset or variant if there is one, or else above the optima. */
+export function exhibitsOf(result: RunResult): Exhibit[] {
+  const { instance, h, leastMakespan, leastTct, subset } = result;
+  const other = subset ?? result.variant;
+  const where = other ? (subset ? " on all jobs" : " on the instance") : "";
+  const exhibits = Object.entries({ H: h.schedule, ...result.rules }).map(([name, schedule]) => ({
+    title: name + where,
+    instance,
+    schedule,
+  }));
+  if (other) return [...exhibits, other, ...result.rulesOnOther.filter(({ title }) => title !== other.title)];
   if (instance.jobs.length > MAX_COMPARED_JOBS) return exhibits;
   const solved = leastTct.lower.eq(leastTct.upper);
   if (solved && makespan(leastTct.schedule).eq(leastMakespan)) {

@@ -1,12 +1,17 @@
-import type { Case } from "../claims/problem.ts";
-import { type Instance, mapTimes, releaseOrder, subInstance, timesOf } from "../model/instance.ts";
-import { commonDenominator, Exact } from "../numbers/exact.ts";
+import { type Case, variedField } from "../claims/problem.ts";
+import type { Other } from "../claims/syntax.ts";
+import { type Instance, releaseOrder, subInstance, timesOf } from "../model/instance.ts";
+import { coarser, inWholeNumbers, type Retiming, withoutZeros, withSmallerTimes } from "./retimings.ts";
 
 /**
  * A smaller case on which the claim still fails: first fewer jobs, then small whole numbers.
  * It is a local minimum. No setup or processing time is shrunk to 0, as that makes an odd example.
  */
-export async function shrink(start: Case, fails: (candidate: Case) => Promise<boolean>): Promise<Case> {
+export async function shrink(
+  start: Case,
+  kind: Other["kind"] | undefined,
+  fails: (candidate: Case) => Promise<boolean>,
+): Promise<Case> {
   let best = start;
   /** Counted in jobs simulated, so that the result is the same on every machine. */
   let budget = 400_000;
@@ -21,15 +26,49 @@ export async function shrink(start: Case, fails: (candidate: Case) => Promise<bo
     return false;
   }
 
-  await improve(inWholeNumbers);
-  await improve(withoutZeros);
-  while ((await improve(withFewerJobs)) || (await improve(coarser)) || (await improve(withSmallerTimes)));
-  return renumbered(best);
+  const retimed = (change: Retiming) => (current: Case) => withTimes(current, kind, change);
+  await improve(retimed(inWholeNumbers));
+  await improve(retimed(withoutZeros));
+  while (
+    (await improve(withFewerJobs)) ||
+    (await improve(retimed(coarser))) ||
+    (await improve(retimed(withSmallerTimes)))
+  );
+
+  // Input order settles ties between equal releases, and a variant's releases may tie where the instance's do not.
+  const sorted = keeping(best, releaseOrder(best.instance));
+  return relabelled(kind !== "earlier" || (await fails(sorted)) ? sorted : best);
 }
 
-function keeping({ instance, subset }: Case, jobs: readonly number[]): Case {
+/** A variant's jobs are changed together with the instance's, as one longer instance, and then made to fit again. */
+function* withTimes(current: Case, kind: Other["kind"] | undefined, change: Retiming): Generator<Case> {
+  const { instance, subset, variant } = current;
+  if (!variant || kind === undefined || kind === "subsets") {
+    for (const changed of change(instance)) yield { instance: changed, subset };
+    return;
+  }
+  const field = variedField(kind);
+  const spelled = (parts: readonly Instance[]): string => parts.flatMap(timesOf).join();
+  for (const joined of change({ ...instance, jobs: [...instance.jobs, ...variant.jobs] })) {
+    const jobs = joined.jobs.slice(0, instance.jobs.length);
+    const varied = jobs.map((job, index) => ({
+      ...job,
+      [field]: job[field].min(joined.jobs[jobs.length + index][field]),
+    }));
+    const candidate = { instance: { ...joined, jobs }, variant: { ...joined, jobs: varied } };
+    if (spelled([candidate.instance, candidate.variant]) !== spelled([instance, variant])) yield candidate;
+  }
+}
+
+/** The case with one change made to its instance, and to its variant if it has one. */
+function both({ instance, subset, variant }: Case, change: (instance: Instance) => Instance): Case {
+  return { instance: change(instance), subset, variant: variant && change(variant) };
+}
+
+function keeping(current: Case, jobs: readonly number[]): Case {
+  const { subset } = current;
   const kept = subset && [...jobs.keys()].filter((position) => subset.includes(jobs[position]));
-  return { instance: subInstance(instance, jobs), subset: kept };
+  return { ...both(current, (instance) => subInstance(instance, jobs)), subset: kept };
 }
 
 function* withFewerJobs(current: Case): Generator<Case> {
@@ -42,81 +81,18 @@ function* withFewerJobs(current: Case): Generator<Case> {
   }
 }
 
-function fromZero({ instance, subset }: Case): Case {
-  const first = instance.jobs[releaseOrder(instance)[0]].release;
-  return {
-    instance: {
-      ...instance,
-      jobs: instance.jobs.map((job) => ({ ...job, release: job.release.minus(first) })),
-    },
-    subset,
-  };
+function fromZero(current: Case): Case {
+  const earliest = current.variant ?? current.instance;
+  const first = earliest.jobs[releaseOrder(earliest)[0]].release;
+  return both(current, (instance) => ({
+    ...instance,
+    jobs: instance.jobs.map((job) => ({ ...job, release: job.release.minus(first) })),
+  }));
 }
 
-function renumbered(current: Case): Case {
-  const { instance, subset } = keeping(current, releaseOrder(current.instance));
-  return {
-    instance: { ...instance, jobs: instance.jobs.map((job, index) => ({ ...job, id: `J${index + 1}` })) },
-    subset,
-  };
-}
-
-function* inWholeNumbers({ instance, subset }: Case): Generator<Case> {
-  const factor = commonDenominator(timesOf(instance));
-  yield { instance: mapTimes(instance, (time) => time.times(factor)), subset };
-}
-
-/** The whole instance scaled down and rounded, coarsest first. */
-function* coarser({ instance, subset }: Case): Generator<Case> {
-  const largest = timesOf(instance).reduce((most, time) => most.max(time));
-  for (let top = 1n; Exact.of(top).lt(largest); top += 1n + top / 16n) {
-    const factor = Exact.of(top).over(largest);
-    const rounded = (time: Exact): Exact => {
-      const { num, den } = time.times(factor);
-      return Exact.of((2n * num + den) / (2n * den)).max(Exact.of(time.sign));
-    };
-    yield { instance: mapTimes(instance, rounded), subset };
-  }
-}
-
-/** Solvers favour p = 0. The same example with real work in every job is more convincing. */
-function* withoutZeros({ instance, subset }: Case): Generator<Case> {
-  if (instance.jobs.every((job) => job.processing.sign > 0)) return;
-  for (let factor = 1; factor <= 4096; factor *= 2) {
-    const scaled = mapTimes(instance, (time) => time.times(Exact.of(factor)));
-    // Lengthening all jobs alike keeps a tie that lengthening the empty ones would break.
-    for (const all of [false, true]) {
-      const jobs = scaled.jobs.map((job) =>
-        all || job.processing.sign === 0 ? { ...job, processing: job.processing.plus(Exact.ONE) } : job,
-      );
-      yield { instance: { ...scaled, jobs }, subset };
-    }
-  }
-}
-
-/** One time lowered, or all the releases from some date on, or both at once. */
-function* withSmallerTimes({ instance, subset }: Case): Generator<Case> {
-  const times = timesOf(instance);
-  const largest = times.reduce((most, time) => most.max(time));
-  const dates = instance.jobs.length <= 12 ? instance.jobs.map((job) => job.release) : [];
-  const signs = ({ setup, jobs }: Instance): string =>
-    [setup.sign, ...jobs.map((job) => [job.release.sign < 0, job.processing.sign, job.setup?.sign])].join();
-
-  for (let size = largest.num / largest.den; size > 0n; size >>= 1n) {
-    const step = Exact.of(size);
-    const lowered = times.flatMap((time, position) =>
-      time.lt(step) ? [] : mapTimes(instance, (other, at) => (at === position ? other.minus(step) : other)),
-    );
-    const shifted = [instance, ...lowered].flatMap((base) =>
-      dates.map((date) => ({
-        ...base,
-        jobs: base.jobs.map((job, index) =>
-          date.le(instance.jobs[index].release) ? { ...job, release: job.release.minus(step) } : job,
-        ),
-      })),
-    );
-    for (const candidate of [...lowered, ...shifted]) {
-      if (signs(candidate) === signs(instance)) yield { instance: candidate, subset };
-    }
-  }
+function relabelled(current: Case): Case {
+  return both(current, (instance) => ({
+    ...instance,
+    jobs: instance.jobs.map((job, index) => ({ ...job, id: `J${index + 1}` })),
+  }));
 }

@@ -1,26 +1,15 @@
+import { inequalitiesOf, type Relation } from "../language/conditions.ts";
 import { Exact } from "../numbers/exact.ts";
-import type { Claim, Comparison, Expression, JobSet, Measure, Relation, Statement } from "./syntax.ts";
-
-/** A measure, of one set of jobs. `position` counts from 1 for completions and is 0 otherwise. */
-export interface Quantity {
-  readonly measure: Measure;
-  readonly of: JobSet;
-  readonly position: number;
-}
-
-/** A linear form in which no quantity stands twice or with coefficient 0. */
-export interface Sum {
-  readonly constant: Exact;
-  readonly terms: readonly (readonly [coefficient: Exact, quantity: Quantity])[];
-}
+import { type Bindings, type Frame, plus, type Side, type Sum, sideOf, times } from "./sides.ts";
+import type { Claim, Comparison, Statement } from "./syntax.ts";
 
 /** The comparison that an atom came from, for showing why a claim failed. */
 export interface Origin {
   readonly text: string;
   /** Whether the claim needs the comparison to be false, as it does of a premise. */
   readonly negated: boolean;
-  readonly left: Sum;
-  readonly right: Sum;
+  readonly left: Side;
+  readonly right: Side;
   readonly bindings: Bindings;
 }
 
@@ -32,11 +21,8 @@ export interface Atom {
   readonly origin: Origin;
 }
 
-/** A claim at one size, free of quantifiers and negations. Every engine works from this. */
+/** A claim at one size, free of quantifiers, negations, `min` and `max`. Every engine works from this. */
 export type Ground = Atom | { readonly kind: "and" | "or"; readonly parts: readonly Ground[] };
-
-export type Sizes = Readonly<Record<JobSet, number>>;
-type Bindings = Readonly<Record<string, number>>;
 
 const OPPOSITE: Record<Relation, Relation> = {
   "<": ">=",
@@ -47,114 +33,74 @@ const OPPOSITE: Record<Relation, Relation> = {
   ">": "<=",
 };
 
-const TRUE: Ground = { kind: "and", parts: [] };
-
 /**
- * A comparison that names a missing completion, such as C(H, n + 1), is left out of whatever joins
- * it to the others. An implication that has lost a side is true, and so is a claim with nothing left.
+ * The condition under which a claim is not false; with `want` set to "true", under which it is true.
+ *
+ * The two differ because the logic has three values. A comparison that names a missing completion is
+ * undefined, and the connectives are Kleene's. A quantifier skips the values at which its body is
+ * undefined, so it is itself always true or false.
  */
-export function ground(claim: Claim, sizes: Sizes): Ground {
-  function expand(statement: Statement, negated: boolean, bindings: Bindings): Ground | undefined {
+export function ground(claim: Claim, frame: Frame, want: "not false" | "true" = "not false"): Ground {
+  /** That the statement, or its negation, is true; and if `lenient`, that it is true or undefined. */
+  function expand(statement: Statement, negated: boolean, lenient: boolean, bindings: Bindings): Ground {
     const [all, some] = negated ? (["or", "and"] as const) : (["and", "or"] as const);
+    const within = (part: Statement, flip = false): Ground =>
+      expand(part, negated !== flip, lenient, bindings);
     switch (statement.kind) {
       case "compare":
-        return groundComparison(statement, negated, sizes, bindings);
+        return (
+          groundComparison(statement, negated, frame, bindings) ?? { kind: lenient ? "and" : "or", parts: [] }
+        );
       case "not":
-        return expand(statement.part, !negated, bindings);
+        return within(statement.part, true);
       case "and":
-      case "or": {
-        const parts = statement.parts.map((part) => expand(part, negated, bindings));
-        return joined(statement.kind === "and" ? all : some, parts);
-      }
-      case "implies": {
-        const premise = expand(statement.premise, !negated, bindings);
-        const conclusion = expand(statement.conclusion, negated, bindings);
-        return premise && conclusion
-          ? { kind: some, parts: [premise, conclusion] }
-          : { kind: all, parts: [] };
-      }
-      case "forall": {
-        const positions = Array.from({ length: sizes.all }, (_, k) => ({
-          ...bindings,
-          [statement.name]: k + 1,
-        }));
-        const parts = positions.map((bound) => expand(statement.body, negated, bound));
-        return joined(all, parts);
+      case "or":
+        return {
+          kind: statement.kind === "and" ? all : some,
+          parts: statement.parts.map((part) => within(part)),
+        };
+      case "implies":
+        return { kind: some, parts: [within(statement.premise, true), within(statement.conclusion)] };
+      case "forall":
+      case "exists": {
+        const kind = statement.kind === "forall" ? all : some;
+        const parts = Array.from({ length: frame.jobs }, (_, k) =>
+          expand(statement.body, negated, kind === "and", { ...bindings, [statement.name]: k + 1 }),
+        );
+        return { kind, parts };
       }
     }
   }
-  return expand(claim.body, false, {}) ?? TRUE;
+  return expand(claim.body, false, want === "not false", {});
 }
 
-function joined(kind: "and" | "or", parts: readonly (Ground | undefined)[]): Ground | undefined {
-  const present = parts.filter((part) => part !== undefined);
-  return present.length > 0 ? { kind, parts: present } : undefined;
-}
-
-function groundComparison(
+/** Undefined if the comparison names a missing completion. */
+export function groundComparison(
   comparison: Comparison,
   negated: boolean,
-  sizes: Sizes,
+  frame: Frame,
   bindings: Bindings,
 ): Ground | undefined {
-  const left = groundSum(comparison.left, sizes, bindings);
-  const right = groundSum(comparison.right, sizes, bindings);
+  const left = sideOf(comparison.left, frame, bindings);
+  const right = sideOf(comparison.right, frame, bindings);
   if (!left || !right) return undefined;
 
   const origin = { text: comparison.text, negated, left, right, bindings };
-  const below = (low: Sum, high: Sum, strict: boolean): Atom => {
-    const terms = [
-      ...high.terms,
-      ...low.terms.map(([factor, quantity]) => [factor.negated(), quantity] as const),
-    ];
-    return { kind: "atom", slack: collected(high.constant.minus(low.constant), terms), strict, origin };
-  };
-  const relation = negated ? OPPOSITE[comparison.relation] : comparison.relation;
-  switch (relation) {
-    case "<":
-    case "<=":
-      return below(left, right, relation === "<");
-    case ">":
-    case ">=":
-      return below(right, left, relation === ">");
-    case "=":
-      return { kind: "and", parts: [below(left, right, false), below(right, left, false)] };
-    case "!=":
-      return { kind: "or", parts: [below(left, right, true), below(right, left, true)] };
-  }
-}
-
-function groundSum(expression: Expression, sizes: Sizes, bindings: Bindings): Sum | undefined {
-  let { constant } = expression;
-  const terms: [Exact, Quantity][] = [];
-  for (const [factor, unknown] of expression.terms) {
-    if (unknown.kind !== "measure") {
-      const count = unknown.kind === "count" ? sizes[unknown.of] : bindings[unknown.name];
-      constant = constant.plus(factor.times(Exact.of(count)));
-      continue;
-    }
-    const index = unknown.index && groundSum(unknown.index, sizes, bindings)?.constant.reduced().num;
-    if (index !== undefined && (index < 1 || index > sizes[unknown.of])) return undefined;
-    const times = (unknown.times && groundSum(unknown.times, sizes, bindings)?.constant) ?? Exact.ONE;
-    terms.push([
-      factor.times(times),
-      { measure: unknown.measure, of: unknown.of, position: Number(index ?? 0) },
-    ]);
-  }
-  return collected(constant, terms);
-}
-
-function collected(constant: Exact, terms: Sum["terms"]): Sum {
-  const merged = new Map<string, readonly [Exact, Quantity]>();
-  for (const [factor, quantity] of terms) {
-    const key = keyOf(quantity);
-    merged.set(key, [factor.plus(merged.get(key)?.[0] ?? Exact.ZERO), quantity]);
-  }
-  return { constant, terms: [...merged.values()].filter(([factor]) => factor.sign !== 0) };
-}
-
-function keyOf({ measure, of, position }: Quantity): string {
-  return `${measure}/${of}/${position}`;
+  // A minimum is positive when all its parts are, and a maximum when one is.
+  const positive = (slack: Side, strict: boolean): Ground =>
+    "pick" in slack
+      ? {
+          kind: slack.pick === "min" ? "and" : "or",
+          parts: slack.parts.map((part) => positive(part, strict)),
+        }
+      : { kind: "atom", slack, strict, origin };
+  const { kind, parts } = inequalitiesOf(
+    left,
+    negated ? OPPOSITE[comparison.relation] : comparison.relation,
+    right,
+  );
+  const atoms = parts.map(({ low, high, strict }) => positive(plus(high, times(low, Exact.of(-1))), strict));
+  return atoms.length === 1 ? atoms[0] : { kind, parts: atoms };
 }
 
 export function atomsOf(formula: Ground): Atom[] {

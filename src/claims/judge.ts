@@ -1,11 +1,12 @@
-import { subInstance } from "../model/instance.ts";
 import { runsOfH } from "../model/ties.ts";
-import { type Atom, atomsOf, type Ground, ground, type Sum } from "./ground.ts";
+import { type Atom, atomsOf, type Ground, ground } from "./ground.ts";
 import { Observation, Optima, type Range } from "./observe.ts";
-import type { Case, Problem } from "./problem.ts";
-import type { JobSet } from "./syntax.ts";
+import { type Case, otherOf, type Problem } from "./problem.ts";
+import { isSearched, type JobSet } from "./quantities.ts";
+import { type Side, sumsOf } from "./sides.ts";
+import { rulesIn } from "./syntax.ts";
 
-/** One run of H on the instance and one on the subset; the same run if the claim has no subset. */
+/** The schedules of the instance, and of the subset or variant. They are the same if the claim has neither. */
 export type Observations = Readonly<Record<JobSet, Observation>>;
 
 /** The runs on which a claim is false, and the atoms that make it so. */
@@ -27,33 +28,37 @@ export interface Effort {
 export const FULL_EFFORT: Effort = { nodes: 5_000_000, runs: Number.POSITIVE_INFINITY };
 
 /** The meaning of a claim: its truth on one case, by the plain simulator in exact arithmetic. */
-export function judge(problem: Problem, { instance, subset }: Case, effort: Effort = FULL_EFFORT): Judgement {
-  const formula = ground(problem.claim, { all: instance.jobs.length, subset: subset?.length ?? 0 });
-  const whole = new Optima(instance);
-  const part = subset && new Optima(subInstance(instance, subset));
+export function judge(problem: Problem, found: Case, effort: Effort = FULL_EFFORT): Judgement {
+  const formula = ground(problem.claim, { jobs: found.instance.jobs.length, subset: found.subset });
+  let judgement: Judgement = "holds";
+  for (const observed of observationsOf(problem, found, effort.runs)) {
+    let truth = truthOf(formula, observed);
+    if (truth === undefined) {
+      searchOptima(atomsOf(formula), observed, effort);
+      truth = truthOf(formula, observed);
+    }
+    if (truth === false) return { observed, failed: failedAtoms(formula, observed) };
+    if (truth === undefined) judgement = "undecided";
+  }
+  return judgement;
+}
+
+/** One for each pair of runs of H that the tie rule allows, with at most `maxRuns` on each set of jobs. */
+export function* observationsOf(problem: Problem, found: Case, maxRuns: number): Generator<Observations> {
+  const second = otherOf(found);
+  const [whole, part] = [new Optima(found.instance), second && new Optima(second)];
+  const most = problem.ties === "any" && rulesIn(problem.claim).includes("H") ? maxRuns : 1;
 
   function* observe(optima: Optima): Generator<Observation> {
     let runs = 0;
     for (const run of runsOfH(optima.instance, problem.ties)) {
-      yield new Observation(optima, run);
-      if (++runs >= effort.runs) return;
+      yield new Observation(optima, run, problem.rules);
+      if (++runs >= most) return;
     }
   }
-
-  let judgement: Judgement = "holds";
   for (const all of observe(whole)) {
-    for (const ofSubset of part ? observe(part) : [all]) {
-      const observed = { all, subset: ofSubset };
-      let truth = truthOf(formula, observed);
-      if (truth === undefined) {
-        searchOptima(atomsOf(formula), observed, effort);
-        truth = truthOf(formula, observed);
-      }
-      if (truth === false) return { observed, failed: failedAtoms(formula, observed) };
-      if (truth === undefined) judgement = "undecided";
-    }
+    for (const other of part ? observe(part) : [all]) yield { all, other };
   }
-  return judgement;
 }
 
 export function isViolation(judgement: Judgement): judgement is Violation {
@@ -62,15 +67,20 @@ export function isViolation(judgement: Judgement): judgement is Violation {
 
 /** Narrows every optimum that the atoms compare. */
 export function searchOptima(atoms: readonly Atom[], observed: Observations, effort: Effort): void {
-  for (const [, { measure, of }] of atoms.flatMap(({ origin }) => [
-    ...origin.left.terms,
-    ...origin.right.terms,
-  ])) {
-    if (measure === "tct.OPT") observed[of].optima.search(effort.nodes);
+  const sums = atoms.flatMap(({ origin }) => [origin.left, origin.right].flatMap(sumsOf));
+  for (const [, quantity] of sums.flatMap(({ terms }) => terms)) {
+    const { optima } = observed[quantity.of];
+    if (isSearched(quantity)) optima.search(quantity.by, effort.nodes);
   }
 }
 
-export function rangeOf({ constant, terms }: Sum, observed: Observations): Range {
+export function rangeOf(side: Side, observed: Observations): Range {
+  if ("pick" in side) {
+    return side.parts
+      .map((part) => rangeOf(part, observed))
+      .reduce((a, b) => ({ lower: a.lower[side.pick](b.lower), upper: a.upper[side.pick](b.upper) }));
+  }
+  const { constant, terms } = side;
   let [lower, upper] = [constant, constant];
   for (const [factor, quantity] of terms) {
     const range = observed[quantity.of].rangeOf(quantity);
@@ -81,7 +91,8 @@ export function rangeOf({ constant, terms }: Sum, observed: Observations): Range
   return { lower, upper };
 }
 
-function truthOf(formula: Ground, observed: Observations): boolean | undefined {
+/** Undefined if it turns on an optimum that is only bracketed. */
+export function truthOf(formula: Ground, observed: Observations): boolean | undefined {
   if (formula.kind === "atom") {
     const { lower, upper } = rangeOf(formula.slack, observed);
     const least = formula.strict ? 1 : 0;

@@ -1,49 +1,89 @@
 import { InputError } from "../basics/errors.ts";
+import { parseCondition } from "../language/conditions.ts";
 import { suggestion } from "../language/suggest.ts";
-import { Cursor } from "../language/tokens.ts";
-import { KEYWORDS, parseSum, QUANTITY_NAMES, type Scope } from "./parse-expression.ts";
-import type { Claim, Comparison, Relation, Statement } from "./syntax.ts";
+import { Cursor, type Source } from "../language/tokens.ts";
+import { CATALOGUED_RULES } from "../rules/rulebook.ts";
+import type { Rule } from "../rules/syntax.ts";
+import {
+  type Claim,
+  expandedSize,
+  type Other,
+  type Quantified,
+  type Statement,
+  type Unknown,
+} from "./syntax.ts";
+import { isQuantity, KEYWORDS, RESERVED, type Scope, vocabularyOf } from "./words.ts";
 
 const MAX_CLAIM_LENGTH = 4000;
-const MAX_NESTED_POSITIONS = 2;
-const RELATIONS: readonly Relation[] = ["<", "<=", "=", "!=", ">=", ">"];
+const MAX_NESTED_QUANTIFIERS = 2;
+export const MAX_COMPARISONS = 100_000;
 
-/** Reads a claim. The grammar is in docs/claims.md. */
-export function parseClaim(text: string): Claim {
-  if (text.length > MAX_CLAIM_LENGTH) {
-    throw new InputError(`the claim has ${text.length} characters; the limit is ${MAX_CLAIM_LENGTH}`);
+/** Each rule measured under its own name. */
+export function ownNames(rules: Iterable<Rule>): Scope["rules"] {
+  return new Map([...rules].map(({ name }) => [name, name.toLowerCase() === "h" ? "H" : name]));
+}
+
+/** Reads a claim. The grammar is in docs/claims.md. `place` says where in a file the text stands. */
+export function parseClaim(
+  text: string,
+  rules: Scope["rules"] = ownNames(CATALOGUED_RULES),
+  place?: Pick<Source, "firstLine" | "shown">,
+): Claim {
+  const flat = text.replace(/\s/g, " ");
+  const length = place ? flat.replace(/ +/g, " ").trim().length : flat.length;
+  if (length > MAX_CLAIM_LENGTH) {
+    const line = place ? `line ${place.firstLine}: ` : "";
+    throw new InputError(`${line}the claim has ${length} characters; the limit is ${MAX_CLAIM_LENGTH}`);
   }
-  const cursor = new Cursor(text.replace(/\s/g, " "));
-  const subset = parseSubsetQuantifier(cursor);
-  const body = parseStatement(cursor, { subset, positions: [] });
+  const cursor = new Cursor({ text: place ? text : flat, subject: "claim", ...place });
+  const other = parseOpening(cursor);
+  const first = cursor.next;
+  const scope: Scope = { rules, other, bound: new Map() };
+  const body = parseStatement(cursor, scope);
   if (cursor.next.kind !== "end") {
-    const hint = cursor.next.kind === "word" ? suggestion(cursor.next.value, KEYWORDS) : "";
-    cursor.fail(`unexpected ${cursor.describe()}${hint}`);
+    const { kind, value } = cursor.next;
+    const hint = isQuantity(value, scope) ? '; a product needs "*"' : suggestion(value, KEYWORDS);
+    cursor.fail(`unexpected ${cursor.describe()}${kind === "word" ? hint : ""}`);
   }
-  return { text: cursor.source.trim(), subset, body };
+  if (expandedSize(body, 1) > MAX_COMPARISONS) {
+    cursor.fail(`with each min and max taken apart, this is more than ${MAX_COMPARISONS} comparisons`, first);
+  }
+  return { text: flat.trim(), other, body, bodyText: cursor.textFrom(first) };
 }
 
-function acceptForAll(cursor: Cursor): boolean {
-  if (!cursor.accept("for")) return cursor.accept("forall");
+function acceptQuantifier(cursor: Cursor): Quantified["kind"] | undefined {
+  if (cursor.accept("forall")) return "forall";
+  if (cursor.accept("∃")) return "exists";
+  if (!cursor.accept("for")) return undefined;
+  if (cursor.accept("some")) return "exists";
   cursor.expect("all");
-  return true;
+  return "forall";
 }
 
-function parseSubsetQuantifier(cursor: Cursor): string | undefined {
-  const opening = cursor.rest.slice(0, 3).map((token) => token.value);
-  if (!/^(for all|forall) subsets?\b/.test(opening.join(" "))) return undefined;
-  acceptForAll(cursor);
-  cursor.take();
-  return cursor.accept(":", ",") ? "i" : parseNewName(cursor, { positions: [] });
+/** "shorter" and "earlier" are ordinary names unless a name follows them. */
+function otherAhead(cursor: Cursor): Other["kind"] | undefined {
+  const { value } = cursor.next;
+  if (/^subsets?$/.test(value)) return "subsets";
+  return (value === "shorter" || value === "earlier") && cursor.ahead(1).kind === "word" ? value : undefined;
 }
 
-function parseNewName(cursor: Cursor, scope: Scope): string {
-  const { kind, value } = cursor.next;
-  if (/^subsets?$/.test(value)) {
-    cursor.fail('"for all subsets" must open the claim; put any premise after it');
+function parseOpening(cursor: Cursor): Other | undefined {
+  const kind = acceptQuantifier(cursor) === "forall" ? otherAhead(cursor) : undefined;
+  if (!kind) {
+    cursor.position = 0;
+    return undefined;
   }
-  const taken = [...KEYWORDS, ...QUANTITY_NAMES, ...scope.positions, scope.subset];
-  if (kind !== "word" || taken.some((name) => name?.toLowerCase() === value)) {
+  cursor.take();
+  return { kind, name: cursor.accept(":", ",") ? "i" : parseNewName(cursor, []) };
+}
+
+function parseNewName(cursor: Cursor, bound: readonly string[]): string {
+  const { kind, value } = cursor.next;
+  if (
+    kind !== "word" ||
+    value.includes(".") ||
+    [...RESERVED, ...bound].some((name) => name.toLowerCase() === value)
+  ) {
     cursor.fail(`expected a new name, found ${cursor.describe()}`);
   }
   cursor.take();
@@ -52,67 +92,20 @@ function parseNewName(cursor: Cursor, scope: Scope): string {
 }
 
 function parseStatement(cursor: Cursor, scope: Scope): Statement {
-  const first = cursor.next;
-  const premise = parseList(cursor, "or", () => parseList(cursor, "and", () => parseUnit(cursor, scope)));
-  const text = cursor.textFrom(first);
-  if (!cursor.accept("implies")) return premise;
-  return { kind: "implies", premise, text, conclusion: cursor.nested(() => parseStatement(cursor, scope)) };
+  const unit = (): Quantified | undefined => parseQuantified(cursor, scope);
+  return parseCondition<Unknown, Quantified>(cursor, { ...vocabularyOf(cursor, scope), unit });
 }
 
-function parseList(cursor: Cursor, kind: "and" | "or", parsePart: () => Statement): Statement {
-  const parts = [parsePart()];
-  while (cursor.accept(kind)) parts.push(parsePart());
-  return parts.length === 1 ? parts[0] : { kind, parts };
-}
-
-function parseUnit(cursor: Cursor, scope: Scope): Statement {
-  return cursor.nested(() => {
-    if (cursor.accept("not")) return { kind: "not", part: parseUnit(cursor, scope) };
-    if (acceptForAll(cursor)) {
-      if (scope.positions.length === MAX_NESTED_POSITIONS) {
-        cursor.fail(`at most ${MAX_NESTED_POSITIONS} quantifiers over positions may be nested`);
-      }
-      const name = parseNewName(cursor, scope);
-      return {
-        kind: "forall",
-        name,
-        body: parseStatement(cursor, { ...scope, positions: [...scope.positions, name] }),
-      };
-    }
-    if (!opensStatement(cursor)) return parseComparisons(cursor, scope);
-    cursor.expect("(");
-    const inner = parseStatement(cursor, scope);
-    cursor.expect(")");
-    return inner;
-  });
-}
-
-/** A parenthesis holds a statement, and not a sum, when a comparison stands inside it. */
-function opensStatement(cursor: Cursor): boolean {
-  let depth = 0;
-  for (const { value } of cursor.rest) {
-    if (value === "(") depth++;
-    if (value === ")") depth--;
-    if (depth <= 0) return false;
-    if (RELATIONS.some((relation) => relation === value)) return true;
+function parseQuantified(cursor: Cursor, scope: Scope): Quantified | undefined {
+  const kind = acceptQuantifier(cursor);
+  if (!kind) return undefined;
+  const other = otherAhead(cursor);
+  if (other) cursor.fail(`"for all ${other}" must open the claim; put any premise after it`);
+  if (scope.bound.size === MAX_NESTED_QUANTIFIERS) {
+    cursor.fail(`at most ${MAX_NESTED_QUANTIFIERS} quantifiers over positions or jobs may be nested`);
   }
-  return false;
-}
-
-/** One comparison, or a chain such as a <= b < c. */
-function parseComparisons(cursor: Cursor, scope: Scope): Statement {
-  const parts: Comparison[] = [];
-  let first = cursor.next;
-  let left = parseSum(cursor, scope);
-  for (;;) {
-    const relation = RELATIONS.find((known) => known === cursor.next.value);
-    if (!relation) break;
-    cursor.take();
-    const second = cursor.next;
-    const right = parseSum(cursor, scope);
-    parts.push({ kind: "compare", left, relation, right, text: cursor.textFrom(first) });
-    [first, left] = [second, right];
-  }
-  if (parts.length === 0) cursor.fail(`expected a comparison such as <=, found ${cursor.describe()}`);
-  return parts.length === 1 ? parts[0] : { kind: "and", parts };
+  const over = cursor.ahead(1).kind === "word" && cursor.accept("job", "jobs") ? "jobs" : "positions";
+  const name = parseNewName(cursor, [...scope.bound.keys()]);
+  const body = parseStatement(cursor, { ...scope, bound: new Map([...scope.bound, [name, over]]) });
+  return { kind, over, name, body };
 }

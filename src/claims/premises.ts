@@ -1,4 +1,5 @@
-import type { Claim, Expression, Statement } from "./syntax.ts";
+import { mayBeMissing } from "./missing.ts";
+import { type Claim, partsOf, type Statement } from "./syntax.ts";
 
 /** A way for a claim to hold without saying anything. */
 export interface Probe {
@@ -6,43 +7,52 @@ export interface Probe {
   readonly claim: string;
   /** What its holding means, for the user. */
   readonly meaning: string;
+  /** What it means if it holds on a random sample, which shows less. */
+  readonly sampled: string;
+}
+
+/** The quantifier that a claim opens with, as text. */
+export function openingOf({ other }: Claim): string {
+  return other ? `for all ${other.kind} ${other.name.toUpperCase()}: ` : "";
 }
 
 /** One probe for each premise, and for each comparison whose completions may never exist. */
 export function probesOf(claim: Claim): Probe[] {
-  return within(claim.subset ? `for all subsets ${claim.subset}: ` : "", probe(claim.body));
+  return within(openingOf(claim), probe(claim.body, true));
 }
 
-function probe(statement: Statement): Probe[] {
+/** `asserted` is false under a `not`, where an unmet premise makes the claim harder and not empty. */
+function probe(statement: Statement, asserted: boolean): Probe[] {
   switch (statement.kind) {
     case "compare": {
-      const { text, left, right } = statement;
-      const meaning = `no instance within the bounds has the completions that "${text}" names`;
-      return [left, right].some(mayBeMissing) ? [{ claim: `${text} and not ${text}`, meaning }] : [];
+      const { text } = statement;
+      const completions = `has the completions that "${text}" names`;
+      const meaning = `no instance within the bounds ${completions}`;
+      const sampled = `no instance that was drawn ${completions}`;
+      return mayBeMissing(statement) ? [{ claim: `${text} and not ${text}`, meaning, sampled }] : [];
     }
     case "and":
     case "or":
-      return statement.parts.flatMap(probe);
     case "not":
-      return statement.part.kind === "compare" ? probe(statement.part) : [];
+      return partsOf(statement).flatMap((part) => probe(part, asserted !== (statement.kind === "not")));
     case "forall":
-      return within(`for all ${statement.name}: `, probe(statement.body));
+    case "exists": {
+      const context = `for all ${statement.over === "jobs" ? "jobs " : ""}${statement.name}: `;
+      return within(context, probe(statement.body, asserted));
+    }
     case "implies": {
-      const meaning = `the premise "${statement.text}" is never met within the bounds`;
-      const inner = within(`(${statement.text}) implies `, probe(statement.conclusion));
-      return [{ claim: `not (${statement.text})`, meaning }, ...inner];
+      const { text, premise, conclusion } = statement;
+      const meaning = `the premise "${text}" is never met within the bounds`;
+      const sampled = `no instance that was drawn meets the premise "${text}"`;
+      return [
+        ...(asserted ? [{ claim: `not (${text})`, meaning, sampled }] : []),
+        ...(premise.kind === "compare" && asserted ? [] : probe(premise, !asserted)),
+        ...within(`(${text}) implies `, probe(conclusion, asserted)),
+      ];
     }
   }
 }
 
 function within(context: string, probes: readonly Probe[]): Probe[] {
-  return probes.map(({ claim, meaning }) => ({ claim: context + claim, meaning }));
-}
-
-/** Positions n and k always exist; others need enough jobs. */
-function mayBeMissing({ terms }: Expression): boolean {
-  return terms.some(([, unknown]) => {
-    const index = unknown.kind === "measure" ? unknown.index : undefined;
-    return index && (index.constant.sign !== 0 || index.terms.length !== 1 || index.terms[0][0].num !== 1n);
-  });
+  return probes.map((found) => ({ ...found, claim: context + found.claim }));
 }

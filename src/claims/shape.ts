@@ -1,4 +1,5 @@
 import { Exact } from "../numbers/exact.ts";
+import { nameOf } from "./quantities.ts";
 import type { Claim, Expression, Statement, Unknown } from "./syntax.ts";
 
 /**
@@ -24,8 +25,9 @@ export function shapeOf(claim: Claim): Shape | undefined {
     const [below, above] = [slack.get(low), slack.get(high)];
     return below && above && below.sign < 0 ? above.over(below.negated()) : undefined;
   };
-  if (claim.subset) {
-    return ratioOf("C.H/all/k", "C.H/subset/k")?.eq(Exact.ONE) ? { kind: "monotone" } : undefined;
+  if (claim.other) {
+    const isLemma8 = claim.other.kind === "subsets" && ratioOf("C.H/all/k", "C.H/other/k")?.eq(Exact.ONE);
+    return isLemma8 ? { kind: "monotone" } : undefined;
   }
   for (const [kind, low, high] of RATIO_SIDES) {
     const ratio = ratioOf(low, high);
@@ -53,9 +55,10 @@ function slackOf(claim: Claim): Map<string, Exact> | undefined {
 
 function keyOf(unknown: Unknown): string {
   if (unknown.kind === "bound") return "k";
-  if (unknown.kind === "count") return unknown.of === "all" ? "n" : "n[I]";
+  if (unknown.kind === "count") return unknown.of === "all" ? "n" : "n[other]";
+  if (unknown.kind !== "measure") return unknown.kind;
   if (unknown.times) return `(${positionKey(unknown.times)}) ${keyOf({ ...unknown, times: undefined })}`;
-  return `${unknown.measure}/${unknown.of}/${unknown.index ? positionKey(unknown.index) : ""}`;
+  return `${nameOf(unknown)}/${unknown.of}/${unknown.index ? positionKey(unknown.index) : ""}`;
 }
 
 export function positionKey({ constant, terms }: Expression): string {

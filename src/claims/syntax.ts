@@ -1,68 +1,53 @@
-import type { Exact } from "../numbers/exact.ts";
+import type { Comparison as ComparisonOf, Condition } from "../language/conditions.ts";
+import type { LinearForm } from "../language/sums.ts";
+import { isRule, type JobSet, type Measure, nameOf } from "./quantities.ts";
 
-/** Whether a quantity is of the whole instance or of the subset named by `for all subsets`. */
-export type JobSet = "all" | "subset";
-
-/** Quantities of one run of H that take no argument. */
-export const RUN_MEASURES = ["waste", "preemptions", "X", "Y", "Z", "Cl"] as const;
-
-/**
- * What can be measured. `C.H` and `C.SRPT` are k-th completion times. The makespans are the n-th
- * ones, and OPT's k-th completion equals SRPT's, so `tct.OPT` is the only hard one.
- */
-export type Measure =
-  "C.H" | "C.SRPT" | "tct.H" | "tct.SRPT" | "tct.OPT" | "s" | "P" | (typeof RUN_MEASURES)[number];
+export interface Measured {
+  readonly kind: "measure";
+  readonly measure: Measure;
+  readonly by?: string;
+  readonly of: JobSet;
+  /** Which completion, in terms of counts; or which job, as a bound name. */
+  readonly index?: Expression;
+  /** A factor made of counts, as in (n − 1) · s. */
+  readonly times?: Expression;
+}
 
 /** What an expression is linear in. The counts `n` and `k` become constants once a size is fixed. */
 export type Unknown =
-  | {
-      readonly kind: "measure";
-      readonly measure: Measure;
-      readonly of: JobSet;
-      /** Which completion, in terms of counts. */
-      readonly index?: Expression;
-      /** A factor made of counts, as in (n − 1) · s. */
-      readonly times?: Expression;
-    }
+  | Measured
+  | { readonly kind: "min" | "max"; readonly parts: readonly Expression[]; readonly times?: Expression }
   | { readonly kind: "count"; readonly of: JobSet }
   | { readonly kind: "bound"; readonly name: string };
 
-export interface Expression {
-  readonly constant: Exact;
-  readonly terms: readonly (readonly [coefficient: Exact, unknown: Unknown])[];
-}
+export type Expression = LinearForm<Unknown>;
+export type Comparison = ComparisonOf<Unknown>;
 
-export type Relation = "<" | "<=" | "=" | "!=" | ">=" | ">";
-
-export interface Comparison {
-  readonly kind: "compare";
-  readonly left: Expression;
-  readonly relation: Relation;
-  readonly right: Expression;
-  /** As the user typed it. */
-  readonly text: string;
-}
-
-export type Statement =
-  | Comparison
-  | { readonly kind: "and" | "or"; readonly parts: readonly Statement[] }
-  | { readonly kind: "not"; readonly part: Statement }
-  | {
-      readonly kind: "implies";
-      readonly premise: Statement;
-      readonly text: string;
-      readonly conclusion: Statement;
-    }
-  | { readonly kind: "forall"; readonly name: string; readonly body: Statement };
-
-export interface Claim {
-  readonly text: string;
-  /** The subset's name, if the claim is about every non-empty subset of the jobs as well. */
-  readonly subset?: string;
+export interface Quantified {
+  readonly kind: "forall" | "exists";
+  readonly over: "positions" | "jobs";
+  readonly name: string;
   readonly body: Statement;
 }
 
-function partsOf(statement: Statement): readonly Statement[] {
+export type Statement = Condition<Unknown, Quantified>;
+
+/** A second set of jobs: a non-empty subset, or the same jobs with no greater lengths or release dates. */
+export interface Other {
+  readonly kind: "subsets" | "shorter" | "earlier";
+  readonly name: string;
+}
+
+export interface Claim {
+  readonly text: string;
+  /** Present if the claim opens with `for all subsets`, `for all shorter` or `for all earlier`. */
+  readonly other?: Other;
+  readonly body: Statement;
+  /** The text after that opening. */
+  readonly bodyText: string;
+}
+
+export function partsOf(statement: Statement): readonly Statement[] {
   switch (statement.kind) {
     case "compare":
       return [];
@@ -74,24 +59,57 @@ function partsOf(statement: Statement): readonly Statement[] {
     case "implies":
       return [statement.premise, statement.conclusion];
     case "forall":
+    case "exists":
       return [statement.body];
   }
 }
 
-export function unknownsIn(statement: Statement): Unknown[] {
-  if (statement.kind !== "compare") return partsOf(statement).flatMap(unknownsIn);
-  return [...statement.left.terms, ...statement.right.terms].map(([, unknown]) => unknown);
+export function comparisonsIn(statement: Statement): Comparison[] {
+  return statement.kind === "compare" ? [statement] : partsOf(statement).flatMap(comparisonsIn);
 }
 
-export function measuresIn(claim: Claim): Set<Measure> {
-  return new Set(
-    unknownsIn(claim.body).flatMap((unknown) => (unknown.kind === "measure" ? [unknown.measure] : [])),
+/** The unknowns of an expression, with those inside each `min` and `max`. */
+export function unknownsOf({ terms }: Expression): Unknown[] {
+  return terms.flatMap(([, unknown]) => [
+    unknown,
+    ...("parts" in unknown ? unknown.parts.flatMap(unknownsOf) : []),
+  ]);
+}
+
+export function unknownsIn(statement: Statement): Unknown[] {
+  return comparisonsIn(statement).flatMap(({ left, right }) => [left, right].flatMap(unknownsOf));
+}
+
+export function measuredIn(claim: Claim): Measured[] {
+  return unknownsIn(claim.body).filter((unknown) => unknown.kind === "measure");
+}
+
+/** The names of the claim's quantities, such as "tct.OPT". */
+export function measuresIn(claim: Claim): Set<string> {
+  return new Set(measuredIn(claim).map(nameOf));
+}
+
+/** The rules whose schedules the claim measures, in order of mention. */
+export function rulesIn(claim: Claim): string[] {
+  return [...new Set(measuredIn(claim).flatMap(({ by }) => (by !== undefined && isRule(by) ? by : [])))];
+}
+
+export function hasSubsets(claim: Claim): boolean {
+  return claim.other?.kind === "subsets";
+}
+
+/** How many linear pieces an expression has, once each `min` and `max` is taken apart. */
+function pieces({ terms }: Expression): number {
+  return terms.reduce(
+    (product, [, unknown]) =>
+      "parts" in unknown ? product * unknown.parts.reduce((sum, part) => sum + pieces(part), 0) : product,
+    1,
   );
 }
 
 /** How many comparisons a statement expands to at this size. */
 export function expandedSize(statement: Statement, jobs: number): number {
-  const own = statement.kind === "compare" ? 1 : 0;
+  const own = statement.kind === "compare" ? pieces(statement.left) * pieces(statement.right) : 0;
   const size = partsOf(statement).reduce((total, part) => total + expandedSize(part, jobs), own);
-  return statement.kind === "forall" ? jobs * size : size;
+  return statement.kind === "forall" || statement.kind === "exists" ? jobs * size : size;
 }

@@ -6,6 +6,12 @@ const numeric = (text: string): number =>
 const number = (flags: string, description: string): Option =>
   new Option(flags, description).argParser(numeric);
 
+const repeatable = (flags: string, description: string): Option =>
+  new Option(flags, `${description}; may be repeated`).argParser<string[]>((value, earlier = []) => [
+    ...earlier,
+    value,
+  ]);
+
 /** The options that several commands share. Each call gives a fresh `Option`. */
 export const FLAGS = {
   engine: () => new Option("--engine <name>", "smt (default), exhaustive, random or induction"),
@@ -23,6 +29,10 @@ export const FLAGS = {
   ties: () => new Option("--ties <rule>", "keep (default), preempt or any"),
   model: () => new Option("--model <name>", "setup (default), job-setups or startup"),
   repeat: () => new Option("--repeat <fraction>", "startup: the share of preempted work that is done again"),
+  rule: () => repeatable("--rule <name>", "run this rule beside H"),
+  rules: () => repeatable("--rules <file>", "load rules"),
+  set: () => repeatable("--set <name=number>", "set a rule's parameter"),
+  assume: () => repeatable("--assume <statement>", "consider only the instances that satisfy it"),
   seed: () => number("--seed <n>", "random: the seed (default 1)"),
   samples: () => number("--samples <n>", "random: how many instances (default 10000)"),
   solver: () => new Option("--solver <name>", "wasm (default), or z3 or cvc5 from the PATH"),
@@ -39,6 +49,9 @@ export const FLAGS = {
 };
 
 const SEARCH = [
+  "rules",
+  "set",
+  "assume",
   "engine",
   "maxJobs",
   "setup",

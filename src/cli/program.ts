@@ -1,6 +1,5 @@
 import { Command, CommanderError, Option } from "commander";
 import { InputError, messageOf } from "../basics/errors.ts";
-import { ClaimSyntaxError } from "../language/tokens.ts";
 import { printable } from "../report/words.ts";
 import { VERSION } from "../work/version.ts";
 import { checkFileUses } from "./file-uses.ts";
@@ -38,8 +37,15 @@ function specs(): Spec[] {
       usage: "claims [file]",
       summary: "list the catalogue, or the claims in a file",
       example: "claims > mine.claims",
-      options: [],
+      options: [FLAGS.rules()],
       load: () => import("./commands/claims.ts"),
+    },
+    {
+      usage: "rules [file]",
+      summary: "list the catalogue of rules, or the rules in a file",
+      example: "rules > mine.rules",
+      options: [],
+      load: () => import("./commands/rules.ts"),
     },
     {
       usage: "check <claim> [name]",
@@ -74,6 +80,9 @@ function specs(): Spec[] {
         new Option("--ties <rule>", "keep (default) or preempt"),
         FLAGS.model(),
         FLAGS.repeat(),
+        FLAGS.rule(),
+        FLAGS.rules(),
+        FLAGS.set(),
         FLAGS.timeout("time for finding the optimal total completion time (default 5)"),
         new Option("--explain", "show the paper's decomposition, and the slack of each inequality"),
         FLAGS.save("the instance as JSON"),
@@ -169,12 +178,10 @@ function report(error: unknown): number {
     return STATUS.internal;
   }
   notice(error.message);
-  if (error instanceof ClaimSyntaxError) {
-    const from = Math.max(0, error.column - 60);
-    const [before, after] = [
-      error.source.slice(from, error.column - 1),
-      error.source.slice(error.column - 1, from + 96),
-    ].map(printable);
+  if (error.excerpt) {
+    const { text, column } = error.excerpt;
+    const from = Math.max(0, column - 60);
+    const [before, after] = [text.slice(from, column - 1), text.slice(column - 1, from + 96)].map(printable);
     process.stderr.write(`  ${before}${after}\n  ${" ".repeat(before.length)}^\n`);
   }
   return STATUS.usage;

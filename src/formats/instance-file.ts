@@ -22,6 +22,9 @@ export interface Scenario {
   /** Job positions, in order. */
   readonly subset?: readonly number[];
   readonly subsetTies?: Ties;
+  /** The same jobs, shorter or released earlier. */
+  readonly variant?: Instance;
+  readonly variantTies?: Ties;
 }
 
 export interface ReadOptions {

@@ -9,9 +9,17 @@ export interface InstanceJson {
   readonly subset?: readonly string[];
   readonly ties?: Ties;
   readonly subsetTies?: Ties;
+  readonly variant?: InstanceJson;
 }
 
-export function instanceJson({ instance, subset, ties, subsetTies }: Scenario): InstanceJson {
+export function instanceJson({
+  instance,
+  subset,
+  ties,
+  subsetTies,
+  variant,
+  variantTies,
+}: Scenario): InstanceJson {
   const { model, jobs } = instance;
   return {
     setup: `${instance.setup}`,
@@ -26,5 +34,6 @@ export function instanceJson({ instance, subset, ties, subsetTies }: Scenario): 
     ...(subset && { subset: subset.map((job) => jobs[job].id) }),
     ...(ties && ties !== "keep" && { ties }),
     ...(subsetTies && subsetTies !== (ties ?? "keep") && { subsetTies }),
+    ...(variant && { variant: instanceJson({ instance: variant, ties: variantTies }) }),
   };
 }

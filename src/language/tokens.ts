@@ -8,18 +8,23 @@ export interface Token {
   readonly end: number;
 }
 
-/** A fault in a claim's text, with the column to point at. */
-export class ClaimSyntaxError extends InputError {
-  readonly column: number;
+/** Where a text is read from. A text of several lines has its errors placed by line as well as column. */
+export interface Source {
+  readonly text: string;
+  /** What it holds, for messages. */
+  readonly subject: "claim" | "rule";
+  /** The number of its first line, if it is part of a file. */
+  readonly firstLine?: number;
+  /** The text as the user sees it, line for line, if `text` leaves parts of it out. */
+  readonly shown?: string;
+}
 
-  constructor(
-    readonly source: string,
-    offset: number,
-    readonly problem: string,
-  ) {
-    super(`column ${offset + 1}: ${problem}`);
-    this.column = offset + 1;
-  }
+function syntaxError({ text, shown = text, firstLine }: Source, offset: number, problem: string): InputError {
+  const before = text.slice(0, offset).split("\n");
+  const column = before[before.length - 1].length + 1;
+  const line = firstLine === undefined ? "" : `line ${firstLine + before.length - 1}, `;
+  const excerpt = { text: shown.split("\n")[before.length - 1].trimEnd().replace(/\s/g, " "), column };
+  return new InputError(`${line}column ${column}: ${problem}`, { excerpt });
 }
 
 const SPELLINGS = new Map(
@@ -40,9 +45,10 @@ const SPELLINGS = new Map(
 );
 
 const TOKEN =
-  /(?<number>(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(?<word>c_?\[l\]|c_\{\[l\]\}|[a-z_][a-z0-9_]*)|<=|>=|=<|=>|==|!=|<>|->|&&|\|\||[-+*/()[\],:<>=!≤⩽≥⩾≠·×⋅∗−–∧∨¬⇒→⟹∀]/iy;
+  /(?<number>(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(?<word>c_?\[l\]|c_\{\[l\]\}|(?:best|running)\.\w+|[a-z_]\w*)|<=|>=|=<|=>|==|!=|<>|->|&&|\|\||[-+*/()[\],:;<>=!≤⩽≥⩾≠·×⋅∗−–∧∨¬⇒→⟹∀∃]/iy;
 
-function tokenize(source: string): Token[] {
+function tokenize(from: Source): Token[] {
+  const source = from.text;
   const tokens: Token[] = [];
   for (let start = 0; start < source.length; ) {
     if (/\s/.test(source[start])) {
@@ -54,14 +60,15 @@ function tokenize(source: string): Token[] {
     if (!match) {
       const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
       const hint = "^²³".includes(character) ? "a power is not linear" : `unexpected ${quote(character)}`;
-      throw new ClaimSyntaxError(source, start, hint);
+      throw syntaxError(from, start, hint);
     }
     const spelling = match[0].toLowerCase();
     const kind = match.groups?.number ? "number" : match.groups?.word ? "word" : "symbol";
     tokens.push({ kind, value: SPELLINGS.get(spelling) ?? spelling, start, end: TOKEN.lastIndex });
     start = TOKEN.lastIndex;
   }
-  return [...tokens, { kind: "end", value: "", start: source.length, end: source.length }];
+  const end = tokens.at(-1)?.end ?? 0;
+  return [...tokens, { kind: "end", value: "", start: end, end }];
 }
 
 const MAX_DEPTH = 40;
@@ -69,10 +76,11 @@ const MAX_DEPTH = 40;
 /** A position in a list of tokens. */
 export class Cursor {
   private readonly tokens: Token[];
-  private position = 0;
+  /** How many tokens are taken. Setting it goes back, or on, to a place seen before. */
+  position = 0;
   private depth = 0;
 
-  constructor(readonly source: string) {
+  constructor(private readonly source: Source) {
     this.tokens = tokenize(source);
   }
 
@@ -80,9 +88,9 @@ export class Cursor {
     return this.tokens[this.position];
   }
 
-  /** The tokens not yet taken. */
-  get rest(): Token[] {
-    return this.tokens.slice(this.position);
+  /** The token this many places after the next. */
+  ahead(distance: number): Token {
+    return this.tokens[Math.min(this.position + distance, this.tokens.length - 1)];
   }
 
   take(): Token {
@@ -102,22 +110,28 @@ export class Cursor {
   }
 
   describe(token: Token = this.next): string {
-    return token.kind === "end" ? "the end of the claim" : quote(this.source.slice(token.start, token.end));
+    return token.kind === "end" ? `the end of the ${this.source.subject}` : quote(this.spelling(token));
   }
 
-  /** The source from `first` to the last token taken. */
+  /** The token as the user typed it. */
+  spelling({ start, end }: Token): string {
+    return this.source.text.slice(start, end);
+  }
+
+  /** The source from `first` to the last token taken, on one line. */
   textFrom(first: Token): string {
-    return this.source.slice(first.start, this.tokens[this.position - 1].end);
+    return this.source.text.slice(first.start, this.tokens[this.position - 1].end).replace(/\s*\n\s*/g, " ");
   }
 
   nested<T>(parse: () => T): T {
-    if (++this.depth > MAX_DEPTH) this.fail(`the claim is nested more than ${MAX_DEPTH} deep`);
+    if (++this.depth > MAX_DEPTH)
+      this.fail(`the ${this.source.subject} is nested more than ${MAX_DEPTH} deep`);
     const result = parse();
     this.depth--;
     return result;
   }
 
   fail(problem: string, at: Token = this.next): never {
-    throw new ClaimSyntaxError(this.source, at.start, problem);
+    throw syntaxError(this.source, at.start, problem);
   }
 }

@@ -25,6 +25,11 @@ export function sizeOf(instance: Instance, job: number): Exact {
   return setupOf(instance, job).plus(instance.jobs[job].processing);
 }
 
+/** Total flow time is total completion time less this. */
+export function totalRelease({ jobs }: Instance): Exact {
+  return jobs.reduce((total, job) => total.plus(job.release), Exact.ZERO);
+}
+
 const orders = new WeakMap<readonly Job[], readonly number[]>();
 
 /** Job numbers by release date, and in input order among equals. A long list is sorted only once. */

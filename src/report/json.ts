@@ -3,13 +3,10 @@ import type { Counterexample, Exhibit } from "../check/counterexample.ts";
 import type { RunResult } from "../check/run.ts";
 import type { WorstRatio, WorstResult } from "../check/worst.ts";
 import { instanceJson } from "../formats/instance-json.ts";
-import {
-  completions,
-  makespan,
-  preemptedPieces,
-  totalCompletionTime,
-  wastedSetup,
-} from "../model/schedule.ts";
+import { totalRelease } from "../model/instance.ts";
+import { completions, makespan, preemptedPieces, type Schedule, wastedSetup } from "../model/schedule.ts";
+import { Exact } from "../numbers/exact.ts";
+import type { TctBracket } from "../optimum/total.ts";
 
 /** Schedules with more pieces than this appear as null. */
 const MAX_PIECES = 10_000;
@@ -25,31 +22,43 @@ function piecesJson({ instance, schedule }: Omit<Exhibit, "title">): object[] | 
 }
 
 function scheduleJson(exhibit: Omit<Exhibit, "title">): object {
-  const { schedule } = exhibit;
+  const { instance, schedule } = exhibit;
+  const times = completions(schedule);
+  const tct = Exact.sum(times);
   return {
-    completions: completions(schedule).map(String),
+    completions: times.map(String),
     makespan: makespan(schedule),
-    tct: totalCompletionTime(schedule),
+    tct,
+    flow: tct.minus(totalRelease(instance)),
     pieces: piecesJson(exhibit),
   };
 }
 
-export function runJson({ instance, h, leastMakespan, leastTct, srptBound, subset }: RunResult): object {
-  const { lower, upper, schedule } = leastTct;
+export function runJson(result: RunResult): object {
+  const { instance, leastTct, leastNonpreemptiveTct, subset, variant } = result;
+  const ruleJson = (schedule: Schedule): object => ({
+    ...scheduleJson({ instance, schedule }),
+    preemptions: preemptedPieces(schedule).length,
+    waste: wastedSetup(schedule),
+  });
+  const solved = (bracket?: TctBracket): Exact | null =>
+    bracket?.lower.eq(bracket.upper) ? bracket.upper : null;
   return {
-    h: {
-      ...scheduleJson({ instance, schedule: h.schedule }),
-      preemptions: preemptedPieces(h.schedule).length,
-      waste: wastedSetup(h.schedule),
-    },
+    h: ruleJson(result.h.schedule),
+    rules: Object.fromEntries(
+      Object.entries(result.rules).map(([name, schedule]) => [name, ruleJson(schedule)]),
+    ),
     optimal: {
-      makespan: leastMakespan,
-      tct: lower.eq(upper) ? upper : null,
-      tctLowerBound: srptBound,
-      tctUpperBound: upper,
-      pieces: piecesJson({ instance, schedule }),
+      makespan: result.leastMakespan,
+      tct: solved(leastTct),
+      tctLowerBound: result.srptBound,
+      tctUpperBound: leastTct.upper,
+      tctNonpreemptive: solved(leastNonpreemptiveTct),
+      flow: solved(leastTct)?.minus(totalRelease(instance)) ?? null,
+      pieces: piecesJson({ instance, schedule: leastTct.schedule }),
     },
     subset: subset && scheduleJson(subset),
+    variant: variant && scheduleJson(variant),
   };
 }
 

@@ -1,28 +1,27 @@
 import { plural } from "../basics/plural.ts";
-import type { CheckResult } from "../check/check.ts";
+import { type CheckResult, NO_SCOPE } from "../check/check.ts";
 import type { Counterexample, Failure } from "../check/counterexample.ts";
-import { exhibitsOf, type RunResult } from "../check/run.ts";
 import type { WorstResult } from "../check/worst.ts";
 import type { ProblemData } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import { timesOf } from "../model/instance.ts";
-import { makespan, preemptedPieces, totalCompletionTime, wastedSetup } from "../model/schedule.ts";
-import type { Exact } from "../numbers/exact.ts";
-import { MAX_SEARCHED_JOBS } from "../optimum/total.ts";
 import type { RecheckResult } from "../recheck/recheck.ts";
 import { ganttText } from "./gantt-text.ts";
 import { clipped, modelText, rangeText, ratioText, readable, table } from "./words.ts";
 
 const MAX_ROWS = 24;
 
-function scenarioText({ instance, subset, ties, subsetTies }: Scenario): string[] {
+function scenarioText({ instance, subset, ties, subsetTies, variant, variantTies }: Scenario): string[] {
   const { jobs, model } = instance;
+  const sameReleases = variant?.jobs.every(({ release }, job) => release.eq(jobs[job].release));
+  const varied = sameReleases ? "processing" : "release";
   const rows = jobs
     .slice(0, MAX_ROWS)
     .map(({ id, release, processing, setup }, job) => [
       clipped(id, 24),
       ...[release, processing, ...(setup ? [setup] : [])].map(readable),
       ...(subset ? [subset.includes(job) ? "yes" : "no"] : []),
+      ...(variant ? [readable(variant.jobs[job][varied])] : []),
     ]);
   const header = [
     "job",
@@ -30,8 +29,13 @@ function scenarioText({ instance, subset, ties, subsetTies }: Scenario): string[
     "processing",
     ...(model.ownSetups ? ["setup"] : []),
     ...(subset ? ["in the subset"] : []),
+    ...(variant ? [`${varied} in the variant`] : []),
   ];
-  const choices = Object.entries({ "H's": ties, "The subset's": subsetTies }).flatMap(([whose, made]) =>
+  const choices = Object.entries({
+    "H's": ties,
+    "The subset's": subsetTies,
+    "The variant's": variantTies,
+  }).flatMap(([whose, made]) =>
     typeof made === "object" && made.length > 0
       ? `  ${whose} choices at ties: ${clipped(made.join(", "), 200)}`
       : [],
@@ -60,6 +64,12 @@ function derivation(restsOn?: readonly string[]): string[] {
     : [];
 }
 
+function undefinedText(sizes: readonly number[]): string {
+  const [first, last] = [sizes[0], sizes[sizes.length - 1]];
+  const listed = sizes.length > 2 && last - first < sizes.length ? `${first} to ${last}` : sizes.join(", ");
+  return `  at n = ${listed} it names a missing completion, so it can be undefined there, which does not refute it`;
+}
+
 function settingText({ model, repeat, ties }: ProblemData): string {
   return `model ${model}${repeat ? `, repeat ${repeat}` : ""}; ties ${ties}`;
 }
@@ -77,10 +87,15 @@ export function recheckText(result: RecheckResult): string[] {
 export function checkText(result: CheckResult): string[] {
   const { claim, verdict, scope, engine, instances, vacuous = [], restsOn, counterexample } = result;
   const setting = `${engine}; ${settingText(result)}`;
-  if (counterexample) return [claim, `refuted (${setting})`, ...counterexampleText(counterexample)];
-  if (verdict === "unknown") return [claim, `unknown (${setting}): ${result.reason}`, `  finished: ${scope}`];
+  const heading = [claim, ...(result.rules?.split("\n").map((rule) => `  ${rule}`) ?? [])];
+  if (counterexample) return [...heading, `refuted (${setting})`, ...counterexampleText(counterexample)];
+  if (verdict === "unknown") {
+    const finished =
+      scope === NO_SCOPE ? "no size was finished" : `finished, with no counterexample: ${scope}`;
+    return [...heading, `unknown (${setting}): ${result.reason}`, `  ${finished}`];
+  }
   return [
-    claim,
+    ...heading,
     `holds${vacuous.length > 0 ? " vacuously" : ""} for ${scope} (${setting})`,
     ...(instances !== undefined && engine === "exhaustive"
       ? [`  ${plural(instances, "instance")}, as the counting formula demands`]
@@ -88,44 +103,8 @@ export function checkText(result: CheckResult): string[] {
     ...(engine === "random" ? ["  sampling is evidence, not proof"] : []),
     ...derivation(restsOn),
     ...vacuous.map((meaning) => `  ${meaning}`),
+    ...(result.undefinedAt ? [undefinedText(result.undefinedAt)] : []),
   ];
-}
-
-function compared(ofH: Exact, least: Exact): string {
-  if (least.limit.sign === 0) return "";
-  return `${ofH.eps !== 0n || least.eps !== 0n ? "→ " : ""}${clipped(ratioText(ofH.limit.over(least.limit)).replace(/^.{24,}≈/, "≈"), 40)}`;
-}
-
-export function runText(result: RunResult): string[] {
-  const { instance, h, leastMakespan, leastTct, srptBound } = result;
-  const [span, least, total] = [makespan(h.schedule), leastMakespan, totalCompletionTime(h.schedule)];
-  const solved = leastTct.lower.eq(leastTct.upper);
-  const counts = [plural(preemptedPieces(h.schedule).length, "preemption"), plural(h.choices.length, "tie")];
-  return [
-    `${plural(instance.jobs.length, "job")}, ${modelText(instance)}`,
-    ...table([
-      ["", "H", "optimum", "ratio"],
-      ["makespan", readable(span), readable(least), compared(span, least)],
-      [
-        "total completion time",
-        readable(total),
-        rangeText(leastTct),
-        solved ? compared(total, leastTct.upper) : "",
-      ],
-    ]),
-    `  H has ${counts.join(" and ")}, and wastes ${readable(wastedSetup(h.schedule))} on setups. The SRPT bound is ${readable(srptBound)}.`,
-    ...(solved
-      ? []
-      : [`  The optimal total completion time is only bracketed: ${unsolved(instance.jobs.length)}.`]),
-    "",
-    ...ganttText(exhibitsOf(result)),
-  ];
-}
-
-function unsolved(jobs: number): string {
-  return jobs > MAX_SEARCHED_JOBS
-    ? `it is not searched for beyond ${MAX_SEARCHED_JOBS} jobs`
-    : "the search ran out of time (--timeout)";
 }
 
 export function worstText({ measure, scope, sizes, reason, lower, witness }: WorstResult): string[] {

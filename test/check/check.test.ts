@@ -20,7 +20,9 @@ const rows = ({ instance }) => [
 test.each(ENGINES)("$engine says when a premise is never met", async (engine) => {
   const vacuous = async (claim) => (await check(claim, { ...engine, maxJobs: 3 })).vacuous;
   expect(await vacuous("preemptions > 2 implies P < 0")).toEqual([
-    'the premise "preemptions > 2" is never met within the bounds',
+    engine.engine === "random"
+      ? 'no instance that was drawn meets the premise "preemptions > 2"'
+      : 'the premise "preemptions > 2" is never met within the bounds',
   ]);
   expect(await vacuous("C(H, 4) < 0")).toEqual([
     expect.stringContaining("no instance within the bounds has the completions"),

@@ -34,17 +34,20 @@ describe("meaning", () => {
     "∀ j, ∀ k: j < k → C(H, j) + s < C(H, k)",
     "not for all k: C(H, k) = C(OPT, k)",
     "for all subsets I: n[I] = 2 and makespan(H(I)) = 14 and P[I] = 7 and C(H[I], 1) = 7",
+    "flow(H) = 20 and flow(OPT) = 19 and tct(NOPT) = 37 and makespan(NOPT) = 14",
+    "pmin = 1 and pmax = 6 and rmax = 12 and min(P, 2s, 7) = 2 and 2 - n * max(s, pmax) = -22",
+    "tct(SPT) = 7 + 9 + 11 + 14 and waste(SPT) = 0 and preemptions(H) = 2 and C(FIFO, 2) = 9",
+    "for all jobs j: s(j) = 1 and end(H, j) >= r(j) + s(j) + p(j)",
+    "for some job j: p(j) = 6 and end(H, j) = 13 and (∃ k: C(H, k) = end(H, j) and k = 3)",
+    "for all subsets I: waste(I) = 0 and rmax[I] = 12 and for all jobs j: end(H[I], j) = r(j) + 1 + p[I](j)",
+    "for all min: for all jobs: min + jobs >= 2",
+    "for all subsets I: for all shorter: for all end: C(H[I], end) >= shorter",
     "C(H, 5) = 0",
   ])("%s is true, and its negation is not", (claim) => {
     expect(holds(claim)).toBe(true);
     const [, opening = "", body] = /^(for all subsets I:)?(.*)$/.exec(claim);
     expect(holds(`${opening} not (${body})`)).toBe(claim === "C(H, 5) = 0");
   });
-
-  test.each(["n = 3 and C(H, 5) > 0", "n = 3 or C(H, 5) > 0", "not for all k: C(H, k + 1) > C(H, k)"])(
-    "a missing completion does not rescue %s",
-    (claim) => expect(holds(claim)).toBe(false),
-  );
 
   test("an optimum that is only bracketed decides nothing", () => {
     expect(judge(problemFrom({ claim: "tct(OPT) >= 36" }), sample, { nodes: 0, runs: 1 })).toBe("undecided");
@@ -53,11 +56,18 @@ describe("meaning", () => {
 
 test.each([
   ["makspan(H) <= 1", 'column 1: unknown name "makspan"; did you mean "makespan"?'],
-  ["tct(OTP) <= 1", 'column 5: expected H, OPT or SRPT, found "OTP"; did you mean "OPT"?'],
+  ["tct(OTP) <= 1", 'column 5: expected a rule, OPT, NOPT or SRPT, found "OTP"; did you mean "OPT"?'],
   ["n > 1 implys n > 0", 'column 7: unknown name "implys"; did you mean "implies"?'],
   ["s * P <= P", "column 3: a product of two quantities is not linear"],
   ["tct(H) / tct(OPT) <= 2", "column 8: dividing by a quantity is not linear"],
   ["n * s * n > 0", "column 7: a product of two quantities is not linear"],
+  ["waste ≤ n s", 'column 11: unexpected "s"; a product needs "*"'],
+  ["Cmax <= 1", 'did you mean "makespan"?'],
+  ["waste(OPT) > 0", "column 7: waste is measured on a rule"],
+  ["for all k: p(k) > 0", "column 14: expected a job"],
+  ["for all jobs j: j > 0", '"j" is a job'],
+  ["n > 1 implies for all shorter V: P > 0", "must open the claim"],
+  [`${"max(s, P) + ".repeat(20)}1 > 0`, "more than 100000 comparisons"],
   ["s^2 > 0", "column 2: a power is not linear"],
   ["P <= 1/0", "column 7: division by zero"],
   ["P <=", "column 5: expected a number or a quantity, found the end"],

@@ -14,7 +14,7 @@ import { runsOfH } from "../../src/model/ties.ts";
 import { Exact } from "../../src/numbers/exact.ts";
 import { optimalTct } from "../../src/optimum/total.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
-import { MODELS, seeded, smallInstances } from "../support/instances.ts";
+import { MODELS, quantityNamed, seeded, smallInstances } from "../support/instances.ts";
 
 function valuesOf(instance) {
   const ofJobs = instance.jobs.flatMap(({ release }, job) => [
@@ -50,8 +50,8 @@ describe.each(ENCODINGS)("model $model $repeat, unrolled $unrolled", ({ unrolled
       ...(unrolled ? [] : ["X", "Y", "Z", "Cl"]),
     ];
     const quantities = [
-      ...measures.map((measure) => ({ measure })),
-      ...["C.H", "C.SRPT"].flatMap((measure) => instance.jobs.map((_, k) => ({ measure, position: k + 1 }))),
+      ...measures.map((measure) => quantityNamed(measure)),
+      ...["C.H", "C.SRPT"].flatMap((measure) => instance.jobs.map((_, k) => quantityNamed(measure, k + 1))),
     ];
     const outcomes = [...runsOfH(instance, ties)].map((run) =>
       quantities.map((quantity) => new Observation(new Optima(instance), run).rangeOf(quantity).lower),
@@ -121,7 +121,10 @@ test.each(MODELS)(
         jobs: instance.jobs.length,
         rival: true,
       });
-      const [total, optimum] = [sets.all.term({ measure: "tct.OPT" }), Linear.of(optimalTct(instance).upper)];
+      const [total, optimum] = [
+        sets.all.term(quantityNamed("tct.OPT")),
+        Linear.of(optimalTct(instance).upper),
+      ];
       script.assert(pinned(script, instance));
       expect(await solve(script.with(le(total, optimum)))).toBeDefined();
       expect(await solve(script.with(lt(total, optimum)))).toBeUndefined();

@@ -122,7 +122,7 @@ test("what is saved reads back whole", () => {
 });
 
 test("a file of claims has names, comments and continued lines, and errors with a line and a column", () => {
-  const read = (text) => readClaimFile(Buffer.from(text));
+  const read = (text) => readClaimFile(Buffer.from(text)).claims;
   expect(read("# title\n\n# why\none: for all k:  # note\n  C(H, k) > 0\r\ntwo: n > 0")).toEqual([
     { id: "one", comment: "why", claim: "for all k: C(H, k) > 0" },
     { id: "two", comment: "", claim: "n > 0" },

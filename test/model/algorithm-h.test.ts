@@ -12,7 +12,7 @@ import { Exact } from "../../src/numbers/exact.ts";
 import { makespanOptimum, srptCompletions } from "../../src/optimum/bounds.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { naiveH } from "../support/brute-force.ts";
-import { MODELS, seeded, smallInstances, texts, wholeRows } from "../support/instances.ts";
+import { MODELS, quantityNamed, seeded, smallInstances, texts, wholeRows } from "../support/instances.ts";
 
 const ends = (instance, ties) => texts(completions(algorithmH(instance, ties)));
 
@@ -158,7 +158,9 @@ describe.each(MODELS)("in model $model $repeat", (model) => {
 
         const [plain] = runsOfH(instance, ties);
         const value = (measure, position) =>
-          new Observation(new Optima(instance), plain).rangeOf({ measure, position }).lower.approximate();
+          new Observation(new Optima(instance), plain)
+            .rangeOf(quantityNamed(measure, position))
+            .lower.approximate();
         for (const [measure, slot] of Object.entries(SLOT)) {
           if (measure !== "s" || model.model !== "job-setups") {
             expect(run.values[slot], measure).toBe(value(measure));

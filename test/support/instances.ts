@@ -35,3 +35,9 @@ export const wholeRows = (instance) =>
     p: job.processing.approximate(),
     s: (job.setup ?? instance.setup).approximate(),
   }));
+
+/** A quantity from a name such as "tct.SRPT", "P", or "waste", which is H's. */
+export function quantityNamed(name, position = 0) {
+  const [measure, by = "H"] = name.split(".");
+  return { measure, by, position };
+}

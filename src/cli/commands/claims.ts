@@ -2,22 +2,29 @@ import { CATALOGUE } from "../../claims/catalogue.ts";
 import { loadClaimFile } from "../../formats/claim-file.ts";
 import { STATEMENTS } from "../../paper/statements.ts";
 import { wrapped } from "../../report/words.ts";
+import { loadRules, type RuleFlags } from "../rule-flags.ts";
 import { notice, STATUS, show } from "../terminal.ts";
 
 /** The text form is itself a file of claims. */
 export default async function claimsCommand(
   file: string | undefined,
-  flags: { json?: boolean },
+  flags: RuleFlags & { json?: boolean },
 ): Promise<number> {
-  const claims = file === undefined ? CATALOGUE : await loadClaimFile(file, notice);
+  const own =
+    file === undefined
+      ? undefined
+      : await loadClaimFile(file, { ...(await loadRules(flags)), onNotice: notice });
+  const claims = own?.claims ?? CATALOGUE.map(({ id, comment, claim }) => ({ id, comment, claim }));
+  const rules = own?.rules.map(({ text }) => text) ?? [];
   const others =
     file === undefined
       ? STATEMENTS.map(({ id }) => id).filter((id) => !claims.some((claim) => claim.id === id))
       : [];
   show(
     flags,
-    () => ({ claims, otherStatements: others }),
+    () => ({ claims, otherStatements: others, ...(rules.length > 0 && { rules }) }),
     () => [
+      ...rules.flatMap((rule) => [rule, ""]),
       ...claims.flatMap(({ id, comment, claim }) => [
         ...(comment ? wrapped(comment, "# ") : []),
         ...wrapped(`${id}: ${claim}`, "", "  "),

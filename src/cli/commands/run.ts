@@ -7,11 +7,14 @@ import { explain } from "../../paper/structure/explain.ts";
 import { explanationJson, explanationText } from "../../report/explanation.ts";
 import { ganttDrawing } from "../../report/gantt.ts";
 import { runJson } from "../../report/json.ts";
-import { runText } from "../../report/text.ts";
+import { runText } from "../../report/run-text.ts";
 import { type OutputFlags, writeOutputs } from "../outputs.ts";
+import { type AsFlags, loadRules } from "../rule-flags.ts";
 import { notice, STATUS, show } from "../terminal.ts";
 
-type Flags = ReadOptions & RunOptions & OutputFlags & { readonly ties?: string; readonly explain?: boolean };
+type Flags = ReadOptions &
+  AsFlags<RunOptions> &
+  OutputFlags & { readonly ties?: string; readonly explain?: boolean };
 
 export default async function runCommand(file: string, flags: Flags): Promise<number> {
   const { ties, model, timeout } = flags;
@@ -19,13 +22,14 @@ export default async function runCommand(file: string, flags: Flags): Promise<nu
     throw new InputError("--ties must be keep or preempt for a single run");
   }
   validate({ model, timeout });
+  const rules = await loadRules(flags);
   const bytes = await readBytes(file, MAX_FILE_MEGABYTES);
   const stored = located(file === "-" ? "standard input" : file, () =>
     readInstance(bytes, { ...flags, onNotice: notice }),
   );
-  const scenario = ties ? ({ ...stored, ties, subsetTies: ties } as const) : stored;
+  const scenario = ties ? ({ ...stored, ties, subsetTies: ties, variantTies: ties } as const) : stored;
 
-  const result = run(scenario, { timeout });
+  const result = run(scenario, { timeout, rule: flags.rule, ...rules });
   const { instance } = result;
   const explanation = flags.explain ? explain(instance, result.h.schedule) : undefined;
   show(
@@ -35,7 +39,7 @@ export default async function runCommand(file: string, flags: Flags): Promise<nu
   );
   writeOutputs(flags, {
     scenario,
-    drawing: () => ganttDrawing(exhibitsOf(result), result.subset !== undefined),
+    drawing: () => ganttDrawing(exhibitsOf(result), Boolean(result.subset ?? result.variant)),
   });
   return STATUS.holds;
 }

@@ -4,13 +4,15 @@ import { worstJson } from "../../report/json.ts";
 import { ratioDrawing } from "../../report/ratio-plot.ts";
 import { worstText } from "../../report/text.ts";
 import { type OutputFlags, writeOutputs } from "../outputs.ts";
+import { type AsFlags, loadRules } from "../rule-flags.ts";
 import { attended, STATUS, show } from "../terminal.ts";
 
 export default async function worstCommand(
   measure: Objective,
-  flags: SearchOptions & OutputFlags,
+  flags: AsFlags<SearchOptions> & OutputFlags,
 ): Promise<number> {
-  const result = await attended((hooks) => worst(measure, { ...flags, ...hooks }));
+  const rules = await loadRules(flags);
+  const result = await attended((hooks) => worst(measure, { ...flags, ...rules, ...hooks }));
   show(
     flags,
     () => worstJson(result),

@@ -2,6 +2,7 @@ import { InputError, Unfinished } from "../../basics/errors.ts";
 import { plural } from "../../basics/plural.ts";
 import { judge } from "../../claims/judge.ts";
 import type { Problem } from "../../claims/problem.ts";
+import { hasSubsets } from "../../claims/syntax.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import { automatonBytes } from "./automata.ts";
 import { searchEnumerated } from "./enumerated.ts";
@@ -73,7 +74,9 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
 }
 
 function refuseHugeBounds(problem: Problem, grid: Grid, jobs: number): void {
-  const limit = problem.claim.subset ? MAX_JOBS_WITH_SUBSETS : MAX_GRID_JOBS;
+  if (problem.claim.other && !hasSubsets(problem.claim))
+    throw new InputError("--engine exhaustive does not cover variants");
+  const limit = hasSubsets(problem.claim) ? MAX_JOBS_WITH_SUBSETS : MAX_GRID_JOBS;
   if (jobs > limit) {
     throw new InputError(`--max-jobs is at most ${limit} for this claim under --engine exhaustive`);
   }

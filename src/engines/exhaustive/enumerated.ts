@@ -1,7 +1,7 @@
 import { Unfinished } from "../../basics/errors.ts";
 import { plural } from "../../basics/plural.ts";
 import { dataOf, membersOf, type Problem } from "../../claims/problem.ts";
-import { measuresIn } from "../../claims/syntax.ts";
+import { hasSubsets, measuresIn } from "../../claims/syntax.ts";
 import type { Runner } from "../../work/runner.ts";
 import { type Grid, Kinds } from "./grid.ts";
 import type { Covered } from "./merged.ts";
@@ -37,7 +37,7 @@ export async function searchEnumerated(
   const space = new Space(kinds, jobs, grid.maxRelease);
   const total = space.size;
   const slow = plain || problem.ties === "any" || measuresIn(problem.claim).has("tct.OPT");
-  const wanted = UNIT_CASES[slow ? "simulated" : "sieved"] >> BigInt(problem.claim.subset ? jobs : 0);
+  const wanted = UNIT_CASES[slow ? "simulated" : "sieved"] >> BigInt(hasSubsets(problem.claim) ? jobs : 0);
   const length = 1n + (wanted > total / MAX_UNITS ? wanted : total / MAX_UNITS);
   const startOf = (unit: number): bigint => BigInt(unit) * length;
 

@@ -1,5 +1,6 @@
-import { atomsOf, ground, type Quantity } from "../../claims/ground.ts";
-import type { Claim } from "../../claims/syntax.ts";
+import { atomsOf, ground } from "../../claims/ground.ts";
+import type { Quantity } from "../../claims/quantities.ts";
+import { type Claim, hasSubsets } from "../../claims/syntax.ts";
 import { Exact } from "../../numbers/exact.ts";
 
 /**
@@ -8,12 +9,12 @@ import { Exact } from "../../numbers/exact.ts";
  * comparison's slack then shrinks, the claim at the narrowest such gap implies it at all wider ones.
  */
 export function survivesWideGaps(claim: Claim, jobs: number): boolean {
-  for (let subset = claim.subset ? 1 : jobs; subset <= jobs; subset++) {
-    const sizes = { all: jobs, subset };
-    const atoms = atomsOf(ground(claim, sizes));
+  for (let subset = hasSubsets(claim) ? 1 : jobs; subset <= jobs; subset++) {
+    const sizes = { all: jobs, other: subset };
+    const atoms = atomsOf(ground(claim, { jobs, subset: [...Array(subset).keys()] }));
     for (let early = 1; early < jobs; early++) {
       for (let chosen = Math.max(0, subset - (jobs - early)); chosen <= Math.min(early, subset); chosen++) {
-        const before = { all: early, subset: chosen };
+        const before = { all: early, other: chosen };
         const shrinks = atoms.some(({ slack }) => {
           const rates = slack.terms.map(([factor, of]) =>
             factor.times(Exact.of(rate(of, sizes[of.of], before[of.of]))),
@@ -30,16 +31,21 @@ export function survivesWideGaps(claim: Claim, jobs: number): boolean {
 /** How fast a quantity of `size` jobs grows with a gap that `before` of them precede. */
 function rate({ measure, position }: Quantity, size: number, before: number): number {
   switch (measure) {
-    case "C.H":
-    case "C.SRPT":
+    case "C":
+    case "end":
+    case "release":
       return Number(position > before);
-    case "tct.H":
-    case "tct.SRPT":
-    case "tct.OPT":
+    case "tct":
+    case "releases":
       return size - before;
+    case "rmax":
     case "Y":
     case "Cl":
       return Number(size > before);
+    case "pmin":
+    case "pmax":
+    case "processing":
+    case "setup":
     case "s":
     case "P":
     case "waste":

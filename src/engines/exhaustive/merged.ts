@@ -1,5 +1,6 @@
 import { plural } from "../../basics/plural.ts";
 import { type Case, dataOf, type Problem } from "../../claims/problem.ts";
+import { hasSubsets } from "../../claims/syntax.ts";
 import type { Runner } from "../../work/runner.ts";
 import { automatonBytes } from "./automata.ts";
 import { type Grid, Kinds } from "./grid.ts";
@@ -61,6 +62,6 @@ function retrace({ claim, model }: Problem, grid: Grid, layers: readonly Uint8Ar
   const instance = new Kinds(grid, model).instance({ releases, kinds: links.map(({ move }) => move >> 1) });
   return {
     instance,
-    subset: claim.subset ? [...links.keys()].filter((job) => links[job].move % 2 === 0) : undefined,
+    subset: hasSubsets(claim) ? [...links.keys()].filter((job) => links[job].move % 2 === 0) : undefined,
   };
 }

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { judge } from "../../claims/judge.ts";
 import { membersOf, problemData, problemFrom } from "../../claims/problem.ts";
+import { unitIdentity } from "../../claims/stored.ts";
+import { hasSubsets } from "../../claims/syntax.ts";
 import { siblingModule } from "../../work/modules.ts";
 import type { Task } from "../../work/task.ts";
 import { gridData, Kinds, type Point, pointData } from "./grid.ts";
@@ -31,7 +33,7 @@ export default function checkRange({ problem: data, grid, first, stop, plain }: 
   const kinds = new Kinds(grid, problem.model);
   const space = new Space(kinds, jobs, grid.maxRelease);
   const sieve = plain ? undefined : new Sieve(problem, grid, jobs);
-  const [highest, lowest] = problem.claim.subset ? [2 ** jobs - 1, 1] : [0, 0];
+  const [highest, lowest] = hasSubsets(problem.claim) ? [2 ** jobs - 1, 1] : [0, 0];
   const point = structuredClone(first);
 
   let checked = 0;
@@ -61,5 +63,6 @@ export const rangeTask: Task<Input, Output> = {
   input,
   output,
   module: siblingModule("range", import.meta.url),
+  identity: (unit) => ({ ...unit, problem: unitIdentity(unit.problem, unit.first.kinds.length) }),
   run: checkRange,
 };

@@ -1,6 +1,8 @@
 import { InputError } from "../../basics/errors.ts";
-import { type Atom, type Ground, ground, type Quantity } from "../../claims/ground.ts";
+import { type Atom, type Ground, ground } from "../../claims/ground.ts";
 import type { Problem } from "../../claims/problem.ts";
+import { nameOf, type Quantity } from "../../claims/quantities.ts";
+import { hasSubsets } from "../../claims/syntax.ts";
 import { FIRST_COMPLETION, IntegerRun, SLOT } from "../../model/integer-run.ts";
 import { keptFraction } from "../../model/models.ts";
 import { Exact, lcm } from "../../numbers/exact.ts";
@@ -43,11 +45,11 @@ export class Sieve {
       preemptOnTies: ties === "preempt",
     };
     this.runs = Array.from(
-      { length: claim.subset ? 2 ** jobs : jobs + 1 },
+      { length: hasSubsets(claim) ? 2 ** jobs : jobs + 1 },
       () => new IntegerRun(jobs, rules),
     );
-    this.tests = Array.from({ length: claim.subset ? jobs + 1 : 1 }, (_, subset) =>
-      this.compile(ground(claim, { all: jobs, subset })),
+    this.tests = Array.from({ length: hasSubsets(claim) ? jobs + 1 : 1 }, (_, subset) =>
+      this.compile(ground(claim, { jobs, subset: [...Array(subset).keys()] })),
     );
   }
 
@@ -58,7 +60,7 @@ export class Sieve {
       const release = releases[job] * factor;
       const setup = this.kinds.setup(kinds[job]) * factor;
       const processing = this.kinds.processing(kinds[job]) * factor;
-      if (this.problem.claim.subset === undefined) {
+      if (!hasSubsets(this.problem.claim)) {
         runs[job + 1].arrive(runs[job], release, setup, processing);
       } else {
         for (let mask = 0; mask < 1 << job; mask++) {
@@ -97,7 +99,7 @@ export class Sieve {
 
     const factors = Float64Array.from(weights, Number);
     const slots = Int32Array.from(slack.terms, ([factor, quantity]) => this.slotOf(quantity, factor));
-    const ofSubset = slack.terms.map(([, { of }]) => of === "subset");
+    const ofSubset = slack.terms.map(([, { of }]) => of === "other");
     const start = Number(constant) - Number(strict);
     return (all, subset) => {
       let total = start;
@@ -106,12 +108,15 @@ export class Sieve {
     };
   }
 
-  private slotOf({ measure, position }: Quantity, factor: Exact): number {
-    if (measure === "C.H") return FIRST_COMPLETION + position - 1;
-    if (measure === "C.SRPT") return FIRST_COMPLETION + this.jobs + position - 1;
+  private slotOf(quantity: Quantity, factor: Exact): number {
+    const name = nameOf(quantity);
+    if (name === "C.H") return FIRST_COMPLETION + quantity.position - 1;
+    if (name === "C.SRPT") return FIRST_COMPLETION + this.jobs + quantity.position - 1;
     // The optimum lies between SRPT and H: take whichever is worse for the claim.
-    if (measure === "tct.OPT") return SLOT[factor.sign > 0 ? "tct.SRPT" : "tct.H"];
-    return SLOT[measure];
+    if (name === "tct.OPT") return SLOT[factor.sign > 0 ? "tct.SRPT" : "tct.H"];
+    const slot = Object.entries(SLOT).find(([known]) => name === known || name === `${known}.H`);
+    if (!slot) throw new InputError(`--engine exhaustive does not cover ${name}`);
+    return slot[1];
   }
 }
 

@@ -1,6 +1,7 @@
-import { type Ground, ground, type Quantity } from "../../claims/ground.ts";
+import { type Ground, ground } from "../../claims/ground.ts";
+import { nameOf, type Quantity } from "../../claims/quantities.ts";
 import { positionKey } from "../../claims/shape.ts";
-import { type Claim, type Measure, type Unknown, unknownsIn } from "../../claims/syntax.ts";
+import { type Claim, type Unknown, unknownsIn } from "../../claims/syntax.ts";
 import { and, type Formula, implies, inequality, le, lt, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { TieRule } from "../../model/ties.ts";
@@ -10,24 +11,24 @@ import { arriveInTail, lastCompletions } from "./tail.ts";
 import { type Obligation, Terms } from "./terms.ts";
 import { anyTail } from "./window.ts";
 
-/** For each measure its value, or its values at positions n, n − 1 and so on. */
-export type Figures = Partial<Record<Measure, readonly Linear[]>>;
+/** For each quantity, by `nameOf`, its value, or its values at positions n, n − 1 and so on. */
+export type Figures = Partial<Record<string, readonly Linear[]>>;
 
 /** Whether the figures are all that the claim speaks of. It then reads the same at each size that has them all. */
 function covers(figures: Figures, claim: Claim): boolean {
   const known = (unknown: Unknown): boolean => {
     if (unknown.kind !== "measure" || unknown.times) return false;
-    const keys = (figures[unknown.measure] ?? []).map((_, back) => (back > 0 ? `n+${-back}` : "n"));
+    const keys = (figures[nameOf(unknown)] ?? []).map((_, back) => (back > 0 ? `n+${-back}` : "n"));
     return keys.includes(unknown.index ? positionKey(unknown.index) : "n");
   };
-  return !claim.subset && unknownsIn(claim.body).every(known);
+  return !claim.other && unknownsIn(claim.body).every(known);
 }
 
 /** The claim at this size, about figures that cover it. */
 export function claimAbout(figures: Figures, claim: Claim, jobs: number): Formula {
-  const figure = ({ measure, position }: Quantity): Linear => {
-    const value = figures[measure]?.[position && jobs - position];
-    if (!value) throw new Error(`no figure stands for ${measure}`);
+  const figure = ({ position, ...named }: Quantity): Linear => {
+    const value = figures[nameOf(named)]?.[position && jobs - position];
+    if (!value) throw new Error(`no figure stands for ${nameOf(named)}`);
     return value;
   };
   const formulaOf = (part: Ground): Formula => {
@@ -35,12 +36,20 @@ export function claimAbout(figures: Figures, claim: Claim, jobs: number): Formul
     const terms = part.slack.terms.map(([factor, quantity]) => figure(quantity).times(factor));
     return inequality(Linear.sum([Linear.of(part.slack.constant), ...terms]), part.strict);
   };
-  return formulaOf(ground(claim, { all: jobs, subset: 0 }));
+  return formulaOf(ground(claim, { jobs }));
 }
 
 function figuresOf(t: Terms, { makespan, optimum, X, Cl }: Period): Figures {
   const [Y, Z] = [Cl.minus(X), makespan.minus(Cl)];
-  return { "C.H": [makespan], "C.SRPT": [optimum], X: [X], Y: [Y], Z: [Z], Cl: [Cl], s: [t.s] };
+  return {
+    "C.H": [makespan],
+    "C.SRPT": [optimum],
+    "X.H": [X],
+    "Y.H": [Y],
+    "Z.H": [Z],
+    "Cl.H": [Cl],
+    s: [t.s],
+  };
 }
 
 /** That Lemma 7's invariant implies the claim, if the claim speaks only of the makespans, X, Y, Z, Cl and s. */

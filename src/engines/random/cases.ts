@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import type { Case, Problem } from "../../claims/problem.ts";
+import { hasSubsets } from "../../claims/syntax.ts";
 import { instanceOf, type JobRow } from "../../model/instance.ts";
 import { IntegerRun } from "../../model/integer-run.ts";
 import { aim, LENGTHS, type Move, TIMINGS } from "./aim.ts";
@@ -77,6 +78,6 @@ export function aimedCases({ claim, model }: Problem, maxJobs: number): fc.Arbit
       dropOne === null ? jobs[job].leftOut < 3 : job !== dropOne % (jobs.length + 1),
     );
     const instance = instanceOf(model.ownSetups ? 0 : setup, rows, model);
-    return { instance, subset: claim.subset ? (kept.length > 0 ? kept : [0]) : undefined };
+    return { instance, subset: hasSubsets(claim) ? (kept.length > 0 ? kept : [0]) : undefined };
   });
 }

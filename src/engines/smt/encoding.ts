@@ -1,6 +1,9 @@
-import type { Ground, Quantity, Sum } from "../../claims/ground.ts";
+import { InputError } from "../../basics/errors.ts";
+import type { Ground } from "../../claims/ground.ts";
 import type { Problem } from "../../claims/problem.ts";
-import type { JobSet } from "../../claims/syntax.ts";
+import { type JobSet, type Quantity, quantityIn, type View } from "../../claims/quantities.ts";
+import type { Sum } from "../../claims/sides.ts";
+import { symbolic } from "../../logic/arithmetic.ts";
 import { and, type Formula, inequality, le, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { Script } from "../../logic/script.ts";
@@ -52,7 +55,7 @@ export class Encoding {
     this.jobs = jobs;
     const all = new EncodedSet(script, "", jobs, problem, options);
     const chosen = options.subset?.map((job) => jobs[job]);
-    this.sets = { all, subset: chosen ? new EncodedSet(script, "sub_", chosen, problem, options) : all };
+    this.sets = { all, other: chosen ? new EncodedSet(script, "sub_", chosen, problem, options) : all };
   }
 
   sum({ constant, terms }: Sum): Linear {
@@ -96,36 +99,28 @@ class EncodedSet {
     this.srpt = encodeSrpt(script, `${tag}srpt`, jobs);
   }
 
-  term({ measure, position }: Omit<Quantity, "of">): Linear {
-    const { run, jobs } = this;
+  term(quantity: Omit<Quantity, "of">): Linear {
+    const { jobs } = this;
     const srpt = this.srpt[jobs.length - 1];
-    switch (measure) {
-      case "C.H":
-        return run.completions[position - 1];
-      case "C.SRPT":
-        return srpt[position - 1];
-      case "tct.H":
-        return run.tct;
-      case "tct.SRPT":
-        return Linear.sum(srpt);
-      case "tct.OPT":
-        if (!this.options.rival) return Linear.sum(srpt);
+    const uncovered = (what: string): never => {
+      throw new InputError(`--engine smt does not cover ${what}`);
+    };
+    const runOf = (by: string): SymbolicRun => (by === "H" ? this.run : uncovered(by));
+    const view: View<Linear> = {
+      setup: jobs[0].setup,
+      jobs: jobs.map(({ release, size, setup }) => ({ release, setup, processing: size.minus(setup) })),
+      completion: (by, k) => (by === "SRPT" ? srpt : runOf(by).completions)[k],
+      total: (by) => {
+        if (by !== "SRPT" && by !== "OPT") return runOf(by).tct;
+        if (by === "SRPT" || !this.options.rival) return Linear.sum(srpt);
         this.optimum ??= encodeRival(this.script, `${this.tag}opt`, jobs, this.problem.model);
         return this.optimum;
-      case "s":
-        return jobs[0].setup;
-      case "P":
-        return Linear.sum(jobs.map(({ size, setup }) => size.minus(setup)));
-      case "waste":
-      case "preemptions":
-        return run[measure];
-      case "X":
-      case "Y":
-      case "Z":
-      case "Cl": {
-        const { X, Cl, completions } = this.stages[jobs.length - 1];
-        return { X, Cl, Y: Cl.minus(X), Z: completions[jobs.length - 1].minus(Cl) }[measure];
-      }
-    }
+      },
+      end: () => uncovered("end"),
+      waste: (by) => runOf(by).waste,
+      preemptions: (by) => runOf(by).preemptions,
+      period: () => this.stages[jobs.length - 1],
+    };
+    return quantityIn(quantity, view, symbolic(this.script, `${this.tag}claim`));
   }
 }

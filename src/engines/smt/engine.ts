@@ -80,8 +80,8 @@ function refutes(problem: Problem, candidate: Case, inTheLimit?: boolean): boole
 
 function pushToExtreme({ claim }: Problem, encoding: Encoding, valuation: Valuation): Case["instance"] {
   const position = encoding.jobs.length;
-  const measures =
-    shapeOf(claim)?.kind === "tct" ? (["tct.H", "tct.OPT"] as const) : (["C.H", "C.SRPT"] as const);
-  const [high, low] = measures.map((measure) => encoding.sets.all.term({ measure, position }));
+  const [measure, optimum] =
+    shapeOf(claim)?.kind === "tct" ? (["tct", "OPT"] as const) : (["C", "SRPT"] as const);
+  const [high, low] = ["H", optimum].map((by) => encoding.sets.all.term({ measure, by, position }));
   return extremeFamily(encoding, valuation, high, low);
 }

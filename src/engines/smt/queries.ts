@@ -72,7 +72,7 @@ function cubeDepth(jobs: number): number {
 
 /** Whether no comparison mixes times with counts or constants, so that only s = 0 and s = 1 matter. */
 function isScaleFree({ claim }: Problem, { jobs, subset }: Query): boolean {
-  return atomsOf(ground(claim, { all: jobs, subset: subset?.length ?? 0 })).every(({ slack }) => {
+  return atomsOf(ground(claim, { jobs, subset })).every(({ slack }) => {
     const counts = slack.terms.filter(([, { measure }]) => measure === "preemptions").length;
     return counts === slack.terms.length || (counts === 0 && slack.constant.sign === 0);
   });
@@ -109,7 +109,7 @@ export function encodeQuery(problem: Problem, query: Query): { encoding: Encodin
     claim = narrowPositions(encoding, shape.ratio)[query.position - 1];
   } else {
     if (shape?.kind === "monotone") assumeMonotoneBefore(encoding, query.subset ?? []);
-    claim = encoding.formula(ground(problem.claim, { all: query.jobs, subset: query.subset?.length ?? 0 }));
+    claim = encoding.formula(ground(problem.claim, query));
   }
   return { encoding, script: script.with(and(cube, not(claim)), "The claim fails.") };
 }
@@ -152,7 +152,7 @@ function narrowPositions({ script, sets }: Encoding, ratio: Exact): Formula[] {
 
 function assumeMonotoneBefore({ script, sets }: Encoding, subset: readonly number[]): void {
   const earlier = sets.all.stages.slice(0, -1).flatMap(({ completions }, i) => {
-    const fewer = sets.subset.stages[subset.filter((job) => job <= i).length - 1];
+    const fewer = sets.other.stages[subset.filter((job) => job <= i).length - 1];
     return fewer?.completions.map((time, k) => le(completions[k], time)) ?? [];
   });
   script.assert(and(...earlier), "The claim holds before the last job arrives.");

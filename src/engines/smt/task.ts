@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { problemData, problemFrom } from "../../claims/problem.ts";
+import { unitIdentity } from "../../claims/stored.ts";
 import { programOf, SOLVERS, solve } from "../../logic/solver.ts";
 import type { Task } from "../../work/task.ts";
 import { encodeQuery, queryData } from "./queries.ts";
@@ -14,6 +15,7 @@ export const solveTask: Task<z.infer<typeof input>, z.infer<typeof output>> = {
   input,
   output,
   needs: ({ solver }) => programOf(solver),
+  identity: (unit) => ({ ...unit, problem: unitIdentity(unit.problem, unit.query.jobs) }),
   async run({ problem, query, solver }, signal) {
     const { encoding, script } = encodeQuery(problemFrom(problem), query);
     if (!(await solve(encoding.script, { solver, signal }))) {

@@ -1,0 +1,95 @@
+import { type Ground, ground, groundComparison } from "./ground.ts";
+import { keyOf } from "./quantities.ts";
+import type { Bindings, Frame } from "./sides.ts";
+import {
+  type Claim,
+  type Comparison,
+  comparisonsIn,
+  hasSubsets,
+  type Statement,
+  unknownsOf,
+} from "./syntax.ts";
+
+/** Whether the comparison can name a missing completion. Positions n and k always exist in the whole instance. */
+export function mayBeMissing({ left, right }: Comparison, inSubsets = false): boolean {
+  return [left, right].flatMap(unknownsOf).some((unknown) => {
+    if (unknown.kind !== "measure" || !unknown.index) return false;
+    const { constant, terms } = unknown.index;
+    const plain = constant.sign === 0 && terms.length === 1 && `${terms[0][0]}` === "1";
+    return !plain || (inSubsets && unknown.of === "other");
+  });
+}
+
+/** The sizes at which the claim can be undefined, because it names a completion that is missing there. */
+export function undefinedSizes(claim: Claim, maxJobs: number): number[] {
+  if (!comparisonsIn(claim.body).some((comparison) => mayBeMissing(comparison))) return [];
+  const sizes = Array.from({ length: maxJobs }, (_, index) => index + 1);
+  return sizes.filter(
+    (jobs) => spelled(ground(claim, { jobs })) !== spelled(ground(claim, { jobs }, "true")),
+  );
+}
+
+/**
+ * A claim as certificates of encoding 1 and checkpoints of cut 1 understand it. A comparison that names
+ * a missing completion is left out of whatever joins it to the others. An implication that has lost a
+ * side is true, and so is a claim with nothing left.
+ */
+export function groundByOmission(claim: Claim, frame: Frame): Ground {
+  function expand(statement: Statement, negated: boolean, bindings: Bindings): Ground | undefined {
+    const [all, some] = negated ? (["or", "and"] as const) : (["and", "or"] as const);
+    switch (statement.kind) {
+      case "compare":
+        return groundComparison(statement, negated, frame, bindings);
+      case "not":
+        return expand(statement.part, !negated, bindings);
+      case "and":
+      case "or": {
+        const parts = statement.parts.map((part) => expand(part, negated, bindings));
+        return joined(statement.kind === "and" ? all : some, parts);
+      }
+      case "implies": {
+        const premise = expand(statement.premise, !negated, bindings);
+        const conclusion = expand(statement.conclusion, negated, bindings);
+        return premise && conclusion
+          ? { kind: some, parts: [premise, conclusion] }
+          : { kind: all, parts: [] };
+      }
+      case "forall":
+      case "exists": {
+        const parts = Array.from({ length: frame.jobs }, (_, k) =>
+          expand(statement.body, negated, { ...bindings, [statement.name]: k + 1 }),
+        );
+        return joined(statement.kind === "forall" ? all : some, parts);
+      }
+    }
+  }
+  return expand(claim.body, false, {}) ?? { kind: "and", parts: [] };
+}
+
+function joined(kind: "and" | "or", parts: readonly (Ground | undefined)[]): Ground | undefined {
+  const present = parts.filter((part) => part !== undefined);
+  return present.length > 0 ? { kind, parts: present } : undefined;
+}
+
+/** Whether leaving missing completions out, and three-valued logic, read the claim differently at this size. */
+export function readingsDiffer(claim: Claim, jobs: number): boolean {
+  if (!comparisonsIn(claim.body).some((comparison) => mayBeMissing(comparison, true))) return false;
+  const all = [...Array(jobs).keys()];
+  const frames = hasSubsets(claim)
+    ? all.map((last) => ({ jobs, subset: all.slice(0, last + 1) }))
+    : [{ jobs }];
+  return frames.some((frame) => spelled(ground(claim, frame)) !== spelled(groundByOmission(claim, frame)));
+}
+
+/** A formula as text, with its constant parts folded away. Equal texts mean equal formulas. */
+function spelled(formula: Ground): string {
+  if (formula.kind === "atom") {
+    const { slack, strict } = formula;
+    if (slack.terms.length === 0) return `${slack.constant.sign >= Number(strict)}`;
+    return `${slack.terms.map(([factor, quantity]) => `${factor} ${keyOf(quantity)}`)} ${slack.constant} ${strict}`;
+  }
+  const [neutral, decisive] = formula.kind === "and" ? ["true", "false"] : ["false", "true"];
+  const parts = formula.parts.map(spelled).filter((part) => part !== neutral);
+  if (parts.includes(decisive)) return decisive;
+  return parts.length > 1 ? `${formula.kind}(${parts.join(";")})` : (parts[0] ?? neutral);
+}

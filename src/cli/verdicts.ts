@@ -1,0 +1,105 @@
+import { existsSync } from "node:fs";
+import { InputError, locate, quote } from "../basics/errors.ts";
+import { type CheckResult, worstVerdict } from "../check/check.ts";
+import { type CheckOptions, flagOf } from "../check/options.ts";
+import { namedClaim } from "../claims/catalogue.ts";
+import { problemFrom } from "../claims/problem.ts";
+import { loadClaimFile } from "../formats/claim-file.ts";
+import { suggestion } from "../language/suggest.ts";
+import { ganttDrawing } from "../report/gantt.ts";
+import { checkJson } from "../report/json.ts";
+import { checkText } from "../report/text.ts";
+import { hasParam, withSettings } from "../rules/rulebook.ts";
+import { type OutputFlags, writeOutputs } from "./outputs.ts";
+import { type AsFlags, type LoadedRules, loadRules } from "./rule-flags.ts";
+import { attended, notice, STATUS, show, showText } from "./terminal.ts";
+
+/** `check` or `prove`. */
+type Decide = (claim: string, options: CheckOptions) => Promise<CheckResult>;
+type Options = CheckOptions & OutputFlags & LoadedRules;
+
+export function isClaimFile(argument: string): boolean {
+  return argument === "-" || (!namedClaim(argument) && existsSync(argument));
+}
+
+/** Gives the verdict on one claim, on a file of claims, or on the named claim of a file. Returns the exit status. */
+export async function decideClaims(
+  decide: Decide,
+  argument: string,
+  name: string | undefined,
+  flags: AsFlags<CheckOptions> & OutputFlags,
+): Promise<number> {
+  const isFile = isClaimFile(argument);
+  if (!isFile && name !== undefined) {
+    throw new InputError(`${quote(argument)} is not a file; put an expression in quotes`);
+  }
+  const options = { ...flags, ...(await loadRules(flags)) };
+  return isFile ? decideFile(decide, argument, name, options) : decideClaim(decide, argument, options);
+}
+
+async function decideClaim(decide: Decide, claim: string, options: Options): Promise<number> {
+  const result = await attended((hooks) => decide(claim, { ...options, ...hooks }));
+  show(
+    options,
+    () => checkJson(result),
+    () => checkText(result),
+  );
+  const found = result.counterexample;
+  if (found) {
+    writeOutputs(options, {
+      scenario: found,
+      drawing: () => ganttDrawing(found.exhibits, Boolean(found.subset ?? found.variant)),
+    });
+  } else if (options.save ?? options.svg ?? options.tikz)
+    notice("there is no counterexample to save or draw");
+  return STATUS[result.verdict];
+}
+
+async function decideFile(
+  decide: Decide,
+  path: string,
+  name: string | undefined,
+  given: Options,
+): Promise<number> {
+  const file = await loadClaimFile(path, { rules: given.rules, onNotice: notice });
+  const options = { ...given, rules: [...file.rules, ...given.rules] };
+  const claims = file.claims.filter(({ id }) => name === undefined || id === name);
+  if (claims.length === 0) {
+    const ids = file.claims.map(({ id }) => id);
+    throw new InputError(`${path} has no claim ${quote(name ?? "")}${suggestion(name ?? "", ids)}`);
+  }
+  const single = (["save", "svg", "tikz", "certificate", "emitSmt", "checkpoint"] as const).find(
+    (flag) => options[flag] !== undefined,
+  );
+  if (name !== undefined || (single && claims.length === 1))
+    return decideClaim(decide, claims[0].claim, options);
+  if (single) throw new InputError(`${flagOf(single)} is for one claim; name it after the file`);
+
+  // A parameter must belong to a rule of some claim, and is set only for the claims that name that rule.
+  const rulesOf = claims.map(({ claim }) => [
+    ...problemFrom({ claim, rules: options.rules, assume: options.assume }).rules.values(),
+  ]);
+  withSettings(rulesOf.flat(), options.set);
+
+  // Text is shown claim by claim, so that one that is refused or interrupted loses no earlier result.
+  const results: (CheckResult & { id: string })[] = [];
+  for (const [index, { id, claim }] of claims.entries()) {
+    const set = Object.fromEntries(
+      Object.entries(options.set).filter(([param]) => hasParam(rulesOf[index], param)),
+    );
+    const result = await attended((hooks) => decide(claim, { ...options, set, ...hooks })).catch(
+      (error: unknown) => {
+        throw locate(id, error);
+      },
+    );
+    if (!options.json) showText([...(results.length > 0 ? [""] : []), `${id}:`, ...checkText(result)]);
+    results.push({ id, ...result });
+  }
+  const verdict = worstVerdict(results);
+  show(
+    options,
+    () => ({ verdict, claims: results.map(checkJson) }),
+    () => ["", `${path}: ${verdict}`],
+  );
+  return STATUS[verdict];
+}

@@ -1,0 +1,58 @@
+import type { Condition } from "../language/conditions.ts";
+import { collected, type LinearForm } from "../language/sums.ts";
+import type { Exact } from "../numbers/exact.ts";
+
+export const JOB_FIELDS = ["release", "processing", "setup", "size"] as const;
+export type JobField = (typeof JOB_FIELDS)[number];
+
+/** The times that a rule can read. `gain`, `wasted` and `remaining` are differences of these. */
+export type Time = `${"best" | "running"}.${JobField}` | "running.start" | "running.left" | "now" | "s";
+export type Count = "waiting" | "done";
+
+/** A time, a count, or the product of the two. */
+export interface Reading {
+  readonly time?: Time;
+  readonly count?: Count;
+}
+
+export type Term = LinearForm<Reading>;
+
+/** An online algorithm. docs/rules.md gives the meaning of each clause. */
+export interface Rule {
+  readonly name: string;
+  /** The rule on one line, with its parameters' present values. It parses to this rule. */
+  readonly text: string;
+  /** Its clauses as they were written, without the parameters. */
+  readonly clauses: readonly string[];
+  /** Their values are already put into the clauses below. */
+  readonly params: ReadonlyMap<string, Exact>;
+  /** Keys over one job's fields, which are read here as `best`'s. */
+  readonly order: readonly Term[];
+  readonly preempt: Condition<Reading>;
+  readonly wait?: Term;
+}
+
+export function simplified(term: Term): Term {
+  return collected(term, ({ time, count }) => `${time}/${count}`);
+}
+
+function termsOf(condition: Condition<Reading>): Term[] {
+  switch (condition.kind) {
+    case "compare":
+      return [condition.left, condition.right];
+    case "and":
+    case "or":
+      return condition.parts.flatMap(termsOf);
+    case "not":
+      return termsOf(condition.part);
+    case "implies":
+      return [condition.premise, condition.conclusion].flatMap(termsOf);
+  }
+}
+
+/** Every time and count that the rule's clauses name. */
+export function readingsOf({ order, preempt, wait }: Rule): Set<Time | Count> {
+  const terms = [...order, ...termsOf(preempt), ...(wait ? [wait] : [])];
+  const readings = terms.flatMap((term) => simplified(term).terms.map(([, reading]) => reading));
+  return new Set(readings.flatMap(({ time, count }) => [time, count].filter((part) => part !== undefined)));
+}

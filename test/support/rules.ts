@@ -1,0 +1,44 @@
+import fc from "fast-check";
+
+const factor = fc.constantFrom("", "", "", "2 * ", "1/2 * ", "2/3 * ", "-");
+
+function sums(words, maxLength = 2) {
+  const term = fc.tuple(factor, fc.constantFrom(...words)).map((parts) => parts.join(""));
+  return fc.array(term, { minLength: 1, maxLength }).map((terms) => terms.join(" + "));
+}
+
+/** Texts of rules called `name` that use every clause and quantity. With `scaleFree`, no time meets a constant. */
+export function anyRule({ model } = {}, { name = "R", scaleFree = false } = {}) {
+  const s = model === "job-setups" ? "best.setup" : "s";
+  const fields = ["release", "processing", "setup", "remaining", "size"];
+  const constants = scaleFree ? [] : ["1", "3"];
+  const times = [
+    ...fields.flatMap((field) => [`best.${field}`, `running.${field}`]),
+    ...["running.start", "running.left", "gain", "gain", "gain", "wasted", "wasted", "now", s, "0"],
+    ...[`waiting * ${s}`, "(waiting - 1) * wasted", "done * best.size"],
+    ...constants,
+  ];
+  const relation = fc.constantFrom("<", "<=", ">", ">", ">=", "=", "!=");
+  const comparison = fc
+    .oneof(
+      { weight: 3, arbitrary: fc.tuple(fc.constant("gain"), fc.constantFrom(">", ">="), sums(times)) },
+      { weight: 3, arbitrary: fc.tuple(sums(times), relation, sums(times)) },
+      { weight: 1, arbitrary: fc.tuple(fc.constantFrom("waiting", "done"), relation, fc.constantFrom(1, 2)) },
+    )
+    .map((parts) => parts.join(" "));
+  const joined = fc.tuple(comparison, fc.constantFrom("and", "or", "implies", "and not"), comparison);
+  const condition = fc.oneof(
+    { weight: 4, arbitrary: comparison },
+    { weight: 2, arbitrary: joined.map((parts) => parts.join(" ")) },
+    { weight: 1, arbitrary: fc.constantFrom("always", "never") },
+  );
+  const order = fc
+    .array(sums(fields), { minLength: 1, maxLength: 2 })
+    .map((keys) => `order by ${keys.join(", ")}`);
+  const wait = sums([...fields.map((field) => `best.${field}`), s, ...constants]).map(
+    (time) => `wait until ${time}`,
+  );
+  return fc
+    .tuple(fc.oneof(fc.constant(""), order), condition, fc.oneof(fc.constant(""), fc.constant(""), wait))
+    .map(([first, when, last]) => `rule ${name}: ${first}; preempt when ${when}; ${last}`);
+}
