@@ -1,5 +1,7 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import type { Problem } from "../../claims/problem.ts";
+import { measuresIn } from "../../claims/syntax.ts";
 import { type Instance, instanceOf, mapTimes } from "../../model/instance.ts";
 import { IntegerRun, SLOT } from "../../model/integer-run.ts";
 import { Exact } from "../../numbers/exact.ts";
@@ -18,6 +20,27 @@ export interface Climb {
   readonly seed: number;
   readonly preemptOnTies: boolean;
   readonly breathe: () => Promise<void>;
+}
+
+export interface ClimbOptions {
+  readonly jobs: number;
+  readonly seed: number;
+  /** Witnesses of smaller sizes. */
+  readonly starts?: readonly Instance[];
+  readonly breathe: () => Promise<void>;
+}
+
+/** Instances with a great A / B, where the claim is `A <= B` or `(PREMISE) implies (A <= B)`. */
+export async function* climbRatio(problem: Problem, options: ClimbOptions): AsyncGenerator<Instance> {
+  const measure = [...measuresIn(problem.claim)].some((name) => name.startsWith("tct")) ? "tct" : "makespan";
+  for await (const { setup, jobs } of climb({
+    ...options,
+    measure,
+    preemptOnTies: problem.ties !== "keep",
+  })) {
+    const rows = jobs.map(({ release, processing }) => [release, processing, setup] as const);
+    yield instanceOf(problem.model.ownSetups ? 0 : setup, rows, problem.model);
+  }
 }
 
 /**
