@@ -2,7 +2,7 @@ import { InputError } from "../basics/errors.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
 import { type Instance, type Job, subInstance } from "../model/instance.ts";
 import { makespan, type Schedule } from "../model/schedule.ts";
-import { type Run, runWithChoices } from "../model/ties.ts";
+import { type Run, runWithTies } from "../model/ties.ts";
 import { validated } from "../model/validate.ts";
 import type { Exact } from "../numbers/exact.ts";
 import { makespanOptimum, optimalMakespan } from "../optimum/bounds.ts";
@@ -117,8 +117,7 @@ export function chosenRules({ rule, rules, set }: RunOptions): Rule[] {
 }
 
 function runH(instance: Instance, ties: Ties): Run {
-  const result =
-    typeof ties === "string" ? runWithChoices(instance, [], ties) : runWithChoices(instance, ties);
+  const result = runWithTies(instance, ties);
   validated(instance, result.schedule);
   return result;
 }

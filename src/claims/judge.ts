@@ -109,7 +109,7 @@ export function truthOf(formula: Ground, observed: Observations): boolean | unde
 }
 
 /** Why a false formula is false: every alternative of an "or", and the first false part of an "and". */
-function failedAtoms(formula: Ground, observed: Observations): Atom[] {
+export function failedAtoms(formula: Ground, observed: Observations): Atom[] {
   if (formula.kind === "atom") return [formula];
   const failed = formula.parts.filter((part) => truthOf(part, observed) === false);
   return failed

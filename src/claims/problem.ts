@@ -1,14 +1,14 @@
-import { z } from "zod";
 import { InputError, located } from "../basics/errors.ts";
 import { type Instance, subInstance } from "../model/instance.ts";
-import { MODEL_NAMES, type Model, type ModelName, modelNamed } from "../model/models.ts";
-import { TIE_RULES, type TieRule } from "../model/ties.ts";
+import { type Model, type ModelName, modelNamed } from "../model/models.ts";
+import type { TieRule } from "../model/ties.ts";
 import { paperTies } from "../rules/paper.ts";
 import { type RuleOptions, refuseMisfit, ruleNamed, withCatalogue, withSettings } from "../rules/rulebook.ts";
 import type { Rule } from "../rules/syntax.ts";
 import { namedClaim } from "./catalogue.ts";
 import { ownNames, parseClaim } from "./parse.ts";
 import { openingOf } from "./premises.ts";
+import type { ProblemData } from "./problem-data.ts";
 import { type Claim, hasSubsets, measuredIn, type Other, rulesIn } from "./syntax.ts";
 
 /** A claim, with all that fixes its meaning. */
@@ -30,16 +30,7 @@ export interface Case {
   readonly variant?: Instance;
 }
 
-/** A problem as plain data, for workers, checkpoints and certificates. It needs no catalogue to be read. */
-export const problemData = z.strictObject({
-  claim: z.string(),
-  model: z.enum(MODEL_NAMES),
-  repeat: z.string().optional(),
-  ties: z.enum(TIE_RULES),
-  /** The text of each rule other than H that the claim names, one on a line. */
-  rules: z.string().optional(),
-});
-export type ProblemData = z.infer<typeof problemData>;
+export type { ProblemData };
 
 export interface ProblemOptions extends RuleOptions {
   /** An id of the catalogue, or text in the claim language. */

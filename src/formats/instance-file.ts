@@ -2,6 +2,7 @@ import { InputError, located, messageOf, quote } from "../basics/errors.ts";
 import type { TieChoice } from "../model/algorithm-h.ts";
 import type { Instance, Job } from "../model/instance.ts";
 import { MODEL_NAMES, type ModelName, modelNamed } from "../model/models.ts";
+import type { Ties } from "../model/ties.ts";
 import { Exact } from "../numbers/exact.ts";
 import { decodeText } from "./decode.ts";
 import { type Json, type JsonSheet, readJson, textOf } from "./json.ts";
@@ -12,8 +13,7 @@ import { TimeReader } from "./times.ts";
 export const MAX_FILE_MEGABYTES = 256;
 export const MAX_JOBS = 3_000_000;
 
-/** One tie rule, or the choice at each tie in turn. */
-export type Ties = TieChoice | readonly TieChoice[];
+export type { Ties };
 
 /** An instance, with what a saved counterexample needs to replay as it was found. */
 export interface Scenario {

@@ -5,6 +5,9 @@ import type { Schedule } from "./schedule.ts";
 export const TIE_RULES = ["keep", "preempt", "any"] as const;
 export type TieRule = (typeof TIE_RULES)[number];
 
+/** One tie rule, or the choice at each tie in turn. */
+export type Ties = TieChoice | readonly TieChoice[];
+
 /** One run of H, with what it chose at each tie. */
 export interface Run {
   readonly schedule: Schedule;
@@ -24,6 +27,10 @@ export function runWithChoices(
     return choice;
   });
   return { schedule, choices };
+}
+
+export function runWithTies(instance: Instance, ties: Ties): Run {
+  return typeof ties === "string" ? runWithChoices(instance, [], ties) : runWithChoices(instance, ties);
 }
 
 /** Every run that the rule allows, each once. Under `any` the two uniform runs come first. */

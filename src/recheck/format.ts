@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { problemData } from "../claims/problem.ts";
+import { problemData } from "../claims/problem-data.ts";
 
 export const FORMAT = "schedproof-certificate";
 /** The version that is written. Every earlier one is read as well. */

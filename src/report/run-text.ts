@@ -6,13 +6,7 @@ import { makespan, preemptedPieces, totalCompletionTime, wastedSetup } from "../
 import type { Exact } from "../numbers/exact.ts";
 import { MAX_SEARCHED_JOBS } from "../optimum/total.ts";
 import { ganttText } from "./gantt-text.ts";
-import { clipped, modelText, rangeText, ratioText, readable, table } from "./words.ts";
-
-function compared(value: Exact, { lower, upper: least }: Range): string {
-  if (!lower.eq(least) || least.limit.sign === 0) return "";
-  const ratio = ratioText(value.limit.over(least.limit)).replace(/^.{24,}≈/, "≈");
-  return `${value.eps !== 0n || least.eps !== 0n ? "→ " : ""}${clipped(ratio, 40)}`;
-}
+import { clipped, compared, modelText, rangeText, readable, table } from "./words.ts";
 
 export function runText(result: RunResult): string[] {
   const { instance, h, leastMakespan, leastTct, leastNonpreemptiveTct, srptBound } = result;

@@ -33,6 +33,13 @@ export function ratioText(ratio: Exact): string {
   return ratio.reduced().den === 1n ? `${ratio}` : `${ratio} ≈ ${ratio.approximate().toFixed(4)}`;
 }
 
+/** The ratio to an optimum, with "→" if it is a limit as ε → 0. Empty if the optimum is bracketed or tends to 0. */
+export function compared(value: Exact, { lower, upper: least }: Range): string {
+  if (!lower.eq(least) || least.limit.sign === 0) return "";
+  const ratio = ratioText(value.limit.over(least.limit)).replace(/^.{24,}≈/, "≈");
+  return `${value.eps !== 0n || least.eps !== 0n ? "→ " : ""}${clipped(ratio, 40)}`;
+}
+
 export function modelText({ model, setup }: Instance): string {
   if (model.ownSetups) return "each job with its own setup";
   return `s = ${readable(setup)}${model.name === "startup" ? `, repeating ${model.repeat} of preempted work` : ""}`;

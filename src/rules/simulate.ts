@@ -37,11 +37,15 @@ function exactMeaning(rule: Rule, { model }: Instance): Meaning<Exact, boolean, 
   return meaning;
 }
 
-/** The rule's schedule. At one instant the completion comes first, then all the releases, then the decision. */
+/**
+ * The rule's schedule. At one instant the completion comes first, then all the releases, then the decision.
+ * `overrule` may answer in the rule's place whether to preempt, as H's choices at ties do.
+ */
 export function simulate(
   rule: Rule,
   instance: Instance,
   onDecision?: (decision: Decision) => void,
+  overrule?: (moment: Moment<Exact, number>) => boolean | undefined,
 ): Schedule {
   const meaning = exactMeaning(rule, instance);
   const { jobs, setup: s } = instance;
@@ -79,7 +83,7 @@ export function simulate(
       const best = waiting.peek() ?? job;
       const { running } = meaning.interrupted(job, start, now);
       const moment = { now, s, best, running, waiting: arrived - done - 1, done };
-      const kind = meaning.preempts(moment) ? "preempt" : "keep";
+      const kind = (overrule?.(moment) ?? meaning.preempts(moment)) ? "preempt" : "keep";
       onDecision?.({ kind, now, best: order[best.arrival], running: order[job.arrival], moment });
       if (kind === "preempt") return { end: now, rest: running.size };
     }

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { problemData, problemFrom } from "../../claims/problem.ts";
+import { problemFrom } from "../../claims/problem.ts";
+import { problemData } from "../../claims/problem-data.ts";
 import { siblingModule } from "../../work/modules.ts";
 import type { Task } from "../../work/task.ts";
 import { type Automaton, automatonFor, type Visit, type Walk } from "./automata.ts";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { judge } from "../../claims/judge.ts";
-import { membersOf, problemData, problemFrom } from "../../claims/problem.ts";
+import { membersOf, problemFrom } from "../../claims/problem.ts";
+import { problemData } from "../../claims/problem-data.ts";
 import { unitIdentity } from "../../claims/stored.ts";
 import { hasSubsets } from "../../claims/syntax.ts";
 import { siblingModule } from "../../work/modules.ts";

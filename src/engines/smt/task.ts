@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { problemData, problemFrom } from "../../claims/problem.ts";
+import { problemFrom } from "../../claims/problem.ts";
+import { problemData } from "../../claims/problem-data.ts";
 import { unitIdentity } from "../../claims/stored.ts";
 import { programOf, SOLVERS, solve } from "../../logic/solver.ts";
 import type { Task } from "../../work/task.ts";
