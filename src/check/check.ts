@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { InputError, Unfinished } from "../basics/errors.ts";
-import { certify } from "../certify/certify.ts";
+import { certify, type Probed } from "../certify/certify.ts";
 import { undefinedSizes } from "../claims/missing.ts";
 import { MAX_COMPARISONS } from "../claims/parse.ts";
 import { probesOf } from "../claims/premises.ts";
@@ -18,6 +18,7 @@ import type { Script } from "../logic/script.ts";
 import { solverVersion } from "../logic/solver.ts";
 import { type Instance, timesOf } from "../model/instance.ts";
 import { Exact } from "../numbers/exact.ts";
+import type { Subject } from "../recheck/goals.ts";
 import { type Session, withSession } from "../work/session.ts";
 import { type Counterexample, confirm } from "./counterexample.ts";
 import { boundsOf, type CheckOptions, type EngineName, type Settings, settingsOf } from "./options.ts";
@@ -98,7 +99,7 @@ const MAX_UNDEFINED_SIZE = 30;
 export const NO_SCOPE = "nothing was finished";
 
 async function decide(problem: Problem, settings: Settings, session: Session): Promise<Outcome> {
-  const { engine, maxJobs, emitSmt, certificate } = settings;
+  const { maxJobs, emitSmt, certificate } = settings;
   const routes: Route[] = [];
   const onQuery =
     emitSmt === undefined
@@ -123,10 +124,11 @@ async function decide(problem: Problem, settings: Settings, session: Session): P
       counterexample,
     };
   }
-  const vacuous = await unmetPremises(problem, settings, session);
+  const probed = await probePremises(problem, settings, session);
+  const vacuous = [...new Set(probed.flatMap(({ holds, meaning }) => (holds ? meaning : [])))];
   if (certificate !== undefined) {
-    const about = engine === "smt" ? { engine, maxJobs, routes } : ({ engine: "induction" } as const);
-    writeText(certificate, await certify({ problem: dataOf(problem), ...about }, session.signal));
+    const subject = subjectOf(dataOf(problem), settings, routes);
+    writeText(certificate, await certify(subject, probed, session.signal));
   }
   const undefinedAt = undefinedSizes(problem.claim, Math.min(maxJobs, MAX_UNDEFINED_SIZE));
   return {
@@ -155,22 +157,39 @@ async function search(
   }
 }
 
+/** What a certificate of a finished search says that it proves. */
+function subjectOf(problem: ProblemData, { engine, maxJobs }: Settings, routes: Route[]): Subject {
+  return engine === "smt" ? { problem, engine, maxJobs, routes } : { problem, engine: "induction" };
+}
+
 /** A premise is never met exactly when its denial holds, which the same engine can check. */
-async function unmetPremises(problem: Problem, settings: Settings, session: Session): Promise<string[]> {
-  const unmet = new Set<string>();
+async function probePremises(
+  problem: Problem,
+  settings: Settings,
+  session: Session,
+): Promise<(Probed & { meaning: string })[]> {
+  const probed = [];
   for (const probe of probesOf(problem.claim)) {
-    const { claim } = probe;
+    const denial = { ...dataOf(problem), claim: probe.claim };
     const meaning = settings.engine === "random" ? probe.sampled : probe.meaning;
-    let verdict: Verdict = "unknown";
+    const routes: Route[] = [];
+    let finding: Finding | undefined;
     try {
-      ({ verdict } = await search(problemFrom({ ...dataOf(problem), claim }), settings, session));
+      finding = await search(problemFrom(denial), settings, session, {
+        onSettled: (route) => routes.push(route),
+      });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
-    if (verdict === "holds") unmet.add(meaning);
-    if (verdict === "unknown") settings.onNotice?.(`could not rule out that ${meaning}`);
+    if (!finding || finding.verdict === "unknown") settings.onNotice?.(`could not rule out that ${meaning}`);
+    probed.push({
+      meaning,
+      subject: subjectOf(denial, settings, routes),
+      holds: finding?.verdict === "holds",
+      found: finding?.verdict === "refuted" ? finding.found : undefined,
+    });
   }
-  return [...unmet];
+  return probed;
 }
 
 /** A counterexample from a grid stays on that grid while it is shrunk. */

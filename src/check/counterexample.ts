@@ -11,13 +11,12 @@ import {
   type Violation,
 } from "../claims/judge.ts";
 import type { Observation, Range } from "../claims/observe.ts";
-import { type Case, type Problem, variedField } from "../claims/problem.ts";
+import { type Case, isCaseOf, type Problem } from "../claims/problem.ts";
 import { measuresIn, rulesIn } from "../claims/syntax.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { validated } from "../model/validate.ts";
-import { Exact } from "../numbers/exact.ts";
 import { makespanOptimum } from "../optimum/bounds.ts";
 import type { TctBracket } from "../optimum/total.ts";
 import { breather } from "../work/breathe.ts";
@@ -83,19 +82,6 @@ export async function confirm(
     throw new Error("a shrunk counterexample does not replay on the plain simulator");
   }
   return describe(problem, smallest, violation);
-}
-
-/** A variant must have the instance's jobs, with one field no greater and nothing else changed. */
-function isCaseOf({ claim }: Problem, { instance, subset, variant }: Case): boolean {
-  const kind = claim.other?.kind;
-  if (kind === undefined || kind === "subsets") return !variant && Boolean(subset?.length) === Boolean(kind);
-  if (!variant?.setup.eq(instance.setup) || variant.jobs.length !== instance.jobs.length) return false;
-  return instance.jobs.every((job, index) =>
-    (["release", "processing", "setup"] as const).every((field) => {
-      const [given, varied] = [job, variant.jobs[index]].map((one) => one[field] ?? Exact.ZERO);
-      return field === variedField(kind) ? varied.sign >= 0 && varied.le(given) : varied.eq(given);
-    }),
-  );
 }
 
 function describe(

@@ -2,6 +2,7 @@ import { InputError, located } from "../basics/errors.ts";
 import { type Instance, subInstance } from "../model/instance.ts";
 import { type Model, type ModelName, modelNamed } from "../model/models.ts";
 import type { TieRule } from "../model/ties.ts";
+import { Exact } from "../numbers/exact.ts";
 import { paperTies } from "../rules/paper.ts";
 import { type RuleOptions, refuseMisfit, ruleNamed, withCatalogue, withSettings } from "../rules/rulebook.ts";
 import type { Rule } from "../rules/syntax.ts";
@@ -112,6 +113,24 @@ export function otherOf({ instance, subset, variant }: Case): Instance | undefin
 /** The field of a job that a variant may lower. */
 export function variedField(kind: Exclude<Other["kind"], "subsets">): "processing" | "release" {
   return kind === "shorter" ? "processing" : "release";
+}
+
+/** A subset must list some of the jobs, in order. A variant must have them all, with only one field lowered. */
+export function isCaseOf({ claim }: Problem, { instance, subset, variant }: Case): boolean {
+  const kind = claim.other?.kind;
+  if (kind === undefined) return !variant && !subset;
+  if (kind === "subsets") {
+    const listed = [...instance.jobs.keys()].filter((job) => subset?.includes(job));
+    return !variant && listed.length > 0 && `${listed}` === `${subset}`;
+  }
+  if (subset || !variant?.setup.eq(instance.setup) || variant.jobs.length !== instance.jobs.length)
+    return false;
+  return instance.jobs.every((job, index) =>
+    (["release", "processing", "setup"] as const).every((field) => {
+      const [given, varied] = [job, variant.jobs[index]].map((one) => one[field] ?? Exact.ZERO);
+      return field === variedField(kind) ? varied.sign >= 0 && varied.le(given) : varied.eq(given);
+    }),
+  );
 }
 
 /** Every non-empty subset of n jobs if the claim has a subset, and otherwise one `undefined`. */

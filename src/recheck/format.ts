@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { problemData } from "../claims/problem-data.ts";
+import { witnessData } from "./witness.ts";
 
 export const FORMAT = "schedproof-certificate";
 /** The version that is written. Every earlier one is read as well. */
@@ -20,22 +21,33 @@ export type Step = z.infer<typeof step>;
 const proofs = z.array(z.strictObject({ name: z.string(), steps: z.array(step) }));
 export type NamedProof = z.infer<typeof proofs>[number];
 
+/** What each engine needs to say, beside the problem, for its goals to be rebuilt; and their proofs. */
+const smt = z.strictObject({
+  engine: z.literal("smt"),
+  maxJobs: z.int().min(1),
+  routes: z.array(z.string()),
+  proofs,
+});
+const induction = z.strictObject({ engine: z.literal("induction"), proofs });
+
+/** An instance that meets a premise, a proof that none does, or null if neither is recorded. */
+const premise = z.union([
+  z.strictObject({ met: witnessData }),
+  z.strictObject({ unmet: z.discriminatedUnion("engine", [smt, induction]) }),
+  z.null(),
+]);
+
 const heading = {
   format: z.literal(FORMAT),
   version: z.int(),
   encoding: z.int(),
   problem: problemData,
+  premises: z.array(premise).optional(),
 };
 
 /** docs/certificates.md describes each field. An unknown field is refused. */
 export const certificateSchema = z.discriminatedUnion("engine", [
-  z.strictObject({
-    ...heading,
-    engine: z.literal("smt"),
-    maxJobs: z.int().min(1),
-    routes: z.array(z.string()),
-    proofs,
-  }),
-  z.strictObject({ ...heading, engine: z.literal("induction"), proofs }),
+  smt.extend(heading),
+  induction.extend(heading),
 ]);
 export type Certificate = z.infer<typeof certificateSchema>;

@@ -1,9 +1,10 @@
-import { problemFrom } from "../claims/problem.ts";
+import { type Problem, problemFrom } from "../claims/problem.ts";
 import { PEEL } from "../engines/induction/peel.ts";
 import { proofOf, queryOf } from "../engines/induction/proof.ts";
-import { encodeQuery, nameOf, queriesFor } from "../engines/smt/queries.ts";
+import { encodeQuery, nameOf, queriesFor, type Route } from "../engines/smt/queries.ts";
 import { routesFor } from "../engines/smt/routes.ts";
 import type { Script } from "../logic/script.ts";
+import { goalsOfEncoding1 } from "./encoding-1/queries.ts";
 import type { Certificate } from "./format.ts";
 import { Rejection } from "./refutation.ts";
 
@@ -15,13 +16,15 @@ export const ENCODING_VERSION = 2;
 
 type Without<T, Key extends string> = T extends unknown ? Omit<T, Key> : never;
 /** What a certificate says that it proves. */
-export type Subject = Without<Certificate, "format" | "version" | "encoding" | "proofs">;
+export type Subject = Without<Certificate, "format" | "version" | "encoding" | "premises" | "proofs">;
+
+export interface Goal {
+  readonly name: string;
+  readonly script: Script;
+}
 
 /** Every query that must be refuted for the subject to hold, rebuilt from its claim and bounds alone. */
-export function* goalsOf(
-  subject: Subject,
-  encoding = ENCODING_VERSION,
-): Generator<{ name: string; script: Script }> {
+export function* goalsOf(subject: Subject, encoding = ENCODING_VERSION): Generator<Goal> {
   const problem = problemFrom(subject.problem);
   if (subject.engine === "induction") {
     const proof = proofOf(problem);
@@ -40,8 +43,12 @@ export function* goalsOf(
     const route = allowed.find((known) => known === named);
     if (!route) throw new Rejection(`the route named for size ${index + 1} does not apply there`);
     if (route !== "positions") allowed = allowed.filter((known) => known !== "positions");
-    for (const query of queriesFor(problem, { jobs: index + 1, route })) {
-      yield { name: nameOf(query), script: encodeQuery(problem, query).script };
-    }
+    yield* (encoding === 1 ? goalsOfEncoding1 : goalsOfSize)(problem, index + 1, route);
+  }
+}
+
+function* goalsOfSize(problem: Problem, jobs: number, route: Route): Generator<Goal> {
+  for (const query of queriesFor(problem, { jobs, route })) {
+    yield { name: nameOf(query), script: encodeQuery(problem, query).script };
   }
 }

@@ -1,20 +1,30 @@
-import { InputError, quote } from "../basics/errors.ts";
-import { type ProblemData, problemFrom } from "../claims/problem.ts";
+import { InputError } from "../basics/errors.ts";
+import { readingsDiffer, undefinedSizes } from "../claims/missing.ts";
+import { dataOf, type Problem, type ProblemData } from "../claims/problem.ts";
 import { ANY_SIZE, proofOf } from "../engines/induction/proof.ts";
 import { smtScope } from "../engines/smt/routes.ts";
-import { Clauses } from "./clauses.ts";
 import { type Certificate, certificateSchema, FORMAT, FORMAT_VERSION } from "./format.ts";
-import { ENCODING_VERSION, goalsOf } from "./goals.ts";
-import { checkRefutation, Rejection } from "./refutation.ts";
+import { ENCODING_VERSION } from "./goals.ts";
+import { checkPremises, type Premises } from "./premises.ts";
+import { carriedProblem, checkEvidence } from "./proofs.ts";
+import { Rejection } from "./refutation.ts";
+
+interface Coverage {
+  readonly scope: string;
+  readonly restsOn?: readonly string[];
+  /** The sizes at which the claim can be undefined, because it names a completion that is missing there. */
+  readonly undefinedAt?: readonly number[];
+  /**
+   * For encoding 1, which leaves out each comparison that names a missing completion: the sizes at
+   * which `check` reads the claim in another way, and so may give another verdict.
+   */
+  readonly readDifferentlyAt?: readonly number[];
+}
 
 export type RecheckResult =
-  | (ProblemData & {
-      readonly verdict: "holds";
-      readonly scope: string;
-      readonly restsOn?: readonly string[];
-      readonly proofs: number;
-      readonly steps: number;
-    })
+  | (ProblemData &
+      Coverage &
+      Premises & { readonly verdict: "holds"; readonly proofs: number; readonly steps: number })
   | { readonly verdict: "rejected"; readonly reason: string };
 
 /** Checks a certificate with no solver. Text that is no certificate at all is an `InputError`. */
@@ -23,20 +33,38 @@ export function recheck(text: string): RecheckResult {
   try {
     const { data: certificate, error } = certificateSchema.safeParse(data);
     if (!certificate) throw new Rejection(`${error.issues[0].path.join(".")}: ${error.issues[0].message}`);
-    checkProofs(certificate);
-    const { problem, proofs } = certificate;
-    const scope =
-      certificate.engine === "smt"
-        ? { scope: smtScope(certificate.maxJobs) }
-        : { scope: ANY_SIZE, restsOn: proofOf(problemFrom(problem))?.restsOn };
-    const steps = proofs.reduce((total, proof) => total + proof.steps.length, 0);
-    return { verdict: "holds", ...problem, ...scope, proofs: proofs.length, steps };
+    const problem = carriedProblem(certificate.problem);
+    checkEvidence(certificate, certificate.encoding);
+    const premises = checkPremises(certificate);
+    const denials = certificate.premises?.flatMap((one) => (one && "unmet" in one ? one.unmet : [])) ?? [];
+    const proofs = [certificate, ...denials].flatMap((evidence) => evidence.proofs);
+    return {
+      verdict: "holds",
+      ...dataOf(problem),
+      ...coverageOf(certificate, problem),
+      ...premises,
+      proofs: proofs.length,
+      steps: proofs.reduce((total, proof) => total + proof.steps.length, 0),
+    };
   } catch (error) {
     if (error instanceof Rejection || error instanceof InputError) {
       return { verdict: "rejected", reason: error.message };
     }
     throw error;
   }
+}
+
+function coverageOf(certificate: Certificate, problem: Problem): Coverage {
+  if (certificate.engine === "induction") return { scope: ANY_SIZE, restsOn: proofOf(problem)?.restsOn };
+  const { maxJobs, encoding } = certificate;
+  const sizes = Array.from({ length: maxJobs }, (_, index) => index + 1);
+  const differing = sizes.filter((jobs) => encoding === 1 && readingsDiffer(problem.claim, jobs));
+  const undefinedAt = undefinedSizes(problem.claim, maxJobs).filter((jobs) => !differing.includes(jobs));
+  return {
+    scope: smtScope(maxJobs),
+    ...(undefinedAt.length > 0 && { undefinedAt }),
+    ...(differing.length > 0 && { readDifferentlyAt: differing }),
+  };
 }
 
 function readEnvelope(text: string): unknown {
@@ -57,18 +85,4 @@ function readEnvelope(text: string): unknown {
     }
   }
   return data;
-}
-
-function checkProofs(certificate: Certificate): void {
-  const proofs = certificate.proofs.values();
-  for (const { name, script } of goalsOf(certificate, certificate.encoding)) {
-    const proof = proofs.next().value;
-    if (proof?.name !== name) throw new Rejection(`the proof of ${name} is missing`);
-    try {
-      checkRefutation(new Clauses(script), proof.steps);
-    } catch (error) {
-      throw error instanceof Rejection ? new Rejection(`the proof of ${name}: ${error.message}`) : error;
-    }
-  }
-  for (const extra of proofs) throw new Rejection(`nothing calls for the proof ${quote(extra.name)}`);
 }

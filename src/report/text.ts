@@ -64,10 +64,17 @@ function derivation(restsOn?: readonly string[]): string[] {
     : [];
 }
 
-function undefinedText(sizes: readonly number[]): string {
+function sizesText(sizes: readonly number[]): string {
   const [first, last] = [sizes[0], sizes[sizes.length - 1]];
-  const listed = sizes.length > 2 && last - first < sizes.length ? `${first} to ${last}` : sizes.join(", ");
-  return `  at n = ${listed} it names a missing completion, so it can be undefined there, which does not refute it`;
+  return `n = ${sizes.length > 2 && last - first < sizes.length ? `${first} to ${last}` : sizes.join(", ")}`;
+}
+
+function undefinedText(sizes: readonly number[]): string {
+  return `  at ${sizesText(sizes)} it names a missing completion, so it can be undefined there, which does not refute it`;
+}
+
+function claimText({ claim, rules }: ProblemData): string[] {
+  return [claim, ...(rules?.split("\n").map((rule) => `  ${rule}`) ?? [])];
 }
 
 function settingText({ model, repeat, ties }: ProblemData): string {
@@ -76,18 +83,30 @@ function settingText({ model, repeat, ties }: ProblemData): string {
 
 export function recheckText(result: RecheckResult): string[] {
   if (result.verdict === "rejected") return [`rejected: ${result.reason}`];
+  const { vacuous = [], maybeVacuous = [], undefinedAt, readDifferentlyAt } = result;
   return [
-    result.claim,
-    `holds for ${result.scope} (${settingText(result)})`,
+    ...claimText(result),
+    `holds${vacuous.length > 0 ? " vacuously" : ""} for ${result.scope} (${settingText(result)})`,
+    ...(readDifferentlyAt
+      ? [
+          "  but only as encoding 1 reads it, with each comparison that names a missing completion left out;",
+          `  check reads it differently at ${sizesText(readDifferentlyAt)}, and may refute it`,
+        ]
+      : []),
     `  ${plural(result.proofs, "proof")} with ${plural(result.steps, "step")} in all, checked with no solver`,
     ...derivation(result.restsOn),
+    ...vacuous.map((meaning) => `  ${meaning}`),
+    ...maybeVacuous.map(
+      (meaning) => `  it may be vacuous: the certificate does not record whether ${meaning}`,
+    ),
+    ...(undefinedAt ? [undefinedText(undefinedAt)] : []),
   ];
 }
 
 export function checkText(result: CheckResult): string[] {
-  const { claim, verdict, scope, engine, instances, vacuous = [], restsOn, counterexample } = result;
+  const { verdict, scope, engine, instances, vacuous = [], restsOn, counterexample } = result;
   const setting = `${engine}; ${settingText(result)}`;
-  const heading = [claim, ...(result.rules?.split("\n").map((rule) => `  ${rule}`) ?? [])];
+  const heading = claimText(result);
   if (counterexample) return [...heading, `refuted (${setting})`, ...counterexampleText(counterexample)];
   if (verdict === "unknown") {
     const finished =

@@ -2,21 +2,13 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/basics/errors.ts";
-import { check } from "../../src/check/check.ts";
 import { Clauses } from "../../src/recheck/clauses.ts";
 import { FORMAT_VERSION } from "../../src/recheck/format.ts";
 import { ENCODING_VERSION, goalsOf } from "../../src/recheck/goals.ts";
 import { recheck } from "../../src/recheck/recheck.ts";
 import { digest } from "../../src/work/codec.ts";
-import { scratch } from "../support/cli.ts";
+import { certificateOf, edited } from "../support/certificates.ts";
 import { seeded } from "../support/instances.ts";
-
-const file = scratch();
-
-async function certificateOf(claim, options) {
-  expect((await check(claim, { ...options, certificate: file("proof.cert") })).verdict).toBe("holds");
-  return readFileSync(file("proof.cert"), "utf8");
-}
 
 test.each([
   ["lemma-8", { maxJobs: 3 }, "at most 3 jobs"],
@@ -35,11 +27,7 @@ test.each([
 /** Written by format 1 and encoding 1, for a ratio that is tight at its size. It must pass in every release. */
 const stored = readFileSync("test/fixtures/four-thirds.cert", "utf8");
 
-function changed(change) {
-  const certificate = JSON.parse(stored);
-  change(certificate);
-  return JSON.stringify(certificate);
-}
+const changed = (change) => edited(stored, change);
 
 test("a stored certificate still passes", () => {
   expect(recheck(stored)).toMatchObject({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { atomsOf, ground } from "../../claims/ground.ts";
+import { atomsOf, type Ground, ground } from "../../claims/ground.ts";
 import { type Problem, subsetsFor } from "../../claims/problem.ts";
 import { type Shape, shapeOf } from "../../claims/shape.ts";
 import { and, type Formula, le, not, TRUE } from "../../logic/formula.ts";
@@ -55,7 +55,7 @@ export function queriesFor(problem: Problem, base: Pick<Query, "jobs" | "route" 
 
   return cases.flatMap((part): Query[] => {
     const query = { ...base, ...part };
-    const scales = !plain && !problem.model.ownSetups && isScaleFree(problem, query);
+    const scales = !plain && !problem.model.ownSetups && isScaleFree(ground(problem.claim, query));
     return scales
       ? [
           { ...query, setup: 1 },
@@ -71,8 +71,8 @@ function cubeDepth(jobs: number): number {
 }
 
 /** Whether no comparison mixes times with counts or constants, so that only s = 0 and s = 1 matter. */
-function isScaleFree({ claim }: Problem, { jobs, subset }: Query): boolean {
-  return atomsOf(ground(claim, { jobs, subset })).every(({ slack }) => {
+export function isScaleFree(claim: Ground): boolean {
+  return atomsOf(claim).every(({ slack }) => {
     const counts = slack.terms.filter(([, { measure }]) => measure === "preemptions").length;
     return counts === slack.terms.length || (counts === 0 && slack.constant.sign === 0);
   });

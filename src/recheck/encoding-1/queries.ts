@@ -1,0 +1,52 @@
+/** The queries that certificates of encoding 1 refer to. A test pins their clauses. */
+import { groundByOmission } from "../../claims/missing.ts";
+import { type Problem, subsetsFor } from "../../claims/problem.ts";
+import { type Claim, hasSubsets, measuredIn } from "../../claims/syntax.ts";
+import { Encoding } from "../../engines/smt/encoding.ts";
+import {
+  encodeQuery,
+  isScaleFree,
+  nameOf,
+  type Query,
+  queriesFor,
+  type Route,
+  shortcutFor,
+} from "../../engines/smt/queries.ts";
+import { not } from "../../logic/formula.ts";
+import { Script } from "../../logic/script.ts";
+import type { Goal } from "../goals.ts";
+import { Rejection } from "../refutation.ts";
+
+const MEASURES = ["C", "tct", "waste", "preemptions", "X", "Y", "Z", "Cl", "s", "P"];
+
+function isCovered(claim: Claim): boolean {
+  return (
+    (!claim.other || hasSubsets(claim)) &&
+    measuredIn(claim).every(
+      ({ measure, by = "H" }) => MEASURES.includes(measure) && ["H", "OPT", "SRPT"].includes(by),
+    )
+  );
+}
+
+/** It leaves out each comparison that names a missing completion, and has no bound on `tct(OPT)` from above. */
+export function* goalsOfEncoding1(problem: Problem, jobs: number, route: Route): Generator<Goal> {
+  if (!isCovered(problem.claim)) throw new Rejection("encoding 1 cannot express this claim");
+  const shape = shortcutFor(problem);
+  if (shape && (shape.kind !== "tct" || route === "positions")) {
+    for (const query of queriesFor(problem, { jobs, route })) {
+      yield { name: nameOf(query), script: encodeQuery(problem, query).script };
+    }
+    return;
+  }
+  for (const subset of subsetsFor(problem.claim, jobs)) {
+    const claim = groundByOmission(problem.claim, { jobs, subset });
+    const scales = !problem.model.ownSetups && isScaleFree(claim);
+    for (const setup of scales ? ([1, 0] as const) : [undefined]) {
+      const query: Query = { jobs, route, subset, setup };
+      const options = { ...query, fromZero: shape !== undefined, rival: route === "rival" };
+      const encoding = new Encoding(new Script(), problem, options);
+      const fails = not(encoding.formula(claim));
+      yield { name: nameOf(query), script: encoding.script.with(fails) };
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import { z } from "zod";
+import { isViolation, judge } from "../claims/judge.ts";
+import { type Case, isCaseOf, type Problem } from "../claims/problem.ts";
+import { type Instance, instanceOf, setupOf } from "../model/instance.ts";
+
+const time = z.string().regex(/^\d{1,999}(\/[1-9]\d{0,998})?$/);
+const jobs = z.array(z.tuple([time, time, time])).min(1);
+
+/** A case as plain data. Each job is its release date, its processing time and its setup time. */
+export const witnessData = z.strictObject({
+  jobs,
+  subset: z.array(z.int()).optional(),
+  variant: jobs.optional(),
+});
+export type Witness = z.infer<typeof witnessData>;
+
+export function witnessOf({ instance, subset, variant }: Case): Witness {
+  const rowsOf = (of: Instance): Witness["jobs"] =>
+    of.jobs.map(({ release, processing }, job) => [`${release}`, `${processing}`, `${setupOf(of, job)}`]);
+  return {
+    jobs: rowsOf(instance),
+    ...(subset && { subset: [...subset] }),
+    ...(variant && { variant: rowsOf(variant) }),
+  };
+}
+
+/** Whether the claim is false on the witness, by the plain simulator. */
+export function refutes(problem: Problem, witness: Witness): boolean {
+  const { model } = problem;
+  const read = (rows: Witness["jobs"]): Instance => instanceOf(model.ownSetups ? 0 : rows[0][2], rows, model);
+  const found = {
+    instance: read(witness.jobs),
+    subset: witness.subset,
+    variant: witness.variant && read(witness.variant),
+  };
+  return isCaseOf(problem, found) && isViolation(judge(problem, found, { nodes: 100_000, runs: 256 }));
+}

@@ -1,0 +1,85 @@
+/** What `recheck` says beside "holds", and that no edit of the file can make it say something false. */
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { goalsOf } from "../../src/recheck/goals.ts";
+import { recheck } from "../../src/recheck/recheck.ts";
+import { recheckText } from "../../src/report/text.ts";
+import { certificateOf, edited } from "../support/certificates.ts";
+
+const released = (name) => readFileSync(`test/fixtures/release-1/${name}.cert`, "utf8");
+
+test("a certificate of encoding 1 keeps its meaning, and says where check has another", () => {
+  const text = released("smt-missing-completion");
+  expect(recheck(text)).toMatchObject({ verdict: "holds", readDifferentlyAt: [1] });
+  expect(recheckText(recheck(text))).toContain("  check reads it differently at n = 1, and may refute it");
+  expect(recheck(edited(text, (c) => Object.assign(c, { encoding: 2 }))).verdict).toBe("rejected");
+  expect(recheck(released("smt-subsets"))).not.toHaveProperty("readDifferentlyAt");
+});
+
+test.each(["for all shorter V: P[V] >= P", "tct(NOPT) <= tct(SRPT)", "pmin >= pmax"])(
+  "encoding 1 is not stretched to %s",
+  (claim) => {
+    const change = (c) => Object.assign(c.problem, { claim });
+    expect(recheck(edited(released("smt-vacuous"), change)).verdict).toBe("rejected");
+  },
+);
+
+const CLAIM = "preemptions > 1 implies s >= 0";
+const NEVER = 'the premise "preemptions > 1" is never met within the bounds';
+const [vacuous, met] = [
+  await certificateOf(CLAIM, { maxJobs: 2 }),
+  await certificateOf(CLAIM, { maxJobs: 3 }),
+];
+
+test("a certificate proves that a premise is never met, or shows an instance that meets it", () => {
+  expect(recheck(vacuous)).toMatchObject({ verdict: "holds", vacuous: [NEVER] });
+  expect(recheckText(recheck(vacuous))[1]).toMatch(/^holds vacuously/);
+  expect(Object.keys(recheck(met)).filter((key) => /vacuous/i.test(key))).toEqual([]);
+});
+
+test("with the record of a premise removed, the verdict says that it may be vacuous", () => {
+  const blanked = [undefined, [null]].map((premises) =>
+    edited(vacuous, (c) => Object.assign(c, { premises })),
+  );
+  for (const text of blanked) expect(recheck(text)).toMatchObject({ maybeVacuous: [NEVER] });
+  expect(recheckText(recheck(released("smt-vacuous"))).at(-1)).toMatch(/may be vacuous.*preemptions > 2/);
+});
+
+const [[{ unmet }], [witness]] = [vacuous, met].map((text) => JSON.parse(text).premises);
+
+test.each([
+  ["an empty list", vacuous, []],
+  ["a witness beyond the bounds", vacuous, [witness]],
+  ["a witness that does not meet the premise", vacuous, [{ met: { jobs: witness.met.jobs.slice(1) } }]],
+  ["a witness of another kind", met, [{ met: { ...witness.met, subset: [0] } }]],
+  ["a proof for smaller bounds", met, [{ unmet }]],
+  [
+    "the same with its bounds raised",
+    met,
+    [{ unmet: { ...unmet, maxJobs: 3, routes: Array(3).fill("direct") } }],
+  ],
+  ["a proof left out", vacuous, [{ unmet: { ...unmet, proofs: [] } }]],
+])("%s is rejected", (_, text, premises) => {
+  expect(recheck(edited(text, (c) => Object.assign(c, { premises }))).verdict).toBe("rejected");
+});
+
+test("the sizes at which the claim can be undefined are reported", async () => {
+  expect(recheck(await certificateOf("C(H, 2) >= 0", { maxJobs: 2 }))).toMatchObject({ undefinedAt: [1] });
+});
+
+test("a rule is read from the certificate, and never from the catalogue", async () => {
+  const rules = "rule Patient: preempt when gain > 0";
+  const text = await certificateOf("waste(Patient) <= s", { maxJobs: 2, rules });
+  expect(recheckText(recheck(text)).slice(0, 2)).toEqual(["waste(Patient) <= s", `  ${rules}`]);
+  expect(recheck(edited(text, (c) => Object.assign(c.problem, { rules: undefined })))).toEqual({
+    verdict: "rejected",
+    reason: 'it names the rule "Patient", but does not carry its text',
+  });
+});
+
+test.each([1, 2])("in encoding %i, the positions route cannot follow another", (encoding) => {
+  const problem = { claim: "tct(H) <= 2 * tct(OPT)", model: "setup", ties: "keep" };
+  const goals = (...routes) => [...goalsOf({ engine: "smt", problem, maxJobs: 2, routes }, encoding)];
+  expect(goals("positions", "direct").length).toBeGreaterThan(0);
+  expect(() => goals("direct", "positions")).toThrow("the route named for size 2 does not apply there");
+});
