@@ -19,6 +19,7 @@ import { solverVersion } from "../logic/solver.ts";
 import { type Instance, timesOf } from "../model/instance.ts";
 import { Exact } from "../numbers/exact.ts";
 import type { Subject } from "../recheck/goals.ts";
+import type { Store } from "../work/runner.ts";
 import { type Session, withSession } from "../work/session.ts";
 import { type Counterexample, confirm } from "./counterexample.ts";
 import { boundsOf, type CheckOptions, type EngineName, type Settings, settingsOf } from "./options.ts";
@@ -59,10 +60,27 @@ export interface CheckResult extends ProblemData {
   readonly counterexample?: Counterexample;
 }
 
-type Outcome = Omit<CheckResult, keyof ProblemData | "engine" | "anyNumberOfJobs">;
+type Outcome = Omit<CheckResult, keyof ProblemData | "engine" | "anyNumberOfJobs"> & {
+  /** The text of the certificate. */
+  readonly proof?: string;
+};
 
 /** Checks a claim, given as an id of the catalogue or as text in the claim language. */
 export async function check(claim: string, options: CheckOptions = {}): Promise<CheckResult> {
+  const { result, certificate } = await examine(claim, options);
+  if (options.certificate !== undefined) {
+    if (certificate === undefined) options.onNotice?.("no certificate was written");
+    else writeText(options.certificate, certificate);
+  }
+  return result;
+}
+
+/** `check`, with the certificate's text returned and not written. `store` keeps finished work between calls. */
+export async function examine(
+  claim: string,
+  options: CheckOptions,
+  store?: Store,
+): Promise<{ result: CheckResult; certificate?: string }> {
   const settings = settingsOf(options);
   const { engine, certificate, emitSmt } = settings;
   const problem = problemFrom({ ...settings, claim });
@@ -73,27 +91,35 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
   if (certificate !== undefined) checkWritable(certificate);
   if (emitSmt !== undefined) makeFolder(emitSmt);
 
-  const outcome = await withSession(
+  const { proof, ...outcome } = await withSession(
     { ...storedAs(dataOf(problem)), ...boundsOf(settings) },
-    settings,
-    async (session) => {
+    { ...settings, store },
+    async (session): Promise<Outcome> => {
       try {
         return await decide(problem, settings, session);
       } catch (error) {
         if (error instanceof Unfinished) {
           return { verdict: "unknown", scope: NO_SCOPE, reason: error.message } as const;
         }
-        throw error;
+        throw error instanceof InputError ? pointedToProve(error) : error;
       }
     },
   );
-  if (certificate !== undefined && outcome.verdict !== "holds") {
-    settings.onNotice?.("no certificate was written");
-  }
   const anyNumberOfJobs = engine === "induction" && outcome.verdict === "holds";
-  return { ...dataOf(problem), engine, ...outcome, anyNumberOfJobs };
+  return { result: { ...dataOf(problem), engine, ...outcome, anyNumberOfJobs }, certificate: proof };
 }
 
+/** An engine's refusal names the engine. Other input errors, such as a full disk, have nothing to do with it. */
+function pointedToProve(error: InputError): InputError {
+  const { message } = error;
+  return /--engine/.test(message) && !message.includes("schedproof prove")
+    ? new InputError(`${message}; ${PROVE_ADVICE}`)
+    : error;
+}
+
+export const PROVE_ADVICE = '"schedproof prove" picks engines and bounds that fit';
+/** The scope of a `refuted`. */
+export const REPLAYED = "one counterexample, replayed on the plain simulator";
 const MAX_UNDEFINED_SIZE = 30;
 /** The scope of an `unknown` that has no finished part. */
 export const NO_SCOPE = "nothing was finished";
@@ -120,19 +146,20 @@ async function decide(problem: Problem, settings: Settings, session: Session): P
     );
     return {
       verdict: "refuted",
-      scope: "one counterexample, replayed on the plain simulator",
+      scope: REPLAYED,
       counterexample,
     };
   }
   const probed = await probePremises(problem, settings, session);
   const vacuous = [...new Set(probed.flatMap(({ holds, meaning }) => (holds ? meaning : [])))];
-  if (certificate !== undefined) {
-    const subject = subjectOf(dataOf(problem), settings, routes);
-    writeText(certificate, await certify(subject, probed, session.signal));
-  }
+  const proof =
+    certificate === undefined
+      ? undefined
+      : await certify(subjectOf(dataOf(problem), settings, routes), probed, session.signal);
   const undefinedAt = undefinedSizes(problem.claim, Math.min(maxJobs, MAX_UNDEFINED_SIZE));
   return {
     ...finding,
+    proof,
     ...(vacuous.length > 0 && { vacuous }),
     ...(undefinedAt.length > 0 && { undefinedAt }),
   };

@@ -1,131 +1,118 @@
 import { InputError, Unfinished } from "../basics/errors.ts";
 import { plural } from "../basics/plural.ts";
-import { FULL_EFFORT } from "../claims/judge.ts";
-import { dataOf, type Problem, problemFrom } from "../claims/problem.ts";
-import { ratioClaim } from "../claims/shape.ts";
-import type { Finding } from "../engines/engine.ts";
-import { exhaustiveScope, searchExhaustive } from "../engines/exhaustive/engine.ts";
-import { searchInduction } from "../engines/induction/engine.ts";
-import { climb } from "../engines/random/climb.ts";
-import { searchSmt } from "../engines/smt/engine.ts";
+import { dataOf, type Problem, type ProblemData } from "../claims/problem.ts";
+import { type Ratio, ratioFrom } from "../claims/ratio.ts";
+import { exhaustiveScope } from "../engines/exhaustive/engine.ts";
 import { smtScope } from "../engines/smt/routes.ts";
-import type { Scenario } from "../formats/instance-file.ts";
 import { solverVersion } from "../logic/solver.ts";
-import { type Instance, instanceOf } from "../model/instance.ts";
-import { makespan, totalCompletionTime } from "../model/schedule.ts";
-import { runsOfH, type TieRule } from "../model/ties.ts";
-import { validated } from "../model/validate.ts";
-import { Exact } from "../numbers/exact.ts";
-import { makespanOptimum } from "../optimum/bounds.ts";
-import { afterNodes, optimalTct } from "../optimum/total.ts";
-import { breather } from "../work/breathe.ts";
+import type { Exact } from "../numbers/exact.ts";
 import { type Session, withSession } from "../work/session.ts";
 import { boundsOf, type SearchOptions, type Settings, settingsOf } from "./options.ts";
+import { type Supremum, supremum, type WorstRatio } from "./supremum.ts";
+import { parseSweep } from "./sweep.ts";
 
-export type Objective = "makespan" | "tct";
-
-/** H's worst ratio over at most `jobs` jobs lies in [lower, upper]. The witness attains `lower` as ε → 0. */
-export interface WorstRatio {
-  readonly jobs: number;
-  readonly lower: Exact;
-  readonly upper?: Exact;
-  readonly witness: Scenario;
+export interface WorstOptions extends SearchOptions {
+  /** NAME=FROM:TO:STEP: repeat the search for each of these values of a rule's parameter. */
+  readonly sweep?: string;
 }
 
-export interface WorstResult extends WorstRatio {
-  readonly measure: Objective;
+/** The worst ratio at the largest size, for one value of the parameter. */
+export interface SweptValue extends Omit<WorstRatio, "jobs"> {
+  readonly value: Exact;
+  /** False if the search for this value stopped early. */
+  readonly finished: boolean;
+}
+
+/** Under a sweep, all but `sweep` is about the best value. */
+export interface WorstResult<Measure extends string = string>
+  extends WorstRatio,
+    Supremum,
+    Omit<ProblemData, "claim"> {
+  readonly measure: Measure;
+  /** The measure as A / B. */
+  readonly ratio: string;
+  readonly assume?: string;
   readonly scope: string;
-  readonly sizes: readonly WorstRatio[];
-  /** Why the search stopped early, if it did. */
-  readonly reason?: string;
+  /** The claim that `lower` is the worst. The witness meets it with equality as ε → 0. */
+  readonly claim: string;
+  readonly parameter?: string;
+  readonly sweep?: readonly SweptValue[];
+  /** The value with the least worst ratio, among those that were finished. */
+  readonly best?: Exact;
 }
 
-type Best = Pick<WorstRatio, "lower" | "witness">;
-
-const PAPERS_BOUND = Exact.of(25, 16);
-const MAX_CLIMBED_JOBS = 300;
-
-/** H's worst ratio for each size, with witnesses. */
-export async function worst(measure: Objective, options: SearchOptions = {}): Promise<WorstResult> {
-  if (measure !== "makespan" && measure !== "tct") {
-    throw new InputError("the measure must be makespan or tct");
-  }
+/** The supremum of a ratio for each size, with witnesses. `measure` is "A / B", `makespan` or `tct`. */
+export async function worst<Measure extends string>(
+  measure: Measure,
+  options: WorstOptions = {},
+): Promise<WorstResult<Measure>> {
   const settings = settingsOf(options);
-  const { engine, maxJobs, model, repeat, ties, grid } = settings;
-  const problemAt = (ratio: Exact): Problem =>
-    problemFrom({ claim: ratioClaim(measure, ratio), model, repeat, ties });
-  const problem = problemAt(Exact.ONE);
-  if (engine === "induction") throw new InputError("worst needs --engine smt, exhaustive or random");
-  if (engine === "smt" && !settings.queue) solverVersion(settings.solver);
-  if (engine === "random" && (problem.model.name !== "setup" || maxJobs > MAX_CLIMBED_JOBS)) {
+  const sweep = options.sweep === undefined ? undefined : parseSweep(options.sweep);
+  const sets = sweep?.values.map((value) => ({ ...settings.set, [sweep.parameter]: value })) ?? [
+    settings.set,
+  ];
+  const ratios = sets.map((set) => ratioFrom(String(measure), { ...settings, set }));
+  if (settings.engine === "induction") throw new InputError("worst needs --engine smt, exhaustive or random");
+  if (settings.engine === "smt" && !settings.queue) solverVersion(settings.solver);
+
+  const { assume } = settings;
+  const identity = {
+    ...dataOf(ratios[0].problem),
+    claim: `worst ${measure}`,
+    ...boundsOf(settings),
+    ...(assume && { assume }),
+    ...(sweep && { sweep: options.sweep }),
+  };
+  const searches = await withSession(identity, settings, (session) => searchEach(ratios, settings, session));
+  const found = searches.flatMap(({ sizes, reason }, index) => {
+    const last = sizes.at(-1);
+    return last ? { ...last, index, finished: reason === undefined } : [];
+  });
+  const reason = searches.find((search) => search.reason !== undefined)?.reason;
+  if (found.length === 0) {
+    if (reason !== undefined) throw new Unfinished(`${reason} before any instance with a ratio was found`);
     throw new InputError(
-      `the local search covers --model setup, with --max-jobs at most ${MAX_CLIMBED_JOBS}`,
+      `no instance that was searched ${assume ? "meets --assume and " : ""}has a denominator above 0; raise --max-jobs`,
     );
   }
 
-  const single =
-    engine === "exhaustive"
-      ? instanceOf(grid.setup, [[0, grid.maxP]], problem.model)
-      : instanceOf(1, [[0, 1]], problem.model);
-  let record: Best = { lower: Exact.ONE, witness: { instance: single } };
-  let ceiling: Exact | undefined;
-  const sizes: WorstRatio[] = [];
+  const { index, finished, ...best } = found.reduce((a, b) => (isBetter(b, a) ? b : a));
+  const ratio = ratios[index];
+  return {
+    measure,
+    ratio: ratio.text,
+    ...dataOf(ratio.atMost(best.lower, false)),
+    ...(assume && { assume }),
+    scope: scopeOf(ratio.problem, settings),
+    ...best,
+    sizes: searches[index].sizes,
+    reason,
+    ...(sweep && {
+      parameter: sweep.parameter,
+      sweep: found.map(({ index: at, jobs: _, ...row }) => ({ value: sweep.values[at], ...row })),
+      best: finished ? sweep.values[index] : undefined,
+    }),
+  };
+}
 
-  /** Raises the record if the instance beats it. */
-  function offer(instance: Instance, nodes: number): boolean {
-    const measured = measureRatio(measure, instance, problem.ties, nodes);
-    if (!record.lower.lt(measured.lower)) return false;
-    record = measured;
-    return true;
+/** What is bad for one value of a parameter is often bad for the next, so each search starts from the last's witnesses. */
+async function searchEach(
+  ratios: readonly Ratio[],
+  settings: Settings,
+  session: Session,
+): Promise<Supremum[]> {
+  const searches: Supremum[] = [];
+  for (const ratio of ratios) {
+    const hints = searches.at(-1)?.sizes.map(({ witness }) => witness);
+    searches.push(await supremum(ratio, settings, session, hints));
+    if (session.signal.aborted && searches.at(-1)?.reason !== undefined) break;
   }
+  return searches;
+}
 
-  /** Claims the record as a bound, and takes each counterexample as the next record, until the bound holds. */
-  async function settle(jobs: number, session: Session): Promise<void> {
-    while (!ceiling?.eq(record.lower)) {
-      const search = { ...settings, ...session, firstSize: jobs, maxJobs: jobs, extreme: true };
-      const finding: Finding = await (engine === "smt" ? searchSmt : searchExhaustive)(
-        problemAt(record.lower),
-        search,
-      );
-      if (finding.verdict === "holds") return;
-      if (finding.verdict === "unknown") throw new Unfinished(finding.reason);
-      if (!offer(finding.found.instance, FULL_EFFORT.nodes)) {
-        throw new Unfinished("a witness could not be confirmed by the plain simulator");
-      }
-    }
-  }
-
-  async function explore(jobs: number, { signal }: Session): Promise<void> {
-    settings.onProgress?.({ stage: "local search", done: jobs, total: maxJobs });
-    const options = {
-      measure,
-      jobs,
-      seed: settings.seed,
-      preemptOnTies: problem.ties !== "keep",
-      breathe: breather(signal),
-    };
-    for await (const instance of climb(options)) offer(instance, 2000);
-  }
-
-  const identity = { ...dataOf(problem), claim: `worst ${measure}`, ...boundsOf(settings) };
-  const reason = await withSession(identity, settings, async (session) => {
-    try {
-      if (engine === "smt") {
-        const { verdict } = await searchInduction(problemAt(PAPERS_BOUND), { signal: session.signal });
-        if (verdict === "holds") ceiling = PAPERS_BOUND;
-      }
-      for (const jobs of sizesFor(settings)) {
-        await (engine === "random" ? explore : settle)(jobs, session);
-        sizes.push({ jobs, ...record, upper: engine === "random" ? undefined : record.lower });
-      }
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof Unfinished)) throw error;
-      sizes.push({ jobs: maxJobs, ...record, upper: ceiling });
-      return error.message;
-    }
-  });
-  return { measure, scope: scopeOf(problem, settings), ...sizes[sizes.length - 1], sizes, reason };
+function isBetter(a: Omit<SweptValue, "value">, b: Omit<SweptValue, "value">): boolean {
+  if (a.finished !== b.finished) return a.finished;
+  return a.unbounded || b.unbounded ? b.unbounded && !a.unbounded : a.lower.lt(b.lower);
 }
 
 function scopeOf(problem: Problem, { engine, maxJobs, grid, seed }: Settings): string {
@@ -133,29 +120,4 @@ function scopeOf(problem: Problem, { engine, maxJobs, grid, seed }: Settings): s
     return `local search with at most ${plural(maxJobs, "job")}, seed ${seed}: lower bounds only`;
   }
   return engine === "smt" ? smtScope(maxJobs) : exhaustiveScope(problem, grid, maxJobs);
-}
-
-/** Every size; for the local search, the largest and then smaller ones in steps of about two thirds. */
-function sizesFor({ engine, maxJobs }: Pick<Settings, "engine" | "maxJobs">): number[] {
-  if (engine !== "random") return Array.from({ length: maxJobs }, (_, index) => index + 1);
-  return [...(maxJobs > 3 ? sizesFor({ engine, maxJobs: Math.ceil((2 * maxJobs) / 3) }) : []), maxJobs];
-}
-
-/** The ratio, in the limit, of H's worst run to a real schedule. Both pass the validator. */
-function measureRatio(measure: Objective, instance: Instance, rule: TieRule, nodes: number): Best {
-  const cost = measure === "tct" ? totalCompletionTime : makespan;
-  const rival =
-    measure === "tct" ? optimalTct(instance, afterNodes(nodes)).schedule : makespanOptimum(instance);
-  const least = cost(validated(instance, rival)).limit;
-
-  let record: Best = { lower: Exact.ZERO, witness: { instance } };
-  let runs = 0;
-  for (const { schedule, choices } of runsOfH(instance, rule)) {
-    const lower = least.sign > 0 ? cost(validated(instance, schedule)).limit.over(least) : Exact.ONE;
-    if (record.lower.lt(lower)) {
-      record = { lower, witness: { instance, ties: rule === "any" ? choices : rule } };
-    }
-    if (++runs * instance.jobs.length > nodes) break;
-  }
-  return record;
 }

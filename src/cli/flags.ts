@@ -15,7 +15,8 @@ const repeatable = (flags: string, description: string): Option =>
 /** The options that several commands share. Each call gives a fresh `Option`. */
 export const FLAGS = {
   engine: () => new Option("--engine <name>", "smt (default), exhaustive, random or induction"),
-  maxJobs: () => number("--max-jobs <n>", "every size from 1 to n (default 4; 20 for random)"),
+  maxJobs: (meaning = "every size from 1 to n (default 4; 20 for random)") =>
+    number("--max-jobs <n>", meaning),
   setup: () =>
     number(
       "--setup <s>",
@@ -42,6 +43,7 @@ export const FLAGS = {
   queue: () => new Option("--queue <url>", "hand the work to workers through Redis"),
   deep: () => new Option("--deep", "wider scopes for the paper's statements"),
   coq: () => new Option("--coq", "also build and check the Coq proofs"),
+  certificate: () => new Option("--certificate <file>", "write the evidence behind holds, for recheck"),
   svg: () => new Option("--svg <file>", "draw the result as SVG"),
   tikz: () => new Option("--tikz <file>", "draw the result as TikZ"),
   save: (what = "the counterexample") => new Option("--save <file>", `save ${what} for run`),

@@ -1,5 +1,5 @@
 import { Command, CommanderError, Option } from "commander";
-import { InputError, messageOf } from "../basics/errors.ts";
+import { InputError, messageOf, Unfinished } from "../basics/errors.ts";
 import { printable } from "../report/words.ts";
 import { VERSION } from "../work/version.ts";
 import { checkFileUses } from "./file-uses.ts";
@@ -48,6 +48,33 @@ function specs(): Spec[] {
       load: () => import("./commands/rules.ts"),
     },
     {
+      usage: "prove <claim> [name]",
+      summary: "hunt for a counterexample or a proof with every engine that fits",
+      example: "prove 'waste <= (n - 1) * s'",
+      options: [
+        ...(
+          [
+            "rules",
+            "set",
+            "assume",
+            "ties",
+            "model",
+            "repeat",
+            "memory",
+            "seed",
+            "solver",
+            "workers",
+          ] as const
+        ).map((name) => FLAGS[name]()),
+        FLAGS.maxJobs("stop widening at n jobs (default: when time runs out)"),
+        FLAGS.timeout("time for each claim (default 60)"),
+        FLAGS.certificate(),
+        FLAGS.save(),
+        ...pictures(),
+      ],
+      load: () => import("./commands/prove.ts"),
+    },
+    {
       usage: "check <claim> [name]",
       summary: "check an id, an expression, or a file of claims (all of them, or the named one)",
       example: "check 'makespan(H) <= 3/2 * makespan(OPT)' --max-jobs 6",
@@ -57,7 +84,7 @@ function specs(): Spec[] {
         new Option("--row", "run the id's row of the ledger, with all its methods"),
         FLAGS.deep(),
         FLAGS.coq(),
-        new Option("--certificate <file>", "write the evidence behind holds, for recheck"),
+        FLAGS.certificate(),
         new Option("--emit-smt <folder>", "write each query as SMT-LIB"),
         FLAGS.save(),
         ...pictures(),
@@ -65,10 +92,15 @@ function specs(): Spec[] {
       load: () => import("./commands/check.ts"),
     },
     {
-      usage: "worst <makespan|tct>",
-      summary: "find H's worst ratio for each size, with a witness",
-      example: "worst makespan --max-jobs 6 --svg ratios.svg",
-      options: [...searchFlags(), FLAGS.save("the witness"), ...pictures()],
+      usage: "worst <ratio>",
+      summary: "find the worst makespan, tct or 'A / B' for each size, with a witness",
+      example: "worst 'tct(Patient) / tct(OPT)' --max-jobs 3 --sweep m=0:2:1/4 --svg ratios.svg",
+      options: [
+        ...searchFlags(),
+        new Option("--sweep <name=from:to:step>", "repeat for each value of a rule's parameter"),
+        FLAGS.save("the witness"),
+        ...pictures(),
+      ],
       load: () => import("./commands/worst.ts"),
     },
     {
@@ -171,6 +203,10 @@ function report(error: unknown): number {
   if (error instanceof Interrupted) {
     notice("interrupted");
     return STATUS.interrupted;
+  }
+  if (error instanceof Unfinished) {
+    notice(error.message);
+    return STATUS.unknown;
   }
   if (!(error instanceof InputError)) {
     notice(`internal error: ${messageOf(error)}`);

@@ -12,7 +12,7 @@ export interface Token {
 export interface Source {
   readonly text: string;
   /** What it holds, for messages. */
-  readonly subject: "claim" | "rule";
+  readonly subject: "claim" | "rule" | "ratio";
   /** The number of its first line, if it is part of a file. */
   readonly firstLine?: number;
   /** The text as the user sees it, line for line, if `text` leaves parts of it out. */

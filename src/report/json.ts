@@ -1,7 +1,8 @@
 import type { CheckResult } from "../check/check.ts";
 import type { Counterexample, Exhibit } from "../check/counterexample.ts";
 import type { RunResult } from "../check/run.ts";
-import type { WorstRatio, WorstResult } from "../check/worst.ts";
+import type { WorstRatio } from "../check/supremum.ts";
+import type { WorstResult } from "../check/worst.ts";
 import { instanceJson } from "../formats/instance-json.ts";
 import { totalRelease } from "../model/instance.ts";
 import { completions, makespan, preemptedPieces, type Schedule, wastedSetup } from "../model/schedule.ts";
@@ -81,11 +82,10 @@ export function checkJson(result: CheckResult): object {
 }
 
 export function worstJson(result: WorstResult): object {
-  const ratioJson = ({ jobs, lower, upper, witness }: WorstRatio): object => ({
-    jobs,
-    lower,
-    upper: upper ?? null,
-    witness: instanceJson(witness),
+  const ratioJson = <Row extends Omit<WorstRatio, "jobs">>(row: Row): object => ({
+    ...row,
+    upper: row.upper ?? null,
+    witness: { ...instanceJson(row.witness), growing: row.witness.growing },
   });
-  return { ...result, ...ratioJson(result), sizes: result.sizes.map(ratioJson) };
+  return { ...ratioJson(result), sizes: result.sizes.map(ratioJson), sweep: result.sweep?.map(ratioJson) };
 }

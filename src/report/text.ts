@@ -1,17 +1,23 @@
 import { plural } from "../basics/plural.ts";
-import { type CheckResult, NO_SCOPE } from "../check/check.ts";
+import { type CheckResult, NO_SCOPE, PROVE_ADVICE } from "../check/check.ts";
 import type { Counterexample, Failure } from "../check/counterexample.ts";
-import type { WorstResult } from "../check/worst.ts";
+import type { Attempt } from "../check/prove.ts";
 import type { ProblemData } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";
-import { timesOf } from "../model/instance.ts";
 import type { RecheckResult } from "../recheck/recheck.ts";
 import { ganttText } from "./gantt-text.ts";
-import { clipped, modelText, rangeText, ratioText, readable, table } from "./words.ts";
+import { clipped, modelText, rangeText, readable, table } from "./words.ts";
 
 const MAX_ROWS = 24;
 
-function scenarioText({ instance, subset, ties, subsetTies, variant, variantTies }: Scenario): string[] {
+export function scenarioText({
+  instance,
+  subset,
+  ties,
+  subsetTies,
+  variant,
+  variantTies,
+}: Scenario): string[] {
   const { jobs, model } = instance;
   const sameReleases = variant?.jobs.every(({ release }, job) => release.eq(jobs[job].release));
   const varied = sameReleases ? "processing" : "release";
@@ -73,8 +79,8 @@ function undefinedText(sizes: readonly number[]): string {
   return `  at ${sizesText(sizes)} it names a missing completion, so it can be undefined there, which does not refute it`;
 }
 
-function claimText({ claim, rules }: ProblemData): string[] {
-  return [claim, ...(rules?.split("\n").map((rule) => `  ${rule}`) ?? [])];
+function claimText(problem: ProblemData): string[] {
+  return [problem.claim, ...rulesText(problem)];
 }
 
 function settingText({ model, repeat, ties }: ProblemData): string {
@@ -103,7 +109,19 @@ export function recheckText(result: RecheckResult): string[] {
   ];
 }
 
-export function checkText(result: CheckResult): string[] {
+export function rulesText({ rules }: Pick<ProblemData, "rules">): string[] {
+  return rules?.split("\n").map((rule) => `  ${rule}`) ?? [];
+}
+
+/** The verdict of `check`, or of `prove` with a line for each thing that it tried. */
+export function checkText(result: CheckResult & { readonly attempts?: readonly Attempt[] }): string[] {
+  const { attempts, verdict } = result;
+  if (!attempts) return [...verdictText(result), ...(verdict === "unknown" ? [`  ${PROVE_ADVICE}`] : [])];
+  const rows = attempts.map(({ engine, summary }) => [engine, summary]);
+  return [...verdictText(result), "", "Tried:", ...table(rows)];
+}
+
+function verdictText(result: CheckResult): string[] {
   const { verdict, scope, engine, instances, vacuous = [], restsOn, counterexample } = result;
   const setting = `${engine}; ${settingText(result)}`;
   const heading = claimText(result);
@@ -123,23 +141,5 @@ export function checkText(result: CheckResult): string[] {
     ...derivation(restsOn),
     ...vacuous.map((meaning) => `  ${meaning}`),
     ...(result.undefinedAt ? [undefinedText(result.undefinedAt)] : []),
-  ];
-}
-
-export function worstText({ measure, scope, sizes, reason, lower, witness }: WorstResult): string[] {
-  const rows = sizes.map(({ jobs, lower: low, upper }) => [
-    `${jobs}`,
-    upper?.eq(low)
-      ? ratioText(low)
-      : `at least ${ratioText(low)}${upper ? `, at most ${ratioText(upper)}` : ""}`,
-  ]);
-  const inTheLimit = timesOf(witness.instance).some((time) => time.eps !== 0n);
-  return [
-    `H's worst ratio for ${measure}: ${scope}`,
-    ...table([["jobs", "ratio"], ...rows]),
-    ...(reason ? [`unknown beyond that: ${reason}`] : []),
-    "",
-    `This instance ${inTheLimit ? `approaches ${lower} as ε → 0` : `attains ${lower}`}:`,
-    ...scenarioText(witness),
   ];
 }

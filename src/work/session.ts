@@ -5,7 +5,7 @@ import { plural } from "../basics/plural.ts";
 import { Checkpoint } from "./checkpoint.ts";
 import { digest } from "./codec.ts";
 import { LocalExecutor } from "./local.ts";
-import { type Progress, Runner } from "./runner.ts";
+import { type Progress, Runner, type Store } from "./runner.ts";
 import type { Executor } from "./task.ts";
 
 /** How a long call is run, watched and stopped. */
@@ -35,7 +35,7 @@ export function defaultWorkers(): number {
 /** Gives `work` a runner and a time limit, and cleans up after it. `search` names it in checkpoints and queues. */
 export async function withSession<T>(
   search: Readonly<Record<string, unknown>>,
-  options: WorkOptions,
+  options: WorkOptions & { readonly store?: Store },
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
   const { timeout, onProgress, onNotice } = options;
@@ -60,7 +60,10 @@ export async function withSession<T>(
       const { QueueExecutor } = await import("./queue/coordinator.ts");
       executor = await QueueExecutor.connect(options.queue, digest(search).slice(0, 16), onNotice);
     }
-    return await work({ runner: new Runner(executor, { signal, store, onProgress }), signal });
+    return await work({
+      runner: new Runner(executor, { signal, store: store ?? options.store, onProgress }),
+      signal,
+    });
   } finally {
     clearTimeout(timer);
     options.signal?.removeEventListener("abort", forward);

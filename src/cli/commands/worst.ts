@@ -1,15 +1,14 @@
-import type { SearchOptions } from "../../check/options.ts";
-import { type Objective, worst } from "../../check/worst.ts";
+import { type WorstOptions, worst } from "../../check/worst.ts";
 import { worstJson } from "../../report/json.ts";
 import { ratioDrawing } from "../../report/ratio-plot.ts";
-import { worstText } from "../../report/text.ts";
+import { worstText } from "../../report/worst-text.ts";
 import { type OutputFlags, writeOutputs } from "../outputs.ts";
 import { type AsFlags, loadRules } from "../rule-flags.ts";
 import { attended, STATUS, show } from "../terminal.ts";
 
 export default async function worstCommand(
-  measure: Objective,
-  flags: AsFlags<SearchOptions> & OutputFlags,
+  measure: string,
+  flags: AsFlags<WorstOptions> & OutputFlags,
 ): Promise<number> {
   const rules = await loadRules(flags);
   const result = await attended((hooks) => worst(measure, { ...flags, ...rules, ...hooks }));

@@ -1,6 +1,6 @@
 import { InputError } from "../../basics/errors.ts";
 import type { Ground } from "../../claims/ground.ts";
-import type { Problem } from "../../claims/problem.ts";
+import type { Case, Problem } from "../../claims/problem.ts";
 import { type JobSet, type Quantity, quantityIn, type View } from "../../claims/quantities.ts";
 import type { Sum } from "../../claims/sides.ts";
 import { symbolic } from "../../logic/arithmetic.ts";
@@ -66,6 +66,10 @@ export class Encoding {
   formula(ground: Ground): Formula {
     if (ground.kind === "atom") return inequality(this.sum(ground.slack), ground.strict);
     return (ground.kind === "and" ? and : or)(...ground.parts.map((part) => this.formula(part)));
+  }
+
+  caseOf(value: (term: Linear) => Exact, subset?: readonly number[]): Case {
+    return { instance: this.instance(value), subset };
   }
 
   instance(value: (term: Linear) => Exact): Instance {

@@ -1,14 +1,13 @@
 import { plural } from "../../basics/plural.ts";
-import { isViolation, judge, rangeOf } from "../../claims/judge.ts";
+import { FULL_EFFORT, isViolation, judge } from "../../claims/judge.ts";
+import { exceeds, measureRatio } from "../../claims/measure-ratio.ts";
 import { type Case, dataOf, type Problem } from "../../claims/problem.ts";
-import { shapeOf } from "../../claims/shape.ts";
 import type { Script } from "../../logic/script.ts";
 import type { SolverName } from "../../logic/solver.ts";
 import { Valuation } from "../../logic/valuation.ts";
 import { Exact } from "../../numbers/exact.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
-import type { Encoding } from "./encoding.ts";
-import { extremeFamily } from "./extreme.ts";
+import { type Extreme, extremeFamily } from "./extreme.ts";
 import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "./queries.ts";
 import { routesFor, smtScope } from "./routes.ts";
 import { solveTask } from "./task.ts";
@@ -17,7 +16,7 @@ export interface SmtSearch extends Search {
   readonly solver: SolverName;
   readonly plain?: Query["plain"];
   /** For a ratio claim: push a counterexample to the family in ε with the worst ratio near it. */
-  readonly extreme?: boolean;
+  readonly extreme?: Extreme;
   /** Called with each query before it is solved. */
   readonly onQuery?: (name: string, script: Script) => void;
   /** Called with the route that settled each size. */
@@ -49,8 +48,8 @@ export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding>
     const values = Object.entries(model).map(([name, value]) => [name, readValue(value)] as const);
     const valuation = new Valuation(script, new Map(values));
     const pushed =
-      search.extreme && route !== "positions" ? pushToExtreme(problem, encoding, valuation) : undefined;
-    return { instance: pushed ?? encoding.instance((term) => valuation.value(term)), subset: query.subset };
+      search.extreme && route !== "positions" && extremeFamily(encoding, valuation, query, search.extreme);
+    return pushed || encoding.caseOf((term) => valuation.value(term), query.subset);
   }
 
   return sizeBySize(search, smtScope, async (jobs) => {
@@ -71,17 +70,8 @@ function readValue(value: string | boolean): Exact | boolean {
   return Exact.of(BigInt(num), BigInt(den));
 }
 
-/** A family in ε must also break the claim in the limit, or `worst` would get no further. */
-function refutes(problem: Problem, candidate: Case, inTheLimit?: boolean): boolean {
-  const judgement = judge(problem, candidate);
-  if (!isViolation(judgement)) return false;
-  return !inTheLimit || rangeOf(judgement.failed[0].slack, judgement.observed).upper.limit.sign < 0;
-}
-
-function pushToExtreme({ claim }: Problem, encoding: Encoding, valuation: Valuation): Case["instance"] {
-  const position = encoding.jobs.length;
-  const [measure, optimum] =
-    shapeOf(claim)?.kind === "tct" ? (["tct", "OPT"] as const) : (["C", "SRPT"] as const);
-  const [high, low] = ["H", optimum].map((by) => encoding.sets.all.term({ measure, by, position }));
-  return extremeFamily(encoding, valuation, high, low);
+/** A family in ε must pass the bound in the limit, or `worst` would get no further. */
+function refutes(problem: Problem, candidate: Case, extreme?: Extreme): boolean {
+  const measured = extreme && measureRatio(extreme.ratio, candidate, FULL_EFFORT);
+  return measured ? exceeds(measured.value, extreme.bound) : isViolation(judge(problem, candidate));
 }

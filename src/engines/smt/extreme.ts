@@ -1,68 +1,103 @@
-import type { Inequality } from "../../logic/formula.ts";
+import type { Family } from "../../claims/measure-ratio.ts";
+import type { Case } from "../../claims/problem.ts";
+import type { Ratio } from "../../claims/ratio.ts";
+import { type Frame, type Side, sideOf } from "../../claims/sides.ts";
+import { Cone, type Wall } from "../../logic/cone.ts";
 import type { Linear } from "../../logic/linear.ts";
 import type { Valuation } from "../../logic/valuation.ts";
 import { type Instance, mapTimes, timesOf } from "../../model/instance.ts";
 import { commonDenominator, Exact, gcd } from "../../numbers/exact.ts";
-import { type Constraint, minimize } from "../../numbers/linear-program.ts";
 import type { Encoding } from "./encoding.ts";
 
-/**
- * From one solution of a query, the family of instances in ε along which high/low approaches its
- * supremum over all the instances on which every schedule makes the same decisions.
- *
- * These form a convex cone, once constants are multiplied by a scale variable. The supremum is a linear
- * program over its closure, and a point of the closure plus ε times an inner direction lies inside.
- */
-export function extremeFamily(encoding: Encoding, valuation: Valuation, high: Linear, low: Linear): Instance {
-  const { ZERO, ONE } = Exact;
-  const names = [...encoding.script.meanings].flatMap(([name, { kind }]) => (kind === "real" ? name : []));
-  const [scale, objective] = [names.length, names.length + 1];
-  const termsOf = ({ constant, terms }: Linear): Constraint["terms"] => [
-    [constant, scale],
-    ...[...terms].map(([name, factor]) => [factor, names.indexOf(name)] as const),
-  ];
-  const at = (point: readonly Exact[], form: Linear): Exact =>
-    Exact.sum(termsOf(form).map(([factor, variable]) => factor.times(point[variable])));
-
-  const walls = valuation.cell([high, low]);
-  const limit = minimize(
-    [...names.map(() => ZERO), ZERO, ONE],
-    [
-      ...walls.map(({ slack }) => ({ terms: termsOf(slack), bound: ZERO })),
-      { terms: termsOf(valuation.expand(high)), bound: ONE },
-      { terms: [[ONE, objective], ...termsOf(valuation.expand(low).times(-1))], bound: ZERO },
-    ],
-  );
-  const inwardWithin = (
-    more: readonly Omit<Inequality, "kind">[],
-    scaleBound: readonly Constraint[] = [],
-  ): Exact[] | undefined => {
-    const touched = [...walls, ...more].filter(({ slack }) => limit && at(limit, slack).sign === 0);
-    const constraints = touched.map(({ slack, strict }) => ({
-      terms: termsOf(slack),
-      bound: strict ? ONE : ZERO,
-    }));
-    return minimize([...names.map(() => ONE), ONE], [...constraints, ...scaleBound]);
-  };
-  // The plainest family needs no rescaling, and gives every job some processing.
-  const working = encoding.jobs.map(({ size, setup }) => ({ slack: size.minus(setup), strict: true }));
-  const fixedScale = [{ terms: [[ONE.negated(), scale] as const], bound: ZERO }];
-  const inward = inwardWithin(working, fixedScale) ?? inwardWithin(working) ?? inwardWithin([]);
-  if (!limit || !inward) throw new Error("a solution's own cell is empty");
-
-  // Moving along the limit point only rescales the family, so this takes ε out of the setup time.
-  const drift = limit[scale].sign > 0 ? inward[scale].over(limit[scale]) : ZERO;
-  const [base, direction] = [
-    limit,
-    inward.map((step, variable) => step.minus(limit[variable].times(drift))),
-  ].map((point) => inWholeNumbers(encoding.instance((term) => at(point, term))));
-  const steps = timesOf(direction);
-  return mapTimes(base, (time, position) => time.plus(steps[position].times(Exact.EPSILON)));
+/** A ratio, and the value that a counterexample exceeds. */
+export interface Extreme {
+  readonly ratio: Ratio;
+  readonly bound: Exact;
 }
 
-function inWholeNumbers(instance: Instance): Instance {
-  const times = timesOf(instance).map((time) => time.reduced());
-  const divisor = times.reduce((common, { num }) => gcd(common, num), 0n);
-  const factor = commonDenominator(times).over(Exact.of(divisor || 1n));
-  return mapTimes(instance, (time) => time.times(factor));
+const { ONE } = Exact;
+
+/**
+ * From one solution of a query, the family of instances in ε along which the ratio approaches its
+ * supremum over all the instances on which every schedule makes the same decisions. Undefined if the
+ * solution's denominator is not positive.
+ *
+ * These instances form a convex cone, once constants are multiplied by a variable for the unit of time.
+ * The supremum is a linear program over its closure, and a point of the closure plus ε times an inner
+ * direction lies inside. Where the unit is 0 at that point, the supremum is approached by growing instances.
+ */
+export function extremeFamily(
+  encoding: Encoding,
+  valuation: Valuation,
+  query: Frame & { readonly setup?: number },
+  { ratio, bound }: Extreme,
+): Family | undefined {
+  const sides = [ratio.numerator, ratio.denominator].map((expression) => sideOf(expression, query, {}));
+  if (!sides.every((side) => side !== undefined)) return undefined;
+  const walls: Wall[] = [];
+  const [numerator, denominator] = sides.map((side) => branchOf(side, encoding, valuation, walls));
+  if (valuation.value(denominator).sign <= 0) return undefined;
+  const [excess, low] = [numerator.minus(denominator.times(bound)), denominator].map((term) =>
+    valuation.expand(term),
+  );
+  walls.push(...valuation.cell([numerator, denominator]), { slack: low, strict: true });
+
+  const names = [...encoding.script.meanings].flatMap(([name, { kind }]) => (kind === "real" ? name : []));
+  const cone = new Cone(
+    names,
+    walls.filter(({ slack }) => slack.terms.size > 0),
+  );
+  // A query fixes the setup time only if the claim is scale-free, and the unit then stands for that time.
+  const scaleFree =
+    query.setup !== undefined ||
+    [excess, low, ...cone.walls.map(({ slack }) => slack)].every(({ constant }) => constant.sign === 0);
+  const limit = cone.steepest(excess, low, !scaleFree);
+  const working = encoding.jobs.map(({ size, setup }) => ({ slack: size.minus(setup), strict: true }));
+  const direction = cone.inward(limit, working, !scaleFree || query.setup === 1);
+
+  const [base, step] = [limit, direction].map((point) =>
+    encoding.caseOf((term) => cone.at(point, term), query.subset),
+  );
+  const unit = cone.unitAt(limit).sign > 0 ? cone.unitAt(limit) : undefined;
+  if (scaleFree) return familyOf(base, wholeFactor(base), step, wholeFactor(step));
+  if (unit) return familyOf(base, ONE.over(unit), step, wholeFactor(step));
+  return { ...familyOf(base, wholeFactor(base), step, ONE.over(cone.unitAt(direction))), growing: true };
+}
+
+/** The sum that a side equals at this solution. The conditions for that are added to `walls`. */
+function branchOf(side: Side, encoding: Encoding, valuation: Valuation, walls: Wall[]): Linear {
+  if (!("pick" in side)) return encoding.sum(side);
+  const parts = side.parts.map((part) => branchOf(part, encoding, valuation, walls));
+  const lead = (a: Linear, b: Linear): Linear => (side.pick === "max" ? a.minus(b) : b.minus(a));
+  const chosen = parts.reduce((best, part) => (valuation.value(lead(part, best)).sign > 0 ? part : best));
+  walls.push(
+    ...valuation.cell(parts),
+    ...parts.map((part) => ({ slack: valuation.expand(lead(chosen, part)), strict: false })),
+  );
+  return chosen;
+}
+
+function instancesOf({ instance, variant }: Case): Instance[] {
+  return variant ? [instance, variant] : [instance];
+}
+
+/** The factor that turns a case's times into the smallest whole numbers. */
+function wholeFactor(found: Case): Exact {
+  const times = instancesOf(found)
+    .flatMap(timesOf)
+    .map((time) => time.reduced());
+  return commonDenominator(times).over(
+    Exact.of(times.reduce((common, { num }) => gcd(common, num), 0n) || 1n),
+  );
+}
+
+/** base · factor + step · stepFactor · ε. */
+function familyOf(base: Case, factor: Exact, step: Case, stepFactor: Exact): Case {
+  const [instance, variant] = instancesOf(base).map((start, index) => {
+    const steps = timesOf(instancesOf(step)[index]);
+    return mapTimes(start, (time, position) =>
+      time.times(factor).plus(steps[position].times(stepFactor).times(Exact.EPSILON)),
+    );
+  });
+  return { instance, subset: base.subset, variant };
 }

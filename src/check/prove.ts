@@ -1,0 +1,188 @@
+import { Unfinished } from "../basics/errors.ts";
+import { plural } from "../basics/plural.ts";
+import { dataOf, type Problem, problemFrom } from "../claims/problem.ts";
+import { huntCounterexample } from "../engines/random/hunt.ts";
+import { checkWritable, writeText } from "../formats/files.ts";
+import { solverVersion } from "../logic/solver.ts";
+import { withSession } from "../work/session.ts";
+import { type CheckResult, NO_SCOPE, REPLAYED, type Verdict } from "./check.ts";
+import { confirm } from "./counterexample.ts";
+import { type CheckOptions, type EngineName, validate } from "./options.ts";
+import { type Attempted, attempt, widen } from "./widen.ts";
+
+export type ProveOptions = Pick<
+  CheckOptions,
+  | "rules"
+  | "set"
+  | "assume"
+  | "model"
+  | "repeat"
+  | "ties"
+  | "maxJobs"
+  | "memory"
+  | "solver"
+  | "seed"
+  | "certificate"
+  | "timeout"
+  | "workers"
+  | "signal"
+  | "onProgress"
+  | "onNotice"
+>;
+
+/** One thing that `prove` tried. */
+export interface Attempt {
+  readonly engine: EngineName;
+  readonly verdict: Verdict;
+  /** What it showed, or why it showed nothing. */
+  readonly summary: string;
+}
+
+/** The strongest verdict, with the engine that gave it. */
+export interface ProveResult extends CheckResult {
+  readonly attempts: readonly Attempt[];
+}
+
+const DEFAULT_SECONDS = 60;
+/** The share of the time that the hunt, and beside it the search for an invariant, may take. */
+const FIRST_SHARE = 1 / 2;
+/** Most false claims fall to a short hunt. It runs alone, so that its counterexample is the same on every run. */
+const SHORT_HUNT = { rounds: 1, share: 1 / 10 };
+
+/**
+ * Uses every engine that fits a claim. After a short hunt, two lines of work run side by side: induction
+ * and then SMT on ever more jobs, and a longer hunt and then exhaustive search on ever more jobs. A
+ * counterexample, or a proof for any number of jobs, ends both.
+ */
+export async function prove(claim: string, options: ProveOptions = {}): Promise<ProveResult> {
+  validate(options);
+  const { timeout = DEFAULT_SECONDS, certificate, solver = "wasm" } = options;
+  const problem = problemFrom({ ...options, claim });
+  solverVersion(solver);
+  if (certificate !== undefined) checkWritable(certificate);
+
+  const tried = new Map<EngineName, Attempted>();
+  await withSession({}, { ...options, timeout }, async (session) => {
+    const settled = new AbortController();
+    const signal = AbortSignal.any([session.signal, settled.signal]);
+    const within = (share: number): AbortSignal => limited(signal, timeout * share);
+    const shared = {
+      ...options,
+      ...dataOf(problem),
+      assume: undefined,
+      set: undefined,
+      timeout: undefined,
+      onNotice: undefined,
+    };
+
+    async function inTurn(...steps: (readonly [EngineName, () => Promise<Attempted>])[]): Promise<void> {
+      for (const [engine, step] of steps) {
+        if (signal.aborted) return;
+        const attempted = await step().catch((error: unknown) => {
+          settled.abort(error);
+          throw error;
+        });
+        tried.set(engine, attempted);
+        if (isFinal(attempted)) settled.abort(new Unfinished("the claim was settled"));
+      }
+    }
+
+    await inTurn([
+      "random",
+      () => hunt(problem, { ...options, rounds: SHORT_HUNT.rounds }, within(SHORT_HUNT.share), signal),
+    ]);
+    const lines = await Promise.allSettled([
+      inTurn(
+        [
+          "induction",
+          () => attempt({ ...shared, engine: "induction", maxJobs: undefined, signal: within(FIRST_SHARE) }),
+        ],
+        ["smt", () => widen({ ...shared, engine: "smt", signal })],
+      ),
+      inTurn(
+        ["random", () => hunt(problem, options, within(FIRST_SHARE - SHORT_HUNT.share), signal)],
+        ["exhaustive", () => widen({ ...shared, engine: "exhaustive", signal })],
+      ),
+    ]);
+    options.signal?.throwIfAborted();
+    for (const line of lines) if (line.status === "rejected") throw line.reason;
+  });
+
+  const attempts = [...tried].map(
+    ([engine, { result, summary }]): Attempt => ({ engine, verdict: result?.verdict ?? "unknown", summary }),
+  );
+  const strongest = strongestOf([...tried.values()]);
+  if (certificate !== undefined) {
+    if (strongest?.certificate) writeText(certificate, strongest.certificate);
+    else options.onNotice?.("no certificate was written");
+  }
+  const reason = "no counterexample was found, and no size was finished";
+  const nothing = {
+    ...dataOf(problem),
+    engine: "random",
+    verdict: "unknown",
+    anyNumberOfJobs: false,
+    scope: NO_SCOPE,
+    reason,
+  } as const;
+  return { ...(strongest?.result ?? nothing), attempts };
+}
+
+function isFinal({ result }: Attempted): boolean {
+  return result?.verdict === "refuted" || Boolean(result?.anyNumberOfJobs);
+}
+
+/** A counterexample first, as it was replayed. Then any number of jobs, then real numbers, then a grid. */
+function strongestOf(all: readonly Attempted[]): Attempted | undefined {
+  const holding = (engine: EngineName): Attempted | undefined =>
+    all.find(({ result }) => result?.engine === engine && result.verdict === "holds");
+  return (
+    all.find(({ result }) => result?.verdict === "refuted") ??
+    holding("induction") ??
+    holding("smt") ??
+    holding("exhaustive")
+  );
+}
+
+/** A signal that also aborts after some seconds. */
+function limited(signal: AbortSignal, seconds: number): AbortSignal {
+  const controller = new AbortController();
+  const timer = setTimeout(
+    () => controller.abort(new Unfinished("its share of the time ran out")),
+    1000 * seconds,
+  ).unref();
+  const forward = (): void => {
+    clearTimeout(timer);
+    controller.abort(signal.reason);
+  };
+  signal.addEventListener("abort", forward, { once: true });
+  return controller.signal;
+}
+
+/** `hunting` ends the hunt, and `shrinking` ends the shrinking of what it found. */
+async function hunt(
+  problem: Problem,
+  { seed = 1, maxJobs, rounds, onProgress }: ProveOptions & { rounds?: number },
+  hunting: AbortSignal,
+  shrinking: AbortSignal,
+): Promise<Attempted> {
+  onProgress?.({ stage: "hunting", done: 0, total: 1 });
+  const hunted = await huntCounterexample(problem, { seed, maxJobs, rounds, signal: hunting });
+  if (!hunted.found) {
+    return {
+      summary: `no counterexample among ${plural(hunted.tried, "instance")} with up to ${plural(hunted.maxJobs, "job")}`,
+    };
+  }
+  const counterexample = await confirm(problem, hunted.found, () => true, shrinking);
+  return {
+    summary: `a counterexample with ${plural(counterexample.instance.jobs.length, "job")}`,
+    result: {
+      ...dataOf(problem),
+      engine: "random",
+      verdict: "refuted",
+      anyNumberOfJobs: false,
+      scope: REPLAYED,
+      counterexample,
+    },
+  };
+}

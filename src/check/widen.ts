@@ -1,0 +1,91 @@
+import { InputError, Unfinished } from "../basics/errors.ts";
+import { plural } from "../basics/plural.ts";
+import type { Store } from "../work/runner.ts";
+import { defaultWorkers } from "../work/session.ts";
+import { type CheckResult, examine } from "./check.ts";
+import type { CheckOptions } from "./options.ts";
+
+/** What came of one engine. */
+export interface Attempted {
+  readonly summary: string;
+  /** Absent unless the engine gave `holds` or `refuted`. */
+  readonly result?: CheckResult;
+  /** The text of its certificate, if one was asked for and the engine makes them. */
+  readonly certificate?: string;
+  /** Warnings about the result. */
+  readonly notices?: readonly string[];
+}
+
+type Options = CheckOptions & { readonly claim: string; readonly signal: AbortSignal };
+
+/** One check. An engine that refuses the claim, or that does not finish, has shown nothing. */
+export async function attempt(options: Options, store?: Store): Promise<Attempted> {
+  const certifies = options.engine === "smt" || options.engine === "induction";
+  const notices: string[] = [];
+  try {
+    const settings = {
+      ...options,
+      certificate: certifies ? options.certificate : undefined,
+      onNotice: (notice: string) => notices.push(notice),
+    };
+    const { result, certificate } = await examine(options.claim, settings, store);
+    if (result.verdict === "unknown") return { summary: withoutAdvice(`${result.reason}`) };
+    const jobs = result.counterexample?.instance.jobs.length;
+    const summary = jobs
+      ? `a counterexample with ${plural(jobs, "job")}`
+      : `holds${result.vacuous ? " vacuously" : ""} for ${result.scope}`;
+    return { summary, result, certificate, notices };
+  } catch (error) {
+    if (error instanceof InputError || error instanceof Unfinished)
+      return { summary: withoutAdvice(error.message) };
+    throw error;
+  }
+}
+
+/** An engine's message ends in which flags to try next, and that is already being done. */
+function withoutAdvice(message: string): string {
+  return message.replace(/; [^;]*(--\w|schedproof prove).*$/, "");
+}
+
+/** The latest release date for a claim whose exhaustive search cannot cover them all. */
+const FALLBACK_RELEASE = 8;
+
+/** Checks one more job at a time, until a counterexample, the signal, `maxJobs` or the engine's own limit. */
+export async function widen(options: Options): Promise<Attempted> {
+  // Two of these run side by side.
+  const workers = Math.ceil((options.workers ?? defaultWorkers()) / 2);
+  const all = await widenWithin({ ...options, workers });
+  if (
+    options.engine !== "exhaustive" ||
+    options.signal.aborted ||
+    all.result?.verdict === "refuted" ||
+    all.jobs >= Math.min(3, options.maxJobs ?? 3)
+  ) {
+    return all;
+  }
+  const some = await widenWithin({ ...options, workers, maxRelease: FALLBACK_RELEASE });
+  return some.jobs > all.jobs || some.result?.verdict === "refuted" ? some : all;
+}
+
+async function widenWithin(options: Options): Promise<Attempted & { readonly jobs: number }> {
+  // A solver's answers are small, so they are kept, and each check pays only for its last size.
+  const answers = new Map<string, unknown>();
+  const store =
+    options.engine === "smt"
+      ? { recall: (key: string) => answers.get(key), record: answers.set.bind(answers) }
+      : undefined;
+  let finished: Attempted | undefined;
+  for (let jobs = 0; ; jobs++) {
+    if (finished && jobs === options.maxJobs) return { ...finished, jobs };
+    const next = await attempt({ ...options, maxJobs: jobs + 1 }, store);
+    if (next.result?.verdict === "refuted") return { ...next, jobs };
+    // A check that was cut short may not have looked for unmet premises.
+    if (!next.result || options.signal.aborted) {
+      const why = options.signal.aborted
+        ? `at ${plural(jobs + 1, "job")}, ${options.signal.reason.message}`
+        : next.summary;
+      return { ...finished, jobs, summary: finished ? `${finished.summary}; ${why}` : why };
+    }
+    finished = next;
+  }
+}

@@ -1,0 +1,44 @@
+import type { WorstRatio } from "../check/supremum.ts";
+import type { WorstResult } from "../check/worst.ts";
+import { timesOf } from "../model/instance.ts";
+import { rulesText, scenarioText } from "./text.ts";
+import { ratioText, table } from "./words.ts";
+
+function boundsText({ lower, upper, unbounded }: Omit<WorstRatio, "jobs">): string {
+  if (unbounded) return "unbounded";
+  if (upper?.eq(lower)) return ratioText(lower);
+  return `at least ${ratioText(lower)}${upper ? `, at most ${ratioText(upper)}` : ""}`;
+}
+
+function sweepText({ parameter, sweep, best, upper }: WorstResult): string[] {
+  if (!sweep) return [];
+  const rows = sweep.map((row) => [`${row.value}`, boundsText(row), row.finished ? "" : "unfinished"]);
+  const verdict = best
+    ? `The best of these values is ${parameter} = ${best}${upper ? "" : ", as far as lower bounds show"}. For it:`
+    : "No value was finished. For the first:";
+  return [...table([[`${parameter}`, "ratio"], ...rows]), "", verdict];
+}
+
+function witnessText({ lower, unbounded, witness }: WorstResult): string {
+  const subject = witness.growing ? "With every time divided by ε, this instance" : "This instance";
+  if (unbounded) return `${subject} passes every bound as ε → 0:`;
+  const times = [witness.instance, ...(witness.variant ? [witness.variant] : [])].flatMap(timesOf);
+  const inTheLimit = witness.growing || times.some((time) => time.eps !== 0n);
+  return `${subject} ${inTheLimit ? `approaches ${lower} as ε → 0` : `attains ${lower}`}:`;
+}
+
+export function worstText(result: WorstResult): string[] {
+  const { measure, ratio, assume, scope, sizes, reason } = result;
+  const subject =
+    measure === "makespan" || measure === "tct" ? `H's worst ratio for ${measure}` : `The worst ${ratio}`;
+  return [
+    `${subject}${assume ? `, assuming ${assume}` : ""}: ${scope}`,
+    ...sweepText(result),
+    ...rulesText(result),
+    ...table([["jobs", "ratio"], ...sizes.map((size) => [`${size.jobs}`, boundsText(size)])]),
+    ...(reason ? [`unknown beyond that: ${reason}`] : []),
+    "",
+    witnessText(result),
+    ...scenarioText(result.witness),
+  ];
+}

@@ -1,0 +1,62 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { prove } from "../../src/check/prove.ts";
+import { recheck } from "../../src/recheck/recheck.ts";
+import { scratch } from "../support/cli.ts";
+
+const file = scratch();
+const tried = ({ attempts }) => Object.fromEntries(attempts.map(({ engine, verdict }) => [engine, verdict]));
+
+test.each([
+  ["makespan(H) <= 1.56 * makespan(OPT)", 10],
+  ["tct(H) <= 1.45 * tct(OPT)", 11],
+])("%s falls, though it is true of small instances", async (claim, jobs) => {
+  const { verdict, counterexample, anyNumberOfJobs } = await prove(claim, { timeout: 200 });
+  expect([verdict, anyNumberOfJobs]).toEqual(["refuted", false]);
+  expect(counterexample.instance.jobs.length).toBeGreaterThanOrEqual(jobs);
+});
+
+test("a proof for any number of jobs ends the search, and its certificate passes", async () => {
+  const result = await prove("theorem-2", { timeout: 200, maxJobs: 3, certificate: file("any.cert") });
+  expect(result).toMatchObject({ verdict: "holds", engine: "induction", anyNumberOfJobs: true });
+  expect(recheck(readFileSync(file("any.cert"), "utf8"))).toMatchObject({
+    verdict: "holds",
+    scope: result.scope,
+  });
+});
+
+test("without such a proof, the verdict is the widest bounded one", async () => {
+  const result = await prove("tct(H) <= 6/5 * tct(OPT)", {
+    timeout: 200,
+    maxJobs: 2,
+    certificate: file("two.cert"),
+  });
+  expect(result).toMatchObject({
+    verdict: "holds",
+    engine: "smt",
+    anyNumberOfJobs: false,
+    scope: "all real instances with at most 2 jobs",
+  });
+  expect(tried(result)).toEqual({
+    random: "unknown",
+    induction: "unknown",
+    smt: "holds",
+    exhaustive: "holds",
+  });
+  expect(recheck(readFileSync(file("two.cert"), "utf8"))).toMatchObject({
+    verdict: "holds",
+    scope: result.scope,
+  });
+});
+
+test("with no time for anything the verdict is unknown, and an abort rejects with its reason", async () => {
+  expect(await prove("lemma-7", { timeout: 0.001 })).toMatchObject({
+    verdict: "unknown",
+    anyNumberOfJobs: false,
+  });
+  const controller = new AbortController();
+  const reason = new Error("enough");
+  await expect(
+    prove("lemma-7", { signal: controller.signal, onProgress: () => controller.abort(reason) }),
+  ).rejects.toBe(reason);
+});
