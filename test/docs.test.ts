@@ -53,7 +53,7 @@ test("imports point down the table of docs/architecture.md, and engines do not i
     ([, name]) => name,
   );
   const sources = readdirSync("src", { recursive: true }).filter(
-    (path) => path.endsWith(".ts") && path !== "index.ts",
+    (path) => /\.tsx?$/.test(path) && path !== "index.ts",
   );
   const upward = sources.flatMap((path) =>
     [...readFileSync(join("src", path), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)].flatMap(

@@ -46,6 +46,7 @@ export const FLAGS = {
   certificate: () => new Option("--certificate <file>", "write the evidence behind holds, for recheck"),
   svg: () => new Option("--svg <file>", "draw the result as SVG"),
   tikz: () => new Option("--tikz <file>", "draw the result as TikZ"),
+  html: () => new Option("--html <file>", "write an interactive page that opens on the result"),
   save: (what = "the counterexample") => new Option("--save <file>", `save ${what} for run`),
   json: () => new Option("--json", "one JSON document on standard output"),
 };

@@ -17,7 +17,7 @@ interface Spec {
 }
 
 function specs(): Spec[] {
-  const pictures = (): Option[] => [FLAGS.svg(), FLAGS.tikz()];
+  const pictures = (): Option[] => [FLAGS.svg(), FLAGS.tikz(), FLAGS.html()];
   return [
     {
       usage: "verify",

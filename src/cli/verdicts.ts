@@ -6,6 +6,7 @@ import { namedClaim } from "../claims/catalogue.ts";
 import { problemFrom } from "../claims/problem.ts";
 import { loadClaimFile } from "../formats/claim-file.ts";
 import { suggestion } from "../language/suggest.ts";
+import { verdictOpening } from "../page/opening.ts";
 import { ganttDrawing } from "../report/gantt.ts";
 import { checkJson } from "../report/json.ts";
 import { checkText } from "../report/text.ts";
@@ -45,13 +46,14 @@ async function decideClaim(decide: Decide, claim: string, options: Options): Pro
     () => checkText(result),
   );
   const found = result.counterexample;
-  if (found) {
-    writeOutputs(options, {
-      scenario: found,
-      drawing: () => ganttDrawing(found.exhibits, Boolean(found.subset ?? found.variant)),
-    });
-  } else if (options.save ?? options.svg ?? options.tikz)
+  writeOutputs(options, {
+    scenario: found,
+    drawing: found && (() => ganttDrawing(found.exhibits, Boolean(found.subset ?? found.variant))),
+    page: () => verdictOpening(result),
+  });
+  if (!found && (options.save ?? options.svg ?? options.tikz))
     notice("there is no counterexample to save or draw");
+  if (!found && options.html) notice("there is no counterexample, so the page opens on a sample instance");
   return STATUS[result.verdict];
 }
 
@@ -68,7 +70,7 @@ async function decideFile(
     const ids = file.claims.map(({ id }) => id);
     throw new InputError(`${path} has no claim ${quote(name ?? "")}${suggestion(name ?? "", ids)}`);
   }
-  const single = (["save", "svg", "tikz", "certificate", "emitSmt", "checkpoint"] as const).find(
+  const single = (["save", "svg", "tikz", "html", "certificate", "emitSmt", "checkpoint"] as const).find(
     (flag) => options[flag] !== undefined,
   );
   if (name !== undefined || (single && claims.length === 1))

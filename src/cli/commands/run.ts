@@ -1,8 +1,9 @@
 import { InputError, located } from "../../basics/errors.ts";
 import { validate } from "../../check/options.ts";
-import { exhibitsOf, type RunOptions, run } from "../../check/run.ts";
+import { chosenRules, exhibitsOf, type RunOptions, run } from "../../check/run.ts";
 import { readBytes } from "../../formats/files.ts";
 import { MAX_FILE_MEGABYTES, type ReadOptions, readInstance } from "../../formats/instance-file.ts";
+import { runOpening } from "../../page/opening.ts";
 import { explain } from "../../paper/structure/explain.ts";
 import { explanationJson, explanationText } from "../../report/explanation.ts";
 import { ganttDrawing } from "../../report/gantt.ts";
@@ -40,6 +41,7 @@ export default async function runCommand(file: string, flags: Flags): Promise<nu
   writeOutputs(flags, {
     scenario,
     drawing: () => ganttDrawing(exhibitsOf(result), Boolean(result.subset ?? result.variant)),
+    page: () => runOpening(scenario, chosenRules({ rule: flags.rule, ...rules })),
   });
   return STATUS.holds;
 }

@@ -1,4 +1,5 @@
 import { type WorstOptions, worst } from "../../check/worst.ts";
+import { witnessOpening } from "../../page/opening.ts";
 import { worstJson } from "../../report/json.ts";
 import { ratioDrawing } from "../../report/ratio-plot.ts";
 import { worstText } from "../../report/worst-text.ts";
@@ -17,6 +18,10 @@ export default async function worstCommand(
     () => worstJson(result),
     () => worstText(result),
   );
-  writeOutputs(flags, { scenario: result.witness, drawing: () => ratioDrawing(result) });
+  writeOutputs(flags, {
+    scenario: result.witness,
+    drawing: () => ratioDrawing(result),
+    page: () => witnessOpening(result),
+  });
   return result.reason === undefined ? STATUS.holds : STATUS.unknown;
 }

@@ -1,0 +1,81 @@
+import type { VNode } from "preact";
+import { useErrorBoundary, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { messageOf } from "../../basics/errors.ts";
+import type { Opening } from "../draft.ts";
+import { Chart } from "./chart/chart.tsx";
+import type { Handle } from "./edits.ts";
+import { type Editor, useEditor } from "./history.ts";
+import { ClaimPanel } from "./panels/claim.tsx";
+import { Help } from "./panels/help.tsx";
+import { Jobs } from "./panels/jobs.tsx";
+import { Masthead } from "./panels/masthead.tsx";
+import { RulesPanel } from "./panels/rules.tsx";
+import { Stepper, useStepping } from "./panels/stepper.tsx";
+import { Totals } from "./panels/totals.tsx";
+import { sceneOf } from "./scene.ts";
+import type { Searcher } from "./searcher.ts";
+import { useTexts } from "./texts.ts";
+
+interface Props {
+  readonly opening: Opening;
+  readonly searcher: Searcher;
+}
+
+/** A fault must not leave old figures standing beside new jobs, nor lose the reader's work. */
+export function App(props: Props): VNode {
+  const editor = useEditor(props.opening.draft);
+  const [fault, clear] = useErrorBoundary();
+  if (!fault) return <Desk {...props} editor={editor} />;
+  const undo = (): void => {
+    editor.act("undo");
+    clear();
+  };
+  return (
+    <p class="warning" role="alert">
+      Internal error: {messageOf(fault)}{" "}
+      <button type="button" onClick={undo}>
+        Undo the last change
+      </button>
+    </p>
+  );
+}
+
+function Desk({ opening, searcher, editor }: Props & { readonly editor: Editor }): VNode {
+  const { draft } = editor;
+  const texts = useTexts(draft);
+  const [news, setNews] = useState(0);
+  const scene = useMemo(
+    () => sceneOf(draft, texts, (question) => searcher.bracket(question)),
+    [draft, texts, news],
+  );
+  useLayoutEffect(() => {
+    searcher.onNews = () => setNews(news + 1);
+    searcher.want(scene.open);
+  }, [scene]);
+
+  const stepping = useStepping(scene);
+  const [chosen, select] = useState<Handle>({ job: 0, field: "release" });
+  // Undo, or another claim or model, may have taken away what was selected.
+  const job = Math.min(chosen.job, draft.jobs.length - 1);
+  const hasVariant = scene.kind === (chosen.field === "release" ? "earlier" : "shorter");
+  const gone = (chosen.varied && !hasVariant) || (chosen.field === "setup" && !draft.model.ownSetups);
+  const selected: Handle = gone ? { job, field: "release" } : { ...chosen, job };
+  const cursor = { row: stepping.row, now: stepping.steps[stepping.index].now };
+
+  return (
+    <>
+      <Masthead {...{ opening, editor, scene }} />
+      <main>
+        <Chart {...{ editor, scene, selected, select, cursor }} onPiece={stepping.goToStart} />
+        <Totals {...{ editor, texts, scene, searcher }} />
+        <Stepper {...{ editor, scene, stepping }} />
+      </main>
+      <aside>
+        <ClaimPanel {...{ editor, texts, scene }} />
+        <RulesPanel {...{ editor, texts }} />
+        <Jobs {...{ editor, selected, select }} kind={scene.kind} />
+        <Help />
+      </aside>
+    </>
+  );
+}

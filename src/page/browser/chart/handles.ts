@@ -1,0 +1,103 @@
+import type { TargetedKeyboardEvent, TargetedPointerEvent } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { Exact } from "../../../numbers/exact.ts";
+import { MAX_EDITED_JOBS } from "../../draft.ts";
+import { type Handle, valueAt, withCopy, without, withValue } from "../edits.ts";
+import type { Editor } from "../history.ts";
+import type { Scene } from "../scene.ts";
+import type { Scale } from "./scale.ts";
+import { eventsFor, nudged, type Stride, snapped } from "./snapping.ts";
+
+/** A press that moves less than this many pixels only selects. */
+const SLACK = 3;
+
+interface Drag {
+  readonly handle: Handle;
+  readonly value: Exact;
+  readonly from: number;
+  readonly events: readonly Exact[];
+  moved: boolean;
+}
+
+/** How the reader moves jobs on the chart. */
+export interface Handling {
+  /** The axis, which stands still during a drag and during a run of nudges. */
+  readonly scale: Scale;
+  readonly dragged?: Handle;
+  nudge(handle: Handle, stride: Stride, sign: number): void;
+  press(handle: Handle, event: TargetedPointerEvent<SVGElement>): void;
+  move(event: TargetedPointerEvent<SVGElement>): void;
+  release(): void;
+  /** Gives the job that the key has moved on to, if it has. */
+  key(handle: Handle, event: TargetedKeyboardEvent<SVGElement>): number | undefined;
+}
+
+export function useHandling({ draft, edit, act }: Editor, scene: Scene, fitted: () => Scale): Handling {
+  const drag = useRef<Drag | undefined>(undefined);
+  const [frozen, freeze] = useState<Scale>();
+  const scale = frozen ?? fitted();
+  // The axis follows the jobs, but a nudge back must undo a nudge forth. So the step waits for other edits.
+  const stride = useRef({ step: scale.step, draft, width: scale.width });
+  if (stride.current.draft !== draft || stride.current.width !== scale.width) {
+    stride.current = { step: scale.step, draft, width: scale.width };
+  }
+  const { step } = stride.current;
+
+  function nudge(handle: Handle, by: Stride, sign: number): void {
+    stride.current.draft = withValue(draft, handle, nudged(draft, scene, handle, step, by, sign));
+    edit(stride.current.draft);
+  }
+
+  function release(): void {
+    drag.current = undefined;
+    freeze(undefined);
+    act("end gesture");
+  }
+
+  return {
+    scale: { ...scale, step },
+    dragged: drag.current?.handle,
+    nudge,
+    release,
+    press(handle, { button, clientX, currentTarget, pointerId }) {
+      if (button !== 0) return;
+      currentTarget.setPointerCapture(pointerId);
+      const events = eventsFor(draft, scene, handle);
+      drag.current = { handle, value: valueAt(draft, handle), from: clientX, events, moved: false };
+      freeze(scale);
+    },
+    move({ clientX, altKey }) {
+      if (!drag.current) return;
+      const { handle, value, from, events } = drag.current;
+      drag.current.moved ||= Math.abs(clientX - from) >= SLACK;
+      if (!drag.current.moved) return;
+      const grid = { ...scale, step: altKey ? step.over(Exact.of(10)) : step };
+      edit(
+        withValue(draft, handle, snapped(value, clientX - from, altKey ? undefined : events, grid)),
+        "drag",
+      );
+    },
+    key(handle, event) {
+      const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
+      const { job } = handle;
+      const { length } = draft.jobs;
+      if (ctrlKey || metaKey || altKey) return undefined;
+      let next: number | undefined;
+      if (key === "ArrowLeft" || key === "ArrowRight")
+        nudge(handle, shiftKey ? "ε" : "step", key === "ArrowLeft" ? -1 : 1);
+      else if (key === "PageUp" || key === "PageDown") nudge(handle, "event", key === "PageUp" ? 1 : -1);
+      else if (key === "Home") edit(withValue(draft, handle, Exact.ZERO));
+      else if (key === "ArrowUp") next = Math.max(0, job - 1);
+      else if (key === "ArrowDown") next = Math.min(length - 1, job + 1);
+      else if (key === "Delete" || key === "Backspace") {
+        edit(without(draft, job));
+        next = Math.max(0, Math.min(job, length - 2));
+      } else if ((key === "Insert" || key === "+") && length < MAX_EDITED_JOBS) {
+        edit(withCopy(draft, job));
+        next = length;
+      } else return undefined;
+      event.preventDefault();
+      return next;
+    },
+  };
+}

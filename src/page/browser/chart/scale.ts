@@ -1,0 +1,70 @@
+import { Exact } from "../../../numbers/exact.ts";
+import { share } from "../../../report/timeline.ts";
+
+/** Room at each end of the axis, in pixels. */
+const [LEFT, RIGHT] = [12, 26];
+const TICK_SPACING = 56;
+/** ε is drawn at most this wide, and all of a time's ε's together at most that wide. */
+const [EPSILON_WIDTH, EPSILON_DRIFT] = [3, 14];
+
+/** A time axis that is to scale, so that a dragged job stays under the pointer. */
+export interface Scale {
+  readonly width: number;
+  readonly ticks: readonly Exact[];
+  /** The grid that a drag snaps to, and that the arrow keys move by. */
+  readonly step: Exact;
+  x(time: Exact): number;
+  /** The pixels that a length of time takes, without its ε's. */
+  length(time: Exact): number;
+}
+
+/** The least of 1, 2, 5, 10, 20, … and their tenths that is not below a positive number. */
+function roundAbove(least: Exact): Exact {
+  const digits = `${least.num}`.length - `${least.den}`.length - 1;
+  const power = 10n ** BigInt(Math.abs(digits));
+  for (let unit = digits < 0 ? Exact.of(1, power) : Exact.of(power); ; unit = unit.times(Exact.of(10))) {
+    const round = [1, 2, 5].map((factor) => unit.times(Exact.of(factor))).find((value) => least.le(value));
+    if (round) return round;
+  }
+}
+
+function floorTo(time: Exact, unit: Exact): Exact {
+  const { num, den } = time.limit.over(unit);
+  return unit.times(Exact.of(num / den));
+}
+
+/** `instants` are the times to be drawn, in order. */
+export function scaleOf(instants: readonly Exact[], width: number): Scale {
+  const inner = Math.max(100, Math.round(width - LEFT - RIGHT));
+  const [first, last] = [instants[0].limit, instants[instants.length - 1].limit];
+  // Dates such as 1,700,000,000 would leave the jobs in a corner of an axis that began at 0.
+  const from = first.lt(last) && last.minus(first).times(Exact.of(3)).lt(first) ? first : Exact.ZERO;
+  const span = last.sign > 0 ? last.minus(from).times(Exact.of(26, 25)) : Exact.ONE;
+  const timeFor = (pixels: number): Exact => span.times(Exact.of(pixels, inner));
+  const tick = roundAbove(timeFor(Math.max(TICK_SPACING, 9 * `${floorTo(last, Exact.ONE)}`.length)));
+  const start = from.sign > 0 ? floorTo(from, tick).minus(tick).max(Exact.ZERO) : from;
+  const grain = tick.over(Exact.of(2));
+  const end = floorTo(from.plus(span), grain).plus(grain);
+  const ticks: Exact[] = [];
+  for (let time = start; time.le(end); time = time.plus(tick)) ticks.push(time);
+
+  const length = (time: Exact): number => inner * share(time, Exact.ZERO, end.minus(start));
+  const epsilon = epsilonWidth(instants, length);
+  // Whole numbers are kept for as long as they can be told apart.
+  const step = roundAbove(timeFor(5).max(timeFor(32).min(Exact.ONE)));
+  const x = (time: Exact): number => LEFT + length(time.minus(start)) + epsilon * epsilonsIn(time);
+  return { width, ticks, step, length, x };
+}
+
+function epsilonsIn({ eps, den }: Exact): number {
+  return eps === 0n ? 0 : Exact.of(eps, den).approximate();
+}
+
+/** A width for ε at which the instants are drawn in their true order. */
+function epsilonWidth(instants: readonly Exact[], length: Scale["length"]): number {
+  return instants.reduce((width, time, index) => {
+    const gap = time.minus(instants[Math.max(0, index - 1)]);
+    const ordered = gap.eps < 0n ? length(gap) / -epsilonsIn(gap) / 2 : width;
+    return Math.min(width, ordered, EPSILON_DRIFT / Math.abs(epsilonsIn(time)));
+  }, EPSILON_WIDTH);
+}

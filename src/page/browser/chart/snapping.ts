@@ -1,0 +1,70 @@
+import { subInstance } from "../../../model/instance.ts";
+import type { Schedule } from "../../../model/schedule.ts";
+import { Exact } from "../../../numbers/exact.ts";
+import { simulate } from "../../../rules/simulate.ts";
+import type { Draft } from "../../draft.ts";
+import { baseOf, type Handle, valueAt } from "../edits.ts";
+import type { Scene } from "../scene.ts";
+import type { Scale } from "./scale.ts";
+
+/** A drag snaps to an event that is within this many pixels. */
+const REACH = 5;
+
+export function instantsOf(schedule: Schedule): Exact[] {
+  return schedule.flatMap(({ start, setupEnd, end }) => [start, setupEnd, end]);
+}
+
+/**
+ * The values that bring the handle onto an event, in order. The events are the other jobs' releases, and the
+ * starts and ends in each rule's schedule of those jobs, so they stand still while this job moves.
+ */
+export function eventsFor(draft: Draft, { rows }: Scene, handle: Handle): Exact[] {
+  const others = subInstance(
+    draft,
+    [...draft.jobs.keys()].filter((job) => job !== handle.job),
+  );
+  const times = rows.flatMap(({ rule, of }) =>
+    rule && of === "all" ? instantsOf(simulate(rule, others)) : [],
+  );
+  const base = baseOf(draft, handle);
+  return [base, ...others.jobs.map(({ release }) => release), ...times]
+    .map((time) => time.minus(base))
+    .filter((value) => value.sign >= 0)
+    .sort((a, b) => a.compare(b));
+}
+
+/** A nudge: one step of the grid, one ε, or as far as the next event. */
+export type Stride = "step" | "ε" | "event";
+
+export function nudged(
+  draft: Draft,
+  scene: Scene,
+  handle: Handle,
+  step: Exact,
+  stride: Stride,
+  sign: number,
+): Exact {
+  const value = valueAt(draft, handle);
+  if (stride !== "event") return value.plus((stride === "ε" ? Exact.EPSILON : step).times(Exact.of(sign)));
+  const events = eventsFor(draft, scene, handle);
+  return (
+    (sign > 0 ? events.find((event) => value.lt(event)) : events.findLast((event) => event.lt(value))) ??
+    value
+  );
+}
+
+/** Where a drag of so many pixels leaves a value: where it was, on a near event, or else on the grid. With no `events`, on the grid. */
+export function snapped(
+  value: Exact,
+  pixels: number,
+  events: readonly Exact[] | undefined,
+  { x, step, length }: Scale,
+): Exact {
+  const stepWidth = length(step);
+  const distance = (target: Exact): number => Math.abs(x(target) - x(value) - pixels);
+  const nearest = events?.reduce((best, event) => (distance(event) < distance(best) ? event : best), value);
+  if (nearest && distance(nearest) <= REACH) return nearest;
+  const { num, den } = value.limit.over(step);
+  const steps = Math.round(Exact.of(num % den, den).approximate() + pixels / stepWidth);
+  return step.times(Exact.of(num / den + BigInt(steps)));
+}

@@ -1,0 +1,83 @@
+import type { VNode } from "preact";
+import { clipped, readable } from "../../../report/words.ts";
+import type { Draft } from "../../draft.ts";
+import { type Handle, nameOf, valueAt } from "../edits.ts";
+import type { Handling } from "./handles.ts";
+
+/** The selected number, with a button for each way to nudge it. */
+export function Nudges({
+  draft,
+  handle,
+  handling,
+}: {
+  draft: Draft;
+  handle: Handle;
+  handling: Handling;
+}): VNode {
+  const step = clipped(readable(handling.scale.step), 8);
+  const buttons = [
+    ["event", -1, "⇤", "Back to the previous event (Page Down)"],
+    ["step", -1, `−${step}`, `Less by ${step} (←)`],
+    ["ε", -1, "−ε", "Less by ε (Shift+←)"],
+    ["ε", 1, "+ε", "More by ε (Shift+→)"],
+    ["step", 1, `+${step}`, `More by ${step} (→)`],
+    ["event", 1, "⇥", "On to the next event (Page Up)"],
+  ] as const;
+  return (
+    <div class="nudges">
+      <span class="joined">
+        {buttons.map(([stride, sign, text, hint]) => (
+          <button
+            key={stride + sign}
+            type="button"
+            title={hint}
+            aria-label={hint}
+            onClick={() => handling.nudge(handle, stride, sign)}
+          >
+            {text}
+          </button>
+        ))}
+      </span>
+      <span class="reading">
+        {clipped(nameOf(draft, handle), 48)} = <b>{clipped(readable(valueAt(draft, handle)), 24)}</b>
+      </span>
+    </div>
+  );
+}
+
+const MAX_ZOOM = 64;
+
+export function Zoom({ zoom, setZoom }: { zoom: number; setZoom(zoom: number): void }): VNode {
+  return (
+    <span class="joined">
+      <span class="aside">Zoom</span>
+      <button type="button" disabled={zoom === 1} onClick={() => setZoom(zoom / 2)} aria-label="Zoom out">
+        −
+      </button>
+      <button
+        type="button"
+        disabled={zoom === MAX_ZOOM}
+        onClick={() => setZoom(zoom * 2)}
+        aria-label="Zoom in"
+      >
+        +
+      </button>
+    </span>
+  );
+}
+
+export function Legend(): VNode {
+  const kinds = { setup: "setup", wasted: "wasted setup", processing: "processing" };
+  return (
+    <span class="legend aside hue-7">
+      {Object.entries(kinds).map(([kind, meaning]) => (
+        <span key={kind}>
+          <svg width="14" height="10" aria-hidden="true">
+            <rect class={kind} width="14" height="10" />
+          </svg>
+          {meaning}
+        </span>
+      ))}
+    </span>
+  );
+}

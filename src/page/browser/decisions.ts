@@ -1,0 +1,101 @@
+import type { Comparison, Condition } from "../../language/conditions.ts";
+import { Cursor } from "../../language/tokens.ts";
+import type { TieChoice } from "../../model/algorithm-h.ts";
+import { EXACT } from "../../numbers/arithmetic.ts";
+import type { Exact } from "../../numbers/exact.ts";
+import { readable } from "../../report/words.ts";
+import { type Moment, readerOf, testOf } from "../../rules/meaning.ts";
+import { type Decision, simulate } from "../../rules/simulate.ts";
+import type { Reading, Rule } from "../../rules/syntax.ts";
+import { DECISION_WORDS } from "../../rules/words.ts";
+import type { Row } from "./scene.ts";
+
+/** `tie` counts H's ties from 0, if this decision is one. */
+export type Step = Decision & { readonly tie?: number };
+
+/** The decisions that made the row. `choices` are those that H made at its ties, if the row is H's. */
+export function stepsOf(rule: Rule, { instance }: Row, choices?: readonly TieChoice[]): Step[] {
+  const steps: Step[] = [];
+  let [ties, tied] = [0, false];
+  const record = (decision: Decision): void => {
+    steps.push(tied ? { ...decision, tie: ties++ } : decision);
+    tied = false;
+  };
+  simulate(rule, instance, record, ({ running, best }) => {
+    tied = choices !== undefined && running.left.eq(best.size);
+    return tied ? choices?.[ties] === "preempt" : undefined;
+  });
+  return steps;
+}
+
+/** A piece of a rule, beside the same with numbers for its names. */
+export interface Working {
+  readonly text: string;
+  readonly filled: string;
+  /** What that comes to. */
+  readonly value: string;
+  readonly truth?: boolean;
+}
+
+/** The clause that made the decision, and its parts worked out. */
+export function workingOf(rule: Rule, step: Step, s: Exact): { clause: string; parts: Working[] } {
+  const clauseOf = (word: string): string | undefined =>
+    rule.clauses.find((text) => text.toLowerCase().startsWith(word));
+  if ("moment" in step) {
+    const { moment } = step;
+    const parts = comparisonsOf(rule.preempt).map((comparison) => {
+      const [left, right] = [comparison.left, comparison.right].map((side) => readerOf(side, EXACT)(moment));
+      return {
+        text: comparison.text,
+        filled: filledIn(comparison.text, rule, moment),
+        value: `${readable(left)} ${comparison.relation} ${readable(right)}`,
+        truth: testOf(comparison, EXACT)(moment),
+      };
+    });
+    return { clause: clauseOf("preempt") ?? "preempt when gain > 0", parts };
+  }
+  // The parser lets an order and a wait read only these parts of a moment.
+  const moment = { best: step.state, s } as Moment<Exact, number>;
+  const order = clauseOf("order") ?? "order by size";
+  const wait = clauseOf("wait");
+  const worked = (clause: string, values: readonly Exact[]): Working => {
+    const text = clause.replace(/^\w+\s+\w+\s*/, "");
+    return { text, filled: filledIn(text, rule, moment), value: values.map(readable).join(", ") };
+  };
+  const keys = rule.order.map((key) => readerOf(key, EXACT)(moment));
+  return wait && step.until
+    ? { clause: `${order}; ${wait}`, parts: [worked(order, keys), worked(wait, [step.until])] }
+    : { clause: order, parts: [worked(order, keys)] };
+}
+
+function comparisonsOf(condition: Condition<Reading>): Comparison<Reading>[] {
+  if (condition.kind === "compare") return [condition];
+  if (condition.kind === "not") return comparisonsOf(condition.part);
+  const parts = condition.kind === "implies" ? [condition.premise, condition.conclusion] : condition.parts;
+  return parts.flatMap(comparisonsOf);
+}
+
+function filledIn(text: string, { params }: Rule, moment: Moment<Exact, number>): string {
+  const valueOfWord = (word: string): Exact | undefined => {
+    const term = DECISION_WORDS.get(word) ?? DECISION_WORDS.get(`best.${word}`);
+    return term
+      ? readerOf(term, EXACT)(moment)
+      : [...params].find(([name]) => name.toLowerCase() === word)?.[1];
+  };
+  const cursor = new Cursor({ text, subject: "rule" });
+  const isOperand = (kind: string, value: string): boolean => kind !== "symbol" || value === ")";
+  let [filled, previous] = ["", { ...cursor.next, kind: "symbol", value: "", end: 0 }];
+  while (cursor.next.kind !== "end") {
+    const token = cursor.take();
+    const value = token.kind === "word" ? valueOfWord(token.value) : undefined;
+    const number = value && readable(value);
+    // "2s" is a product, and would read as one number.
+    const product = (number || token.value === "(") && isOperand(previous.kind, previous.value);
+    filled += product ? " * " : text.slice(previous.end, token.start);
+    const alone = !product && ![previous, cursor.next].some((near) => /^[-+*/]$/.test(near.value));
+    if (number === undefined) filled += cursor.spelling(token);
+    else filled += alone || /^[\d.]+$/.test(number) ? number : `(${number})`;
+    previous = token;
+  }
+  return filled;
+}

@@ -1,0 +1,89 @@
+import { InputError, quote } from "../../basics/errors.ts";
+import { setupOf } from "../../model/instance.ts";
+import type { Model } from "../../model/models.ts";
+import { Exact } from "../../numbers/exact.ts";
+import { parseExact } from "../../numbers/parse-exact.ts";
+import { type Draft, type DraftJob, variedValue, withJobs } from "../draft.ts";
+
+/** One number of one job. With `varied`, that number in the variant. */
+export type Handle = { readonly job: number } & (
+  | { readonly field: "release" | "processing"; readonly varied?: boolean }
+  | { readonly field: "setup"; readonly varied?: false }
+);
+
+/** Such as "release of J2". */
+export function nameOf({ jobs }: Draft, { job, field, varied }: Handle): string {
+  return `${field} of ${jobs[job].id}${varied ? " in the variant" : ""}`;
+}
+
+export function valueAt(draft: Draft, { job, field, varied }: Handle): Exact {
+  if (field === "setup") return setupOf(draft, job);
+  return varied ? variedValue(draft.jobs[job], field) : draft.jobs[job][field];
+}
+
+/** The time from which the handle's value is measured on the chart. */
+export function baseOf(draft: Draft, { job, field }: Handle): Exact {
+  if (field === "release") return Exact.ZERO;
+  return draft.jobs[job].release.plus(field === "setup" ? Exact.ZERO : setupOf(draft, job));
+}
+
+export function withJob(draft: Draft, job: number, change: Partial<DraftJob>): Draft {
+  return withJobs(draft, draft.jobs.with(job, { ...draft.jobs[job], ...change }));
+}
+
+/** A value that is out of range stops at the range's end. */
+export function withValue(draft: Draft, handle: Handle, wanted: Exact): Draft {
+  const { job, field, varied } = handle;
+  const least = wanted.max(Exact.ZERO).reduced();
+  const value = varied ? least.min(draft.jobs[job][field]) : least;
+  if (value.eq(valueAt(draft, handle))) return draft;
+  return withJob(
+    draft,
+    job,
+    varied ? { varied: { ...draft.jobs[job].varied, [field]: value } } : { [field]: value },
+  );
+}
+
+export function parseTime(text: string): Exact {
+  const time = parseExact(text.trim());
+  if (time.sign < 0) throw new InputError("a time cannot be negative");
+  return time;
+}
+
+export function withTyped(draft: Draft, handle: Handle, text: string): Draft {
+  const time = parseTime(text);
+  if (handle.varied && draft.jobs[handle.job][handle.field].lt(time)) {
+    throw new InputError(`in the variant it cannot be above ${draft.jobs[handle.job][handle.field]}`);
+  }
+  return withValue(draft, handle, time);
+}
+
+export function withId(draft: Draft, job: number, text: string): Draft {
+  const id = text.trim();
+  if (id === "") throw new InputError("a job needs an id");
+  if (draft.jobs.some((other, index) => index !== job && other.id === id)) {
+    throw new InputError(`another job has the id ${quote(id)}`);
+  }
+  return withJob(draft, job, { id });
+}
+
+/** With a copy of the job at the end, under a new id. */
+export function withCopy(draft: Draft, job: number): Draft {
+  let number = draft.jobs.length + 1;
+  while (draft.jobs.some(({ id }) => id === `J${number}`)) number++;
+  return withJobs(draft, [...draft.jobs, { ...draft.jobs[job], id: `J${number}` }]);
+}
+
+/** The last job stays, because an instance has at least one. */
+export function without(draft: Draft, job: number): Draft {
+  return draft.jobs.length > 1 ? withJobs(draft, draft.jobs.toSpliced(job, 1)) : draft;
+}
+
+/** Jobs take the common setup as their own, or the first job's setup becomes the common one. */
+export function withModel(draft: Draft, model: Model): Draft {
+  const jobs = draft.jobs.map((job, index) => ({
+    ...job,
+    setup: model.ownSetups ? setupOf(draft, index) : undefined,
+  }));
+  return { ...draft, model, jobs, setup: model.ownSetups ? Exact.ZERO : setupOf(draft, 0) };
+}

@@ -1,0 +1,109 @@
+import { Fragment, type VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { plural } from "../../../basics/plural.ts";
+import { CATALOGUE } from "../../../claims/catalogue.ts";
+import type { Range } from "../../../claims/observe.ts";
+import type { Claim } from "../../../claims/syntax.ts";
+import { readable } from "../../../report/words.ts";
+import { evaluatorOf, type Line, mostTelling, type Truth } from "../evaluation.ts";
+import type { Editor } from "../history.ts";
+import type { Scene } from "../scene.ts";
+import type { Texts } from "../texts.ts";
+import { Menu, TextBox } from "./fields.tsx";
+
+const MAX_LINES = 6;
+
+const VERDICTS: Record<Truth, string> = {
+  true: "True on this instance",
+  false: "False on this instance",
+  undecided: "Undecided: it turns on an optimum that is only bracketed",
+  undefined: "Undefined here: it names a completion that is missing",
+};
+
+export function ClaimPanel({ editor, texts, scene }: { editor: Editor; texts: Texts; scene: Scene }): VNode {
+  const { draft, edit } = editor;
+  const { problem, claimError, rulesError } = texts;
+  const entries = CATALOGUE.map(({ id, comment, claim }) => ({
+    name: id,
+    hint: comment,
+    pick: () => edit({ ...draft, claim }),
+  }));
+  return (
+    <section class="claim" aria-label="Claim">
+      <h2>Claim</h2>
+      <Menu label="Catalogue" entries={entries} />
+      <TextBox
+        editor={editor}
+        field="claim"
+        label="Text of the claim"
+        placeholder="tct(H) <= 3/2 * tct(OPT)"
+        error={claimError}
+      />
+      {problem && !claimError && rulesError && (
+        <p class="verdict">Not judged while the rules have an error</p>
+      )}
+      {problem && !claimError && !rulesError && <Verdict claim={problem.claim} scene={scene} />}
+    </section>
+  );
+}
+
+function Verdict({ claim, scene: { scenario, judged } }: { claim: Claim; scene: Scene }): VNode {
+  const { jobs } = scenario.instance;
+  const subset = claim.other ? scenario.subset : undefined;
+  const evaluate = useMemo(
+    () => evaluatorOf(claim, { jobs: jobs.length, subset }),
+    [claim, jobs.length, `${subset}`],
+  );
+  const { truth, lines } = useMemo(() => evaluate(judged), [evaluate, judged]);
+  const shown = mostTelling(lines, MAX_LINES);
+  const second = claim.other && (subset ? " and subset" : " and variant");
+  return (
+    <>
+      <p class={`verdict ${truth}`} role="status">
+        {VERDICTS[truth]}
+        {(truth === "true" || truth === "false") && second}
+      </p>
+      <table class="sides">
+        <tbody>
+          {[...new Set(shown.map(({ comparison }) => comparison))].map((comparison, index) => (
+            <Fragment key={index}>
+              <tr>
+                <th colSpan={5}>{comparison.text}</th>
+              </tr>
+              {shown
+                .filter((line) => line.comparison === comparison)
+                .map((line) => (
+                  <Sides key={JSON.stringify(line.bindings)} line={line} />
+                ))}
+            </Fragment>
+          ))}
+        </tbody>
+      </table>
+      {shown.length < lines.length && (
+        <p class="aside">
+          Of {plural(lines.length, "comparison")}, {truth === "false" && "those to blame and "}those whose
+          sides are closest.
+        </p>
+      )}
+    </>
+  );
+}
+
+export function bracketText({ lower, upper }: Range): string {
+  return lower.eq(upper) ? readable(lower) : `[${readable(lower)}, ${readable(upper)}]`;
+}
+
+const SIGNS: Record<string, string> = { "<=": "≤", ">=": "≥", "!=": "≠" };
+
+function Sides({ line: { comparison, bindings, sides, truth, blamed } }: { line: Line }): VNode {
+  const where = Object.entries(bindings).map(([name, value]) => `${name} = ${value}`);
+  return (
+    <tr class={blamed ? "blamed" : undefined}>
+      <td class="where">{where.join(", ")}</td>
+      <td class="left">{sides && bracketText(sides[0])}</td>
+      <td class="relation">{sides && (SIGNS[comparison.relation] ?? comparison.relation)}</td>
+      <td class="right">{sides && bracketText(sides[1])}</td>
+      <td class={`truth ${truth}`}>{truth}</td>
+    </tr>
+  );
+}

@@ -1,0 +1,139 @@
+import type { VNode } from "preact";
+import { variedField } from "../../../claims/problem.ts";
+import { Exact } from "../../../numbers/exact.ts";
+import { printable, readable } from "../../../report/words.ts";
+import { MAX_EDITED_JOBS } from "../../draft.ts";
+import { hueOf } from "../chart/parts.tsx";
+import {
+  type Handle,
+  nameOf,
+  valueAt,
+  withCopy,
+  withId,
+  withJob,
+  without,
+  withTyped,
+  withValue,
+} from "../edits.ts";
+import type { Editor } from "../history.ts";
+import type { Scene } from "../scene.ts";
+import { Cell } from "./fields.tsx";
+import { Settings } from "./settings.tsx";
+
+interface Props {
+  readonly editor: Editor;
+  readonly kind: Scene["kind"];
+  readonly selected: Handle;
+  select(handle: Handle): void;
+}
+
+export function Jobs({ editor, kind, selected, select }: Props): VNode {
+  const { draft, edit } = editor;
+  const { jobs } = draft;
+  const editable = jobs.length <= MAX_EDITED_JOBS;
+  const variant = kind && kind !== "subsets" ? variedField(kind) : undefined;
+  const members = jobs.filter(({ omitted }) => !omitted).length;
+  const handlesOf = (job: number): Handle[] => [
+    { job, field: "release" },
+    { job, field: "processing" },
+    ...(draft.model.ownSetups ? [{ job, field: "setup" } as const] : []),
+    ...(variant ? [{ job, field: variant, varied: true }] : []),
+  ];
+
+  const numberCell = (handle: Handle): VNode => (
+    <Cell
+      editor={editor}
+      label={nameOf(draft, handle)}
+      value={readable(valueAt(draft, handle))}
+      typed={(text) => withTyped(draft, handle, text)}
+      nudged={(sign, fine) =>
+        withValue(
+          draft,
+          handle,
+          valueAt(draft, handle).plus((fine ? Exact.EPSILON : Exact.ONE).times(Exact.of(sign))),
+        )
+      }
+      onFocus={() => select(handle)}
+    />
+  );
+
+  const rows = jobs.map(({ id, omitted }, job) => (
+    <tr key={job} class={`${hueOf(job)} ${editable && job === selected.job ? "selected" : ""}`}>
+      <td class="id">
+        {editable ? (
+          <Cell
+            editor={editor}
+            label={`id of job ${job + 1}`}
+            value={printable(id)}
+            typed={(text) => withId(draft, job, text)}
+          />
+        ) : (
+          printable(id)
+        )}
+      </td>
+      {handlesOf(job).map((handle) => (
+        <td key={handle.field + handle.varied}>
+          {editable ? numberCell(handle) : readable(valueAt(draft, handle))}
+        </td>
+      ))}
+      {!variant && (
+        <td class="narrow">
+          <input
+            type="checkbox"
+            aria-label={`${id} is in the subset`}
+            checked={!omitted}
+            disabled={!editable || (!omitted && members === 1)}
+            onChange={() => edit(withJob(draft, job, { omitted: !omitted }))}
+          />
+        </td>
+      )}
+      {editable && (
+        <td class="narrow">
+          <button
+            type="button"
+            class="quiet"
+            aria-label={`Remove ${id}`}
+            disabled={jobs.length === 1}
+            onClick={() => edit(without(draft, job))}
+          >
+            ×
+          </button>
+        </td>
+      )}
+    </tr>
+  ));
+
+  const add = (): void => {
+    edit(withCopy(draft, selected.job));
+    select({ job: jobs.length, field: "release" });
+  };
+  return (
+    <section class="jobs" aria-label="Jobs">
+      <header>
+        <h2>Jobs</h2>
+        <button
+          type="button"
+          title="Add a copy of the selected job"
+          disabled={jobs.length >= MAX_EDITED_JOBS}
+          onClick={add}
+        >
+          Add a job
+        </button>
+      </header>
+      <Settings editor={editor} />
+      <table>
+        <thead>
+          <tr>
+            <th>id</th>
+            {handlesOf(0).map(({ field, varied }) => (
+              <th key={field + varied}>{varied ? `${field} in variant` : field}</th>
+            ))}
+            {!variant && <th class="narrow">subset</th>}
+            {editable && <th class="narrow" aria-label="remove" />}
+          </tr>
+        </thead>
+        <tbody>{rows}</tbody>
+      </table>
+    </section>
+  );
+}

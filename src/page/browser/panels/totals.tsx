@@ -1,0 +1,130 @@
+import type { VNode } from "preact";
+import type { Range } from "../../../claims/observe.ts";
+import { totalRelease } from "../../../model/instance.ts";
+import { makespan, preemptedPieces, totalCompletionTime, wastedSetup } from "../../../model/schedule.ts";
+import { Exact } from "../../../numbers/exact.ts";
+import { optimalMakespan } from "../../../optimum/bounds.ts";
+import { compared, readable } from "../../../report/words.ts";
+import type { OptimumName } from "../../draft.ts";
+import { Swatch } from "../chart/parts.tsx";
+import type { Editor } from "../history.ts";
+import { bracketOf, claimedOptima, type Scene } from "../scene.ts";
+import { isSearchable, type Searcher } from "../searcher.ts";
+import type { Texts } from "../texts.ts";
+import { bracketText } from "./claim.tsx";
+
+const OPTIMA: readonly (readonly [OptimumName, label: string])[] = [
+  ["OPT", "OPT"],
+  ["NOPT", "NOPT, without preemption"],
+  ["makespan", "least makespan"],
+];
+
+/** Against a bracketed optimum a ratio is a bracket too, rounded outwards. */
+function ratioTo(value: Exact, optimum: Range): string {
+  if (optimum.lower.eq(optimum.upper) || optimum.lower.limit.sign === 0) return compared(value, optimum);
+  const thousandths = (least: Exact, up: boolean): string => {
+    const { num, den } = value.limit.over(least.limit).times(Exact.of(1000));
+    return (Number((num + (up ? den - 1n : 0n)) / den) / 1000).toFixed(3);
+  };
+  return `[${thousandths(optimum.upper, false)}, ${thousandths(optimum.lower, true)}]`;
+}
+
+interface Props {
+  readonly editor: Editor;
+  readonly texts: Texts;
+  readonly scene: Scene;
+  readonly searcher: Searcher;
+}
+
+export function Totals({ editor: { draft, edit }, texts, scene, searcher }: Props): VNode {
+  const rows = scene.rows.map((row, index) => {
+    const { title, instance, schedule, of, optimum } = row;
+    const total = totalCompletionTime(schedule);
+    const { lower, upper } = bracketOf(scene, row) ?? { lower: total, upper: total };
+    const [releases, least] = [totalRelease(instance), optimalMakespan(instance)];
+    const ofSchedule = [
+      readable(makespan(schedule)),
+      compared(makespan(schedule), { lower: least, upper: least }),
+      preemptedPieces(schedule).length,
+      readable(wastedSetup(schedule)),
+    ];
+    const cells = [
+      bracketText({ lower, upper }),
+      optimum === "OPT" || lower.lt(upper) ? "" : ratioTo(total, scene.observed[of].optima.bracket("OPT")),
+      bracketText({ lower: lower.minus(releases), upper: upper.minus(releases) }),
+      ...ofSchedule.map((cell) => (lower.lt(upper) ? "" : cell)),
+    ];
+    return (
+      <tr key={title}>
+        <th scope="row">
+          <Swatch row={index} /> {title}
+        </th>
+        {cells.map((cell, column) => (
+          <td key={column}>{cell}</td>
+        ))}
+      </tr>
+    );
+  });
+  const claimed = claimedOptima(texts, "all");
+  const toggled = (name: OptimumName): OptimumName[] =>
+    draft.optima.includes(name) ? draft.optima.filter((shown) => shown !== name) : [...draft.optima, name];
+
+  return (
+    <section class="totals" aria-label="Totals">
+      <div class="scrolls">
+        <table>
+          <thead>
+            <tr>
+              <td />
+              <th title="total completion time">tct</th>
+              <th>÷ tct(OPT)</th>
+              <th title="total flow time">flow</th>
+              <th>makespan</th>
+              <th>÷ least</th>
+              <th>preemptions</th>
+              <th title="time spent on wasted setups">waste</th>
+            </tr>
+          </thead>
+          <tbody>{rows}</tbody>
+        </table>
+      </div>
+      <div class="bar aside">
+        <span class="choices">
+          Show
+          {OPTIMA.map(([name, label]) => (
+            <label key={name} title={claimed.includes(name) ? "The claim names it" : undefined}>
+              <input
+                type="checkbox"
+                checked={claimed.includes(name) || draft.optima.includes(name)}
+                disabled={claimed.includes(name)}
+                onChange={() => edit({ ...draft, optima: toggled(name) })}
+              />
+              {label}
+            </label>
+          ))}
+        </span>
+        <SearchStatus scene={scene} searcher={searcher} />
+      </div>
+    </section>
+  );
+}
+
+function SearchStatus({ scene, searcher }: Pick<Props, "scene" | "searcher">): VNode | null {
+  const { open } = scene;
+  if (open.length === 0) return null;
+  if (searcher.broken)
+    return <span class="search">The search for the optimum could not run in this browser.</span>;
+  if (open.some((question) => searcher.isSearching(question))) {
+    return <span class="search running">Searching for the optimum…</span>;
+  }
+  if (!open.some(isSearchable))
+    return <span class="search">There are too many jobs to search for the optimum.</span>;
+  return (
+    <span class="search">
+      The optimum is only bracketed.{" "}
+      <button type="button" onClick={() => searcher.searchLonger()}>
+        Search longer
+      </button>
+    </span>
+  );
+}

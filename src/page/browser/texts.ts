@@ -1,0 +1,63 @@
+import { useMemo, useRef } from "preact/hooks";
+import { InputError } from "../../basics/errors.ts";
+import { MAX_COMPARISONS } from "../../claims/parse.ts";
+import { type Problem, problemFrom } from "../../claims/problem.ts";
+import { expandedSize } from "../../claims/syntax.ts";
+import { ownRules, refuseMisfit } from "../../rules/rulebook.ts";
+import type { Rule } from "../../rules/syntax.ts";
+import type { Draft } from "../draft.ts";
+
+export function attempt<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+export function readRules({ rules: text, model }: Draft): Rule[] {
+  const rules = ownRules(text);
+  for (const rule of rules) refuseMisfit(rule, model);
+  return rules;
+}
+
+/**
+ * The problem's `ties` is "any", which leaves H's choices to the draft, unless the claim measures a rule
+ * that is H in all but name.
+ */
+export function readClaim({ claim, model, jobs }: Draft, rules: readonly Rule[]): Problem | undefined {
+  if (claim.trim() === "") return undefined;
+  const repeat = model.name === "startup" ? `${model.repeat}` : undefined;
+  const problem = problemFrom({ claim, rules, model: model.name, repeat, ties: "any" });
+  if (expandedSize(problem.claim.body, jobs.length) > MAX_COMPARISONS) {
+    throw new InputError(`on this many jobs the claim expands to more than ${MAX_COMPARISONS} comparisons`);
+  }
+  return problem;
+}
+
+export interface Texts {
+  readonly rules: readonly Rule[];
+  readonly problem?: Problem;
+  readonly rulesError?: InputError;
+  readonly claimError?: InputError;
+}
+
+/** The two text boxes, parsed. A box with an error keeps its last meaning, so the chart is still while one types. */
+export function useTexts(draft: Draft): Texts {
+  const last = useRef<Texts>({ rules: [] });
+  // A meaning from another model might not fit this one.
+  useMemo(() => {
+    last.current = { rules: [] };
+  }, [draft.model.name]);
+  last.current = useMemo(() => {
+    const own = attempt(() => readRules(draft));
+    const ofRules =
+      own instanceof InputError ? { rules: last.current.rules, rulesError: own } : { rules: own };
+    const problem = attempt(() => readClaim(draft, ofRules.rules));
+    return problem instanceof InputError
+      ? { ...ofRules, problem: last.current.problem, claimError: problem }
+      : { ...ofRules, problem };
+  }, [draft.rules, draft.claim, draft.model, draft.jobs.length]);
+  return last.current;
+}

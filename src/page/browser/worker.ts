@@ -1,0 +1,23 @@
+import type { Instance } from "../../model/instance.ts";
+import { optimalNonpreemptiveTct } from "../../optimum/nonpreemptive.ts";
+import { optimalTct, type TctBracket } from "../../optimum/total.ts";
+import { pack, unpack } from "../codec.ts";
+
+export interface Question {
+  readonly instance: Instance;
+  readonly by: "OPT" | "NOPT";
+}
+
+/** One turn of a search. The reply is the narrowed bracket. */
+export interface Turn extends Question {
+  readonly milliseconds: number;
+  readonly known?: TctBracket;
+}
+
+const SEARCHES = { OPT: optimalTct, NOPT: optimalNonpreemptiveTct };
+
+addEventListener("message", ({ data }: MessageEvent<string>) => {
+  const { instance, by, milliseconds, known } = unpack<Turn>(data);
+  const end = performance.now() + milliseconds;
+  postMessage(pack(SEARCHES[by](instance, () => performance.now() > end, known)));
+});
