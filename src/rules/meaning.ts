@@ -75,7 +75,7 @@ export function meaningOf<N, B, Count>(
 }
 
 /** A positive multiple with no fractions. It orders and compares as the term does. */
-function inWholeNumbers(term: Term): Term {
+export function inWholeNumbers(term: Term): Term {
   return scaled(term, commonDenominator([term.constant, ...term.terms.map(([factor]) => factor)]));
 }
 

@@ -1,4 +1,4 @@
-import type { Condition } from "../language/conditions.ts";
+import type { Comparison, Condition } from "../language/conditions.ts";
 import { collected, type LinearForm } from "../language/sums.ts";
 import type { Exact } from "../numbers/exact.ts";
 
@@ -36,23 +36,24 @@ export function simplified(term: Term): Term {
   return collected(term, ({ time, count }) => `${time}/${count}`);
 }
 
-function termsOf(condition: Condition<Reading>): Term[] {
+export function comparisonsOf(condition: Condition<Reading>): Comparison<Reading>[] {
   switch (condition.kind) {
     case "compare":
-      return [condition.left, condition.right];
+      return [condition];
     case "and":
     case "or":
-      return condition.parts.flatMap(termsOf);
+      return condition.parts.flatMap(comparisonsOf);
     case "not":
-      return termsOf(condition.part);
+      return comparisonsOf(condition.part);
     case "implies":
-      return [condition.premise, condition.conclusion].flatMap(termsOf);
+      return [condition.premise, condition.conclusion].flatMap(comparisonsOf);
   }
 }
 
 /** Every time and count that the rule's clauses name. */
 export function readingsOf({ order, preempt, wait }: Rule): Set<Time | Count> {
-  const terms = [...order, ...termsOf(preempt), ...(wait ? [wait] : [])];
+  const sides = comparisonsOf(preempt).flatMap(({ left, right }) => [left, right]);
+  const terms = [...order, ...sides, ...(wait ? [wait] : [])];
   const readings = terms.flatMap((term) => simplified(term).terms.map(([, reading]) => reading));
   return new Set(readings.flatMap(({ time, count }) => [time, count].filter((part) => part !== undefined)));
 }

@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
-import { isViolation, judge } from "../../src/claims/judge.ts";
 import { problemFrom } from "../../src/claims/problem.ts";
-import { searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
 import { instanceCount, Kinds } from "../../src/engines/exhaustive/grid.ts";
 import { searchMerged } from "../../src/engines/exhaustive/merged.ts";
 import { Space } from "../../src/engines/exhaustive/space.ts";
@@ -10,26 +8,14 @@ import { SETUP_MODEL } from "../../src/model/models.ts";
 import { sortedCompletions } from "../../src/model/schedule.ts";
 import { Exact } from "../../src/numbers/exact.ts";
 import { srptCompletions } from "../../src/optimum/bounds.ts";
+import { exhaustive } from "../support/grids.ts";
 import { MODELS } from "../support/instances.ts";
 import { brief, inline, withWorkers } from "../support/search.ts";
-
-async function exhaustive(data, grid, maxJobs, more) {
-  const problem = problemFrom(data);
-  const finding = await searchExhaustive(problem, {
-    grid: { minP: 1, ...grid },
-    maxJobs,
-    memory: 512,
-    runner: inline,
-    ...more,
-  });
-  if (finding.found) expect(isViolation(judge(problem, finding.found))).toBe(true);
-  return finding;
-}
 
 function* pointsOf(space) {
   const point = space.at(0n);
   do yield structuredClone(point);
-  while (space.advance(point) >= 0);
+  while (space.advance(point));
 }
 
 test.each([

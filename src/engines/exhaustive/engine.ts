@@ -1,15 +1,19 @@
 import { InputError, Unfinished } from "../../basics/errors.ts";
 import { plural } from "../../basics/plural.ts";
+import { atomsOf, ground } from "../../claims/ground.ts";
 import { judge } from "../../claims/judge.ts";
 import type { Problem } from "../../claims/problem.ts";
 import { hasSubsets } from "../../claims/syntax.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import { automatonBytes } from "./automata.ts";
-import { searchEnumerated } from "./enumerated.ts";
-import { survivesWideGaps } from "./gaps.ts";
-import { type Grid, instanceCount, Kinds, MAX_GRID_JOBS } from "./grid.ts";
-import { type Covered, searchMerged } from "./merged.ts";
-import { refuseOverflow, Sieve } from "./sieve.ts";
+import { roughCases, searchEnumerated } from "./enumerated.ts";
+import { framesBySize } from "./frames.ts";
+import { doubtAboutGaps } from "./gaps.ts";
+import { type Grid, instanceCount, Kinds, MAX_GRID_JOBS, refuseOverflow } from "./grid.ts";
+import { searchMerged } from "./merged.ts";
+import type { Covered, Size } from "./size.ts";
+import { timingOf } from "./timing.ts";
+import { wholeAtom } from "./whole.ts";
 
 export interface ExhaustiveSearch extends Search {
   readonly grid: Grid;
@@ -21,11 +25,16 @@ export interface ExhaustiveSearch extends Search {
 
 const MAX_KINDS = 10_000;
 const MAX_JOBS_WITH_SUBSETS = 16;
+/** An enumeration that cannot end in `holds` is only a hunt, and is not worth more cases than this. */
+const MOST_HUNTED = 1e8;
 
-export function exhaustiveScope({ model }: Problem, grid: Grid, jobs: number): string {
+export function exhaustiveScope({ model, claim: { other } }: Problem, grid: Grid, jobs: number): string {
   const setups = model.ownSetups ? `setups 0…${grid.setup}` : `s = ${grid.setup}`;
   const releases = grid.maxRelease === undefined ? "all release dates" : `releases up to ${grid.maxRelease}`;
-  return `all integer instances with at most ${plural(jobs, "job")}, ${setups}, p in ${grid.minP}…${grid.maxP}, ${releases}, the earliest 0`;
+  const instances = `all integer instances with at most ${plural(jobs, "job")}, ${setups}, p in ${grid.minP}…${grid.maxP}, ${releases}, the earliest 0`;
+  if (!other || other.kind === "subsets") return instances;
+  const lowered = other.kind === "shorter" ? `p from ${grid.minP}` : "release from 0";
+  return `${instances}; in ${other.name.toUpperCase()}, every integer ${lowered} up to the job's own`;
 }
 
 /** Checks a claim on every integer instance of a grid. */
@@ -33,58 +42,57 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
   const { grid, runner, memory, plain, maxJobs } = search;
   refuseHugeBounds(problem, grid, maxJobs);
   const kinds = new Kinds(grid, problem.model).count;
+  const instancesBySize: bigint[] = [];
+  /** The first size at which the finitely many gaps that are searched do not stand for all, and why. */
+  let doubt: { jobs: number; why: string } | undefined;
 
-  async function cover(jobs: number): Promise<Covered> {
-    if (!plain && automatonBytes(problem, grid, jobs) < memory * 2 ** 19) {
-      const covered = await searchMerged(problem, grid, jobs, runner, memory);
-      // Merging compares H with the SRPT bound. Where that is too weak, each instance needs its optimum.
+  async function cover(size: Size): Promise<Covered> {
+    if (!plain && automatonBytes(problem, grid, size.jobs) < memory * 2 ** 19) {
+      const covered = await searchMerged(problem, grid, size.jobs, runner, memory);
+      // Merging knows only bounds on an optimal total. Where they are too weak, each instance needs its own.
       if (!covered.found || judge(problem, covered.found) !== "holds") return covered;
     }
-    return searchEnumerated(problem, grid, jobs, runner, plain === "simulated");
+    if (doubt && roughCases(size) > MOST_HUNTED) throw new Unfinished("the instances are too many to try");
+    return searchEnumerated(size, runner, plain === "simulated");
   }
 
-  const instancesBySize: bigint[] = [];
-  /** The largest size up to which the finitely many gaps that were searched stand for all. */
-  let complete = maxJobs;
   const scopeUpTo = (jobs: number): string => exhaustiveScope(problem, grid, jobs);
   const finding = await sizeBySize(search, scopeUpTo, async (jobs) => {
-    const { count, found } = await cover(jobs);
+    const timing = timingOf(problem, grid, jobs);
+    const why = grid.maxRelease === undefined ? doubtAboutGaps(problem.claim, jobs, timing) : undefined;
+    if (why) doubt ??= { jobs, why };
+    const { count, found } = await cover({ problem, grid, jobs, timing });
     if (found) return found;
-    if (grid.maxRelease === undefined) {
-      if (!survivesWideGaps(problem.claim, jobs)) complete = Math.min(complete, jobs - 1);
-    } else if (count !== instanceCount(kinds, grid.maxRelease, jobs)) {
+    if (grid.maxRelease !== undefined && count !== instanceCount(kinds, grid.maxRelease, jobs)) {
       throw new Unfinished(`the search covered ${count} instances, which is not what the formula gives`);
     }
     instancesBySize.push(count);
     return undefined;
   });
 
-  if (finding.verdict !== "refuted" && complete < maxJobs) {
-    const reason =
-      "no counterexample was found, but this claim may fail when releases lie further apart; " +
-      "give --max-release, or use --engine smt";
-    return {
-      verdict: "unknown",
-      reason: finding.verdict === "unknown" ? finding.reason : reason,
-      scope: scopeUpTo(complete),
-    };
+  if (finding.verdict !== "refuted" && doubt) {
+    const advice = `no counterexample was found, but ${doubt.why}; give --max-release, or use "schedproof prove"`;
+    const reason = finding.verdict === "unknown" ? `${finding.reason}; ${advice}` : advice;
+    return { verdict: "unknown", reason, scope: scopeUpTo(doubt.jobs - 1) };
   }
   if (finding.verdict !== "holds" || grid.maxRelease === undefined) return finding;
   return { ...finding, instances: instancesBySize.reduce((total, count) => total + count), instancesBySize };
 }
 
 function refuseHugeBounds(problem: Problem, grid: Grid, jobs: number): void {
-  if (problem.claim.other && !hasSubsets(problem.claim))
-    throw new InputError("--engine exhaustive does not cover variants");
-  const limit = hasSubsets(problem.claim) ? MAX_JOBS_WITH_SUBSETS : MAX_GRID_JOBS;
+  const { claim, model } = problem;
+  const limit = hasSubsets(claim) ? MAX_JOBS_WITH_SUBSETS : MAX_GRID_JOBS;
   if (jobs > limit) {
     throw new InputError(`--max-jobs is at most ${limit} for this claim under --engine exhaustive`);
   }
-  const { count } = new Kinds(grid, problem.model);
+  const { count } = new Kinds(grid, model);
   if (count > MAX_KINDS) {
     throw new InputError(`the grid has ${count} kinds of job; lower --max-p to stay within ${MAX_KINDS}`);
   }
   if (grid.maxRelease !== undefined) refuseOverflow(instanceCount(count, grid.maxRelease, jobs));
-  // A sieve refuses what its arithmetic cannot hold, and merged values are sums of the same terms.
-  new Sieve(problem, grid, jobs);
+  // These two refuse what their arithmetic cannot hold.
+  const timing = timingOf(problem, grid, jobs);
+  for (const frame of framesBySize(claim, jobs)) {
+    for (const atom of atomsOf(ground(claim, frame))) wholeAtom(atom, timing);
+  }
 }

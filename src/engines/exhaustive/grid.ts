@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { InputError } from "../../basics/errors.ts";
 import { type Instance, instanceOf } from "../../model/instance.ts";
 import type { Model } from "../../model/models.ts";
 
@@ -11,7 +12,7 @@ const time = z.int().min(0).max(MAX_GRID_VALUE);
 export const gridData = z.strictObject({ setup: time, minP: time, maxP: time, maxRelease: time.optional() });
 export type Grid = z.infer<typeof gridData>;
 
-/** An instance on a grid: releases in order, and each job's kind. */
+/** An instance on a grid: each job's release and kind. */
 export const pointData = z.strictObject({
   releases: z.array(z.int().min(0)),
   kinds: z.array(z.int().min(0)),
@@ -43,6 +44,11 @@ export class Kinds {
     return this.setup(kind) + this.processing(kind);
   }
 
+  /** The kind with the same setup and the least processing time. */
+  shortestLike(kind: number): number {
+    return kind - (kind % this.lengths);
+  }
+
   instance({ releases, kinds }: Point): Instance {
     const rows = kinds.map((kind, job) => [releases[job], this.processing(kind), this.setup(kind)] as const);
     return instanceOf(this.model.ownSetups ? 0 : this.grid.setup, rows, this.model);
@@ -59,4 +65,13 @@ export function multisets(choices: number, size: number): bigint {
 /** How many multisets of exactly `jobs` jobs have releases up to `maxRelease`, the earliest being 0. */
 export function instanceCount(kinds: number, maxRelease: number, jobs: number): bigint {
   return multisets((maxRelease + 1) * kinds, jobs) - multisets(maxRelease * kinds, jobs);
+}
+
+/** Doubles hold integers exactly only up to 2^53. */
+export function refuseOverflow(largest: bigint): void {
+  if (largest <= Number.MAX_SAFE_INTEGER) return;
+  throw new InputError(
+    "these bounds and constants could overflow the 53-bit integers of --engine exhaustive; " +
+      "use smaller ones, or --engine smt",
+  );
 }

@@ -5,13 +5,8 @@ import type { Runner } from "../../work/runner.ts";
 import { automatonBytes } from "./automata.ts";
 import { type Grid, Kinds } from "./grid.ts";
 import { type Link, layerTask } from "./layer.ts";
+import type { Covered } from "./size.ts";
 import { COLUMN, Rows } from "./state-table.ts";
-
-/** The outcome at one size: how many instances were covered, or the case that stopped the search. */
-export interface Covered {
-  readonly count: bigint;
-  readonly found?: Case;
-}
 
 /** Searches states instead of instances, a layer for each arrival. `found` fails by the most. */
 export async function searchMerged(

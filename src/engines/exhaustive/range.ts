@@ -1,14 +1,15 @@
 import { z } from "zod";
 import { judge } from "../../claims/judge.ts";
-import { membersOf, problemFrom } from "../../claims/problem.ts";
+import { problemFrom } from "../../claims/problem.ts";
 import { problemData } from "../../claims/problem-data.ts";
 import { unitIdentity } from "../../claims/stored.ts";
-import { hasSubsets } from "../../claims/syntax.ts";
 import { siblingModule } from "../../work/modules.ts";
 import type { Task } from "../../work/task.ts";
+import { Cases, caseOf, gridCaseData } from "./cases.ts";
 import { gridData, Kinds, type Point, pointData } from "./grid.ts";
 import { Sieve } from "./sieve.ts";
 import { Space } from "./space.ts";
+import { timingOf } from "./timing.ts";
 
 const input = z.strictObject({
   problem: problemData,
@@ -21,32 +22,31 @@ const input = z.strictObject({
 });
 const output = z.strictObject({
   checked: z.int().min(0),
-  /** The first case that was not shown to hold. A mask of 0 means no subset. */
-  found: z.strictObject({ point: pointData, mask: z.int().min(0) }).optional(),
+  /** The first case that was not shown to hold. */
+  found: gridCaseData.optional(),
 });
-type Input = z.infer<typeof input>;
-type Output = z.infer<typeof output>;
+export type RangeInput = z.infer<typeof input>;
+export type RangeOutput = z.infer<typeof output>;
 
 /** Checks the instances from `first` up to `stop`, counting them as it goes. */
-export default function checkRange({ problem: data, grid, first, stop, plain }: Input): Output {
+export default function checkRange({ problem: data, grid, first, stop, plain }: RangeInput): RangeOutput {
   const problem = problemFrom(data);
   const jobs = first.kinds.length;
   const kinds = new Kinds(grid, problem.model);
-  const space = new Space(kinds, jobs, grid.maxRelease);
-  const sieve = plain ? undefined : new Sieve(problem, grid, jobs);
-  const [highest, lowest] = hasSubsets(problem.claim) ? [2 ** jobs - 1, 1] : [0, 0];
+  const timing = timingOf(problem, grid, jobs);
+  const space = new Space(kinds, jobs, grid.maxRelease, timing);
+  const sieve = plain ? undefined : new Sieve(problem, grid, jobs, timing);
+  const cases = new Cases(
+    problem,
+    kinds,
+    (found) => !sieve?.passes(found) && judge(problem, caseOf(kinds, found)) !== "holds",
+  );
   const point = structuredClone(first);
 
   let checked = 0;
-  for (let changed = 0; changed >= 0 && !(stop && same(point, stop)); changed = space.advance(point)) {
-    sieve?.load(point, changed);
-    for (let mask = highest; mask >= lowest; mask--) {
-      if (sieve?.passes(mask)) continue;
-      const subset = mask > 0 ? membersOf(mask, jobs) : undefined;
-      if (judge(problem, { instance: kinds.instance(point), subset }) !== "holds") {
-        return { checked, found: { point, mask } };
-      }
-    }
+  for (let more = true; more && !(stop && same(point, stop)); more = space.advance(point)) {
+    const found = cases.search(point);
+    if (found) return { checked, found };
     checked++;
   }
   return { checked };
@@ -59,7 +59,7 @@ function same(a: Point, b: Point): boolean {
   return true;
 }
 
-export const rangeTask: Task<Input, Output> = {
+export const rangeTask: Task<RangeInput, RangeOutput> = {
   name: "range",
   input,
   output,

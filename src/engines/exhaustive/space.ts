@@ -1,11 +1,13 @@
 import { type Kinds, multisets, type Point } from "./grid.ts";
+import type { Patience } from "./timing.ts";
 
 /**
  * The instances with a given number of jobs, in lexicographic order. Jobs are sorted by release and
  * then by kind, so each multiset stands once.
  *
- * Without a largest release, a gap between releases runs up to one more than the total size of the
- * jobs before it. Those jobs are then done in every schedule that a claim can name; see `gaps.ts`.
+ * Without a largest release, a gap between releases runs up to one more than the total size of the jobs
+ * before it and a rule's longest wait. Those jobs are then done in every schedule that a claim can name.
+ * It also runs up to the rules' horizon; see `gaps.ts`.
  */
 export class Space {
   private readonly memo = new Map<string, bigint>();
@@ -14,19 +16,24 @@ export class Space {
     private readonly kinds: Kinds,
     private readonly jobs: number,
     private readonly maxRelease?: number,
+    private readonly patience: Patience = { wait: 0, horizon: 0 },
   ) {}
 
   /** The latest release of the job at this depth, given the jobs before it. */
   private latest({ releases, kinds }: Point, depth: number): number {
     if (depth === 0) return 0;
     if (this.maxRelease !== undefined) return this.maxRelease;
-    let latest = releases[depth - 1] + 1;
-    for (let job = 0; job < depth; job++) latest += this.kinds.size(kinds[job]);
-    return latest;
+    let load = 0;
+    for (let job = 0; job < depth; job++) load += this.kinds.size(kinds[job]);
+    return releases[depth - 1] + this.widestGap(releases[depth - 1], load);
   }
 
-  /** Steps to the next instance, and returns the first job that changed, or −1 after the last instance. */
-  advance(point: Point): number {
+  private widestGap(release: number, load: number): number {
+    return Math.max(load + this.patience.wait + 1, this.patience.horizon - release);
+  }
+
+  /** Steps to the next instance, and returns false if there is none. */
+  advance(point: Point): boolean {
     const { releases, kinds } = point;
     for (let depth = this.jobs - 1; depth >= 0; depth--) {
       if (kinds[depth] + 1 < this.kinds.count) kinds[depth]++;
@@ -38,9 +45,9 @@ export class Space {
         releases[later] = releases[depth];
         kinds[later] = kinds[depth];
       }
-      return depth;
+      return true;
     }
-    return -1;
+    return false;
   }
 
   get size(): bigint {
@@ -78,14 +85,20 @@ export class Space {
     }
     const total = load + this.kinds.size(kind);
     if (later === 0) return 1n;
-    if (later === 1) return BigInt((total + 2) * count - kind);
+    const widest = this.widestGap(release, total);
+    if (later === 1) return BigInt((widest + 1) * count - kind);
 
-    const key = `${later} ${kind} ${total}`;
+    // Past the horizon, it makes no difference when a job is released.
+    const { horizon } = this.patience;
+    const key = `${later} ${kind} ${total} ${Math.min(release, horizon)}`;
     let ways = this.memo.get(key);
     if (ways === undefined) {
       ways = 0n;
       for (let next = 0; next < count; next++) {
-        ways += BigInt(total + (next < kind ? 1 : 2)) * this.continuations(later - 1, 0, next, total);
+        let gap = next < kind ? 1 : 0;
+        for (; release + gap < horizon; gap++)
+          ways += this.continuations(later - 1, release + gap, next, total);
+        ways += BigInt(widest + 1 - gap) * this.continuations(later - 1, horizon, next, total);
       }
       this.memo.set(key, ways);
     }
