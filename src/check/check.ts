@@ -9,7 +9,8 @@ import { storedAs } from "../claims/stored.ts";
 import { expandedSize } from "../claims/syntax.ts";
 import type { Finding } from "../engines/engine.ts";
 import { searchExhaustive } from "../engines/exhaustive/engine.ts";
-import { searchInduction } from "../engines/induction/engine.ts";
+import { type InductionSearch, searchInduction } from "../engines/induction/engine.ts";
+import type { Found } from "../engines/induction/proof.ts";
 import { type SmtSearch, searchSmt } from "../engines/smt/engine.ts";
 import type { Route } from "../engines/smt/queries.ts";
 import { checkWritable, makeFolder, writeText } from "../formats/files.ts";
@@ -126,15 +127,11 @@ export const NO_SCOPE = "nothing was finished";
 
 async function decide(problem: Problem, settings: Settings, session: Session): Promise<Outcome> {
   const { maxJobs, emitSmt, certificate } = settings;
-  const routes: Route[] = [];
   const onQuery =
     emitSmt === undefined
       ? undefined
       : (name: string, script: Script): void => writeText(join(emitSmt, `${name}.smt2`), printScript(script));
-  const finding = await search(problem, settings, session, {
-    onQuery,
-    onSettled: (route) => routes.push(route),
-  });
+  const { finding, subject } = await searchAndRecord(problem, settings, session, onQuery);
 
   if (finding.verdict === "unknown") return { ...finding, scope: finding.scope ?? NO_SCOPE };
   if (finding.verdict === "refuted") {
@@ -152,10 +149,7 @@ async function decide(problem: Problem, settings: Settings, session: Session): P
   }
   const probed = await probePremises(problem, settings, session);
   const vacuous = [...new Set(probed.flatMap(({ holds, meaning }) => (holds ? meaning : [])))];
-  const proof =
-    certificate === undefined
-      ? undefined
-      : await certify(subjectOf(dataOf(problem), settings, routes), probed, session.signal);
+  const proof = certificate === undefined ? undefined : await certify(subject, probed, session.signal);
   const undefinedAt = undefinedSizes(problem.claim, Math.min(maxJobs, MAX_UNDEFINED_SIZE));
   return {
     ...finding,
@@ -169,7 +163,7 @@ async function search(
   problem: Problem,
   settings: Settings,
   session: Session,
-  hooks: Pick<SmtSearch, "onQuery" | "onSettled"> = {},
+  hooks: Pick<SmtSearch & InductionSearch, "onQuery" | "onSettled" | "onFound"> = {},
 ): Promise<Finding> {
   const options = { ...settings, ...session, ...hooks };
   switch (settings.engine) {
@@ -184,10 +178,28 @@ async function search(
   }
 }
 
-/** What a certificate of a finished search says that it proves. */
-function subjectOf(problem: ProblemData, { engine, maxJobs }: Settings, routes: Route[]): Subject {
-  return engine === "smt" ? { problem, engine, maxJobs, routes } : { problem, engine: "induction" };
+/** A search, with what a certificate of it would say that it proves. */
+async function searchAndRecord(
+  problem: Problem,
+  settings: Settings,
+  session: Session,
+  onQuery?: SmtSearch["onQuery"],
+): Promise<{ finding: Finding; subject: Subject }> {
+  const { engine, maxJobs } = settings;
+  const routes: Route[] = [];
+  const found: Partial<Found> = {};
+  const finding = await search(problem, settings, session, {
+    onQuery,
+    onSettled: (route) => routes.push(route),
+    onFound: (proof) => Object.assign(found, proof),
+  });
+  const method =
+    engine === "smt" ? { engine, maxJobs, routes } : ({ engine: "induction", ...found } as const);
+  return { finding, subject: { problem: dataOf(problem), ...method } };
 }
+
+/** Induction finds no instance, so under it a small sample is asked first whether a premise is met. */
+const PREMISE_SAMPLE = { engine: "random", maxJobs: 12, samples: 500 } as const;
 
 /** A premise is never met exactly when its denial holds, which the same engine can check. */
 async function probePremises(
@@ -199,19 +211,22 @@ async function probePremises(
   for (const probe of probesOf(problem.claim)) {
     const denial = { ...dataOf(problem), claim: probe.claim };
     const meaning = settings.engine === "random" ? probe.sampled : probe.meaning;
-    const routes: Route[] = [];
     let finding: Finding | undefined;
+    let subject: Subject = { problem: denial, engine: "induction" };
     try {
-      finding = await search(problemFrom(denial), settings, session, {
-        onSettled: (route) => routes.push(route),
-      });
+      const denied = problemFrom(denial);
+      const sampled =
+        settings.engine === "induction" &&
+        (await search(denied, { ...settings, ...PREMISE_SAMPLE }, session));
+      if (sampled && sampled.verdict === "refuted") finding = sampled;
+      else ({ finding, subject } = await searchAndRecord(denied, settings, session));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
     if (!finding || finding.verdict === "unknown") settings.onNotice?.(`could not rule out that ${meaning}`);
     probed.push({
       meaning,
-      subject: subjectOf(denial, settings, routes),
+      subject,
       holds: finding?.verdict === "holds",
       found: finding?.verdict === "refuted" ? finding.found : undefined,
     });

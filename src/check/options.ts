@@ -31,6 +31,8 @@ export interface CheckOptions extends SearchOptions {
   readonly emitSmt?: string;
   /** A file for the evidence behind `holds`. */
   readonly certificate?: string;
+  /** For the induction engine: try the invariants that are written down, and look for no other. */
+  readonly knownOnly?: boolean;
 }
 
 const whole = (least: number, most: number): z.ZodInt => {

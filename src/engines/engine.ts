@@ -11,6 +11,7 @@ export type Finding =
       readonly instances?: bigint;
       readonly instancesBySize?: readonly bigint[];
       readonly restsOn?: readonly string[];
+      readonly invariant?: readonly string[];
     }
   | { readonly verdict: "refuted"; readonly found: Case }
   | {

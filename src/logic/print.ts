@@ -28,13 +28,14 @@ function printMeaning(name: string, meaning: Meaning): string {
       return `(declare-const ${name} Real)`;
     case "flag":
       return `(declare-const ${name} Bool)`;
-    case "formula":
-      return `(define-fun ${name} () Bool ${printFormula(meaning.formula)})`;
-    case "choice": {
-      const { condition, yes, no } = meaning;
-      return `(define-fun ${name} () Real (ite ${printFormula(condition)} ${printLinear(yes)} ${printLinear(no)}))`;
-    }
+    default:
+      return `(define-fun ${name} () ${meaning.kind === "formula" ? "Bool" : "Real"} ${printDefinition(meaning)})`;
   }
+}
+
+export function printDefinition(meaning: Extract<Meaning, { kind: "formula" | "choice" }>): string {
+  if (meaning.kind === "formula") return printFormula(meaning.formula);
+  return `(ite ${printFormula(meaning.condition)} ${printLinear(meaning.yes)} ${printLinear(meaning.no)})`;
 }
 
 export function printFormula(formula: Formula): string {

@@ -22,7 +22,7 @@ export function byEngine(
   });
   const run = (text: string, more: CheckOptions, context: Context): Promise<CheckResult> => {
     const { signal, solver, workers } = context;
-    return check(text, { ...optionsIn(context), ...more, signal, solver, workers });
+    return check(text, { ...optionsIn(context), ...more, knownOnly: true, signal, solver, workers });
   };
   const flags = (given: CheckOptions): string[] =>
     Object.entries(given).map(([option, value]) => `${flagOf(option)} ${value}`);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { problemData } from "../claims/problem-data.ts";
+import { foundData } from "../engines/induction/proof.ts";
 import { witnessData } from "./witness.ts";
 
 export const FORMAT = "schedproof-certificate";
@@ -28,7 +29,7 @@ const smt = z.strictObject({
   routes: z.array(z.string()),
   proofs,
 });
-const induction = z.strictObject({ engine: z.literal("induction"), proofs });
+const induction = z.strictObject({ engine: z.literal("induction"), ...foundData.partial().shape, proofs });
 
 /** An instance that meets a premise, a proof that none does, or null if neither is recorded. */
 const premise = z.union([

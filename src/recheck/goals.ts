@@ -27,7 +27,7 @@ export interface Goal {
 export function* goalsOf(subject: Subject, encoding = ENCODING_VERSION): Generator<Goal> {
   const problem = problemFrom(subject.problem);
   if (subject.engine === "induction") {
-    const proof = proofOf(problem);
+    const proof = proofOf(problem, subject);
     if (!proof) throw new Rejection("no invariant is known for this claim");
     // Encoding 1 leaves the step from one position to the next on paper.
     const obligations = proof.obligations.filter(({ name }) => encoding > 1 || name !== PEEL);

@@ -12,6 +12,8 @@ import { Rejection } from "./refutation.ts";
 interface Coverage {
   readonly scope: string;
   readonly restsOn?: readonly string[];
+  /** The invariant that the certificate carries, as sentences. */
+  readonly invariant?: readonly string[];
   /** The sizes at which the claim can be undefined, because it names a completion that is missing there. */
   readonly undefinedAt?: readonly number[];
   /**
@@ -55,7 +57,10 @@ export function recheck(text: string): RecheckResult {
 }
 
 function coverageOf(certificate: Certificate, problem: Problem): Coverage {
-  if (certificate.engine === "induction") return { scope: ANY_SIZE, restsOn: proofOf(problem)?.restsOn };
+  if (certificate.engine === "induction") {
+    const { restsOn, invariant } = proofOf(problem, certificate) ?? {};
+    return { scope: ANY_SIZE, restsOn, invariant };
+  }
   const { maxJobs, encoding } = certificate;
   const sizes = Array.from({ length: maxJobs }, (_, index) => index + 1);
   const differing = sizes.filter((jobs) => encoding === 1 && readingsDiffer(problem.claim, jobs));

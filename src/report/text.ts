@@ -64,10 +64,12 @@ function counterexampleText(counterexample: Counterexample): string[] {
   return [...failures, "", ...scenarioText(counterexample), "", ...ganttText(counterexample.exhibits)];
 }
 
-function derivation(restsOn?: readonly string[]): string[] {
-  return restsOn
-    ? [`  derived, one position after another, from what was proved: ${restsOn.join(" and ")}`]
-    : [];
+function derivation({ restsOn, invariant = [] }: Pick<CheckResult, "restsOn" | "invariant">): string[] {
+  return [
+    ...(invariant.length > 0 ? ["  by this invariant, on the jobs released so far:"] : []),
+    ...invariant.map((clause) => `    ${clause}`),
+    ...(restsOn ? [`  derived from what was proved with it: ${restsOn.join(" and ")}`] : []),
+  ];
 }
 
 function sizesText(sizes: readonly number[]): string {
@@ -100,7 +102,7 @@ export function recheckText(result: RecheckResult): string[] {
         ]
       : []),
     `  ${plural(result.proofs, "proof")} with ${plural(result.steps, "step")} in all, checked with no solver`,
-    ...derivation(result.restsOn),
+    ...derivation(result),
     ...vacuous.map((meaning) => `  ${meaning}`),
     ...maybeVacuous.map(
       (meaning) => `  it may be vacuous: the certificate does not record whether ${meaning}`,
@@ -122,7 +124,7 @@ export function checkText(result: CheckResult & { readonly attempts?: readonly A
 }
 
 function verdictText(result: CheckResult): string[] {
-  const { verdict, scope, engine, instances, vacuous = [], restsOn, counterexample } = result;
+  const { verdict, scope, engine, instances, vacuous = [], counterexample } = result;
   const setting = `${engine}; ${settingText(result)}`;
   const heading = claimText(result);
   if (counterexample) return [...heading, `refuted (${setting})`, ...counterexampleText(counterexample)];
@@ -138,7 +140,7 @@ function verdictText(result: CheckResult): string[] {
       ? [`  ${plural(instances, "instance")}, as the counting formula demands`]
       : []),
     ...(engine === "random" ? ["  sampling is evidence, not proof"] : []),
-    ...derivation(restsOn),
+    ...derivation(result),
     ...vacuous.map((meaning) => `  ${meaning}`),
     ...(result.undefinedAt ? [undefinedText(result.undefinedAt)] : []),
   ];

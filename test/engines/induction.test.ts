@@ -20,12 +20,13 @@ import { Exact } from "../../src/numbers/exact.ts";
 import { makespanOptimum, srptCompletions } from "../../src/optimum/bounds.ts";
 import { seeded, smallInstances, texts } from "../support/instances.ts";
 
-const induction = (claim, options) => check(claim, { engine: "induction", ...options });
+const induction = (claim, options) => check(claim, { engine: "induction", knownOnly: true, ...options });
 
 test.each([
   ["theorem-2", { ties: "any" }],
   ["lemma-8", { ties: "preempt" }],
   ["window-lemma", { ties: "any" }],
+  ["lemma-7", { assume: "pmin >= s" }],
   ["makespan(H) <= makespan(OPT) + X", {}],
 ])("proves %s %j for any number of jobs", async (claim, options) => {
   expect(await induction(claim, options)).toMatchObject({
@@ -39,15 +40,15 @@ test.each([
   ["X <= Y + 0.22 Z", {}, 'obligation "claim" fails'],
   ["tct(H) <= 1.4999 tct(OPT)", {}, 'obligation "peel" fails'],
   ["C(H, n-1) <= 3/2 C(OPT, n-1)", {}, 'obligation "claim" fails'],
-  // True from two jobs on, where the second part exists.
-  ["makespan(H) < makespan(OPT) or C(H, n-1) >= 0", {}, 'obligation "claim" fails'],
+  ["n >= 2", {}, 'obligation "claim" fails'],
+  ["n != 2", {}, 'obligation "claim" fails'],
+  ["n <= 3", {}, "no invariant is known"],
   ["lemma-8", { ties: "any" }, 'obligation "lemma-8-arrive-both" fails'],
   ["waste <= makespan(OPT)", {}, "no invariant is known"],
   ["n * makespan(H) <= 2 makespan(OPT)", {}, "no invariant is known"],
-  ["n <= 1", {}, "no invariant is known"],
   ["C(H, 1) <= 2 makespan(OPT)", {}, "no invariant is known"],
   ["theorem-2", { model: "job-setups" }, "no invariant is known"],
-])("does not prove %s %j", async (claim, options, reason) => {
+])("no known invariant proves %s %j", async (claim, options, reason) => {
   expect(await induction(claim, options)).toMatchObject({
     verdict: "unknown",
     reason: expect.stringContaining(reason),

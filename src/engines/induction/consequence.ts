@@ -1,10 +1,11 @@
 import { type Ground, ground } from "../../claims/ground.ts";
 import { nameOf, type Quantity } from "../../claims/quantities.ts";
 import { positionKey } from "../../claims/shape.ts";
-import { type Claim, type Unknown, unknownsIn } from "../../claims/syntax.ts";
+import { type Claim, type Comparison, comparisonsIn, type Unknown, unknownsIn } from "../../claims/syntax.ts";
 import { and, type Formula, implies, inequality, le, lt, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { TieRule } from "../../model/ties.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { anyPeriod } from "./makespan.ts";
 import type { Period } from "./period.ts";
 import { arriveInTail, lastCompletions } from "./tail.ts";
@@ -14,14 +15,24 @@ import { anyTail } from "./window.ts";
 /** For each quantity, by `nameOf`, its value, or its values at positions n, n − 1 and so on. */
 export type Figures = Partial<Record<string, readonly Linear[]>>;
 
-/** Whether the figures are all that the claim speaks of. It then reads the same at each size that has them all. */
-function covers(figures: Figures, claim: Claim): boolean {
+/** Whether the claim speaks only of the figures, and reads the same at every size from `jobs` on. */
+function covers(figures: Figures, claim: Claim, jobs: number): boolean {
   const known = (unknown: Unknown): boolean => {
-    if (unknown.kind !== "measure" || unknown.times) return false;
+    if (unknown.kind === "count" || unknown.kind === "bound" || unknown.times) return false;
+    if (unknown.kind !== "measure") return true;
     const keys = (figures[nameOf(unknown)] ?? []).map((_, back) => (back > 0 ? `n+${-back}` : "n"));
     return keys.includes(unknown.index ? positionKey(unknown.index) : "n");
   };
-  return !claim.other && unknownsIn(claim.body).every(known);
+  const covered = (comparison: Comparison): boolean =>
+    unknownsIn(comparison).every(known) || isSettled(comparison, jobs);
+  return !claim.other && comparisonsIn(claim.body).every(covered);
+}
+
+/** Whether this compares n with a number, in a way that has one answer from `jobs` on. */
+function isSettled({ left, relation, right }: Comparison, jobs: number): boolean {
+  if (positionKey(left) !== "n" || right.terms.length > 0) return false;
+  const order = right.constant.compare(Exact.of(jobs));
+  return order < 0 || (order === 0 && (relation === ">=" || relation === "<"));
 }
 
 /** The claim at this size, about figures that cover it. */
@@ -59,7 +70,7 @@ export function periodConsequence(claim: Claim): Obligation | undefined {
     "The argument is in theorem-2.md.",
   ]);
   const figures = figuresOf(t, anyPeriod(t, t.script.real("x")).before);
-  if (!covers(figures, claim)) return undefined;
+  if (!covers(figures, claim, 1)) return undefined;
   return { name: "claim", script: t.script, goal: claimAbout(figures, claim, 1) };
 }
 
@@ -80,7 +91,7 @@ export function tailConsequence(claim: Claim, ties: TieRule): Obligation | undef
     "C.H": lastCompletions(t, end, past),
     "C.SRPT": [end.period.optimum, end.M1, end.M2],
   };
-  if (!covers(figures, claim)) return undefined;
+  if (!covers(figures, claim, 3)) return undefined;
   // One job runs, so fewer than all of them wait.
   const few = [1, 2].map((jobs) => implies(lt(end.count, Linear.of(jobs)), claimAbout(figures, claim, jobs)));
   return { name: "claim", script: t.script, goal: and(...few, claimAbout(figures, claim, 3)) };

@@ -3,8 +3,9 @@ import type { Problem } from "../../claims/problem.ts";
 import type { Script } from "../../logic/script.ts";
 import { type SolverOptions, solve } from "../../logic/solver.ts";
 import type { Finding } from "../engine.ts";
-import { ANY_SIZE, proofOf, queryOf } from "./proof.ts";
-import type { Obligation } from "./terms.ts";
+import { ANY_SIZE, type Found, proofOf, queryOf } from "./proof.ts";
+import { synthesise } from "./search/synthesis.ts";
+import type { Obligation, Proof } from "./terms.ts";
 
 /** Whether the goal follows. It must not follow merely because the premises contradict each other. */
 export async function discharge(obligation: Obligation, options: SolverOptions): Promise<boolean> {
@@ -15,27 +16,44 @@ export async function discharge(obligation: Obligation, options: SolverOptions):
 }
 
 export interface InductionSearch extends SolverOptions {
+  /** Whether to try the invariants that are written down, and look for no other. */
+  readonly knownOnly?: boolean;
   readonly onQuery?: (name: string, script: Script) => void;
+  /** Is told what a certificate of the proof must carry. */
+  readonly onFound?: (found: Found) => void;
 }
 
 /** Proves a claim for any number of jobs. A failed proof refutes nothing, so it gives `unknown`. */
 export async function searchInduction(problem: Problem, search: InductionSearch): Promise<Finding> {
-  const advice = "--engine smt can check it up to a size";
-  const proof = proofOf(problem);
-  if (!proof) return { verdict: "unknown", reason: `no invariant is known for this claim; ${advice}` };
   try {
-    for (const obligation of proof.obligations) {
-      search.onQuery?.(obligation.name, queryOf(obligation));
-      if (await discharge(obligation, search)) continue;
-      return {
-        verdict: "unknown",
-        reason: `no known invariant proves this claim: obligation "${obligation.name}" fails; ${advice}`,
-        failedObligation: obligation.name,
-      };
+    let proof = proofOf(problem);
+    let finding = await attempt(proof, search);
+    if (finding.verdict === "unknown" && !search.knownOnly) {
+      const found = await synthesise(problem, search);
+      if (typeof found === "string") finding = { ...finding, reason: `${finding.reason}, and ${found}` };
+      else {
+        search.onFound?.(found);
+        proof = proofOf(problem, found);
+        finding = await attempt(proof, search);
+      }
     }
+    for (const obligation of proof?.obligations ?? []) search.onQuery?.(obligation.name, queryOf(obligation));
+    if (finding.verdict !== "unknown") return finding;
+    return { ...finding, reason: `${finding.reason}; --engine smt can check it up to a size` };
   } catch (error) {
     if (error instanceof Unfinished) return { verdict: "unknown", reason: error.message };
     throw error;
   }
-  return { verdict: "holds", scope: ANY_SIZE, restsOn: proof.restsOn };
+}
+
+async function attempt(proof: Proof | undefined, search: SolverOptions): Promise<Finding> {
+  if (!proof) return { verdict: "unknown", reason: "no invariant is known for this claim" };
+  const { obligations, ...about } = proof;
+  for (const obligation of obligations) {
+    const { name } = obligation;
+    if (await discharge(obligation, search)) continue;
+    const reason = `no known invariant proves this claim (obligation "${name}" fails)`;
+    return { verdict: "unknown", reason, failedObligation: name };
+  }
+  return { verdict: "holds", scope: ANY_SIZE, ...about };
 }

@@ -1,58 +1,45 @@
+import { z } from "zod";
+import { InputError } from "../../basics/errors.ts";
 import { type Problem, problemFrom } from "../../claims/problem.ts";
-import { ratioClaim, shapeOf } from "../../claims/shape.ts";
-import type { Claim } from "../../claims/syntax.ts";
 import { not } from "../../logic/formula.ts";
 import type { Script } from "../../logic/script.ts";
-import type { TieRule } from "../../model/ties.ts";
-import { Exact } from "../../numbers/exact.ts";
-import { periodConsequence, tailConsequence } from "./consequence.ts";
-import { periodObligations } from "./makespan.ts";
-import { monotoneObligations } from "./monotone.ts";
-import { peel } from "./peel.ts";
-import type { Obligation } from "./terms.ts";
-import { windowObligations } from "./window.ts";
+import { knownProof } from "./known.ts";
+import { invariantData, invariantFrom } from "./sums/invariant.ts";
+import { conclusionOf, LEMMAS, lemmasFor, obligationOf, passagesOf } from "./sums/passages.ts";
+import { sentencesOf } from "./sums/sentences.ts";
+import { trackedBy } from "./sums/tracked.ts";
+import type { Obligation, Proof } from "./terms.ts";
 
 export const ANY_SIZE = "all real instances with any number of jobs";
 
-export interface Proof {
-  readonly obligations: readonly Obligation[];
-  /** For a claim that is derived position by position: the lemmas that it is derived from. */
-  readonly restsOn?: readonly string[];
-}
+/** What a search found, as a certificate carries it: an invariant, and the lemmas that its conclusion uses. */
+export const foundData = z.strictObject({
+  invariant: invariantData,
+  lemmas: z.array(z.enum(LEMMAS)).max(LEMMAS.length),
+});
+export type Found = z.infer<typeof foundData>;
 
-/** The proof to attempt, if an invariant is known for claims of this kind. */
-export function proofOf({ claim, model, ties }: Problem): Proof | undefined {
-  if (model.name !== "setup") return undefined;
-  const shape = shapeOf(claim);
-  if (shape?.kind === "monotone") return { obligations: monotoneObligations(ties) };
-
-  if (shape?.kind !== "tct" && shape?.kind !== "positions") return directProof(claim, ties);
-
-  // A bound on H's last completions, on any k of the jobs, carries over to its k-th by Lemma 8.
-  const byWindows = shape.kind === "tct" && shape.ratio.lt(MAKESPAN_RATIO);
-  const name = byWindows ? "window-lemma" : ratioClaim("makespan", shape.ratio);
-  const lemma = problemFrom({ claim: name }).claim;
-  const direct = directProof(lemma, ties);
-  return (
-    direct && {
-      obligations: [
-        peel(lemma, shape.kind, shape.ratio),
-        ...direct.obligations,
-        ...monotoneObligations(ties),
-      ],
-      restsOn: [name, "lemma-8"],
-    }
-  );
-}
-
-/** Down to this ratio, H's last completion alone bounds its total. */
-const MAKESPAN_RATIO = Exact.of(25, 16);
-
-function directProof(claim: Claim, ties: TieRule): Proof | undefined {
-  const ofPeriod = periodConsequence(claim);
-  if (ofPeriod) return { obligations: [ofPeriod, ...periodObligations(ties)] };
-  const ofTail = tailConsequence(claim, ties);
-  return ofTail && { obligations: [ofTail, ...periodObligations(ties), ...windowObligations(ties)] };
+/** All that must be shown for the claim to hold: from the invariant that was found, or else from a known one. */
+export function proofOf(problem: Problem, found: Partial<Found> = {}): Proof | undefined {
+  const { lemmas = [] } = found;
+  if (!found.invariant) return found.lemmas ? undefined : knownProof(problem);
+  const tracked = trackedBy(problem);
+  if (!tracked) return undefined;
+  for (const lemma of lemmas.filter((named) => !lemmasFor(problem).includes(named))) {
+    throw new InputError(`${lemma} does not apply to this claim`);
+  }
+  const invariant = invariantFrom(found.invariant);
+  const own = [conclusionOf(problem, tracked, lemmas), ...passagesOf(tracked)];
+  const borrowed = lemmas.flatMap((lemma) => {
+    const proof = knownProof({ ...problem, claim: problemFrom({ claim: lemma }).claim });
+    if (!proof) throw new Error(`${lemma} has no known proof`);
+    return proof.obligations.map((obligation) => ({ ...obligation, name: `${lemma}-${obligation.name}` }));
+  });
+  return {
+    obligations: [...own.map((passage) => obligationOf(passage, invariant)), ...borrowed],
+    invariant: sentencesOf(invariant, tracked),
+    ...(lemmas.length > 0 && { restsOn: lemmas }),
+  };
 }
 
 /** The query whose `unsat` discharges the obligation. */

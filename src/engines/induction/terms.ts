@@ -1,4 +1,4 @@
-import { FALSE, type Formula, le, TRUE } from "../../logic/formula.ts";
+import { and, eq, FALSE, type Formula, implies, le, or, TRUE } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import { Script } from "../../logic/script.ts";
 import type { TieRule } from "../../model/ties.ts";
@@ -11,6 +11,8 @@ export class Terms {
   readonly script: Script;
   /** The setup time. */
   readonly s: Linear;
+  /** The unknowns that `product` made, in order, each with its two factors. */
+  readonly products = new Map<string, readonly [count: Linear, value: Linear]>();
 
   constructor(heading: readonly string[], setup?: Linear) {
     this.script = new Script(heading);
@@ -34,6 +36,17 @@ export class Terms {
     return this.choose(condition, Linear.of(1), Linear.ZERO);
   }
 
+  /** A count times a value. Unless one is constant, that is an unknown which is only bounded. */
+  product(count: Linear, value: Linear): Linear {
+    if (count.terms.size === 0) return value.times(count.constant);
+    if (value.terms.size === 0) return count.times(value.constant);
+    const name = `product_${this.products.size + 1}`;
+    this.products.set(name, [count, value]);
+    const product = this.script.real(name);
+    this.script.assert(isProduct(product, count, value), `${name} is a count times a value.`);
+    return product;
+  }
+
   /** The size of a job that arrives. */
   newSize(): Linear {
     const size = this.script.real("a");
@@ -46,9 +59,31 @@ export class Terms {
   }
 }
 
+/** What linear arithmetic can say of a whole number times a value. Some product always meets it. */
+export function isProduct(product: Linear, count: Linear, value: Linear): Formula {
+  const { ZERO } = Linear;
+  const twice = value.times(2);
+  return and(
+    implies(or(le(count, ZERO), eq(value, ZERO)), eq(product, ZERO)),
+    implies(eq(count, Linear.of(1)), eq(product, value)),
+    implies(
+      le(Linear.of(2), count),
+      and(implies(le(ZERO, value), le(twice, product)), implies(le(value, ZERO), le(product, twice))),
+    ),
+  );
+}
+
 /** `goal` must follow from the script's assertions. */
 export interface Obligation {
   readonly name: string;
   readonly script: Script;
   readonly goal: Formula;
+}
+
+export interface Proof {
+  readonly obligations: readonly Obligation[];
+  /** For a claim that is derived from others: those others. */
+  readonly restsOn?: readonly string[];
+  /** An invariant that was found by search, as sentences. */
+  readonly invariant?: readonly string[];
 }
