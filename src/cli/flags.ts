@@ -48,6 +48,10 @@ export const FLAGS = {
   tikz: () => new Option("--tikz <file>", "draw the result as TikZ"),
   html: () => new Option("--html <file>", "write an interactive page that opens on the result"),
   save: (what = "the counterexample") => new Option("--save <file>", `save ${what} for run`),
+  columns: () =>
+    new Option("--columns <names>", "what a table's columns are, such as p,r,_ (id, r, p, s, or _ to skip)"),
+  noCount: () => new Option("--no-count", "the table's first line is a job, and not the number of jobs"),
+  instance: () => number("--instance <k>", "the k-th instance, from 1, of a file that holds several"),
   json: () => new Option("--json", "one JSON document on standard output"),
 };
 

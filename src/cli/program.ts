@@ -109,6 +109,9 @@ function specs(): Spec[] {
       example: "run jobs.csv --setup 1 --svg chart.svg",
       options: [
         new Option("--setup <s>", "supply or override the setup time"),
+        FLAGS.columns(),
+        FLAGS.noCount(),
+        FLAGS.instance(),
         new Option("--ties <rule>", "keep (default) or preempt"),
         FLAGS.model(),
         FLAGS.repeat(),

@@ -5,70 +5,126 @@ import { InputError, messageOf } from "../basics/errors.ts";
 export const DELIMITERS = ["\t", ";", ",", "|", "&", " "] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
+/** How far down a file's layout is looked for. */
+export const HEAD_LINES = 200;
+/** A line for one job is refused beyond this, before it is cut into millions of cells. */
+export const MAX_LINE_LENGTH = 1_000_000;
+const MAX_LINES_IN_CELL = 50;
+
 export interface Line {
   readonly number: number;
+  /** The number of its last line: a quoted cell may span several. */
+  readonly end: number;
   readonly cells: readonly string[];
 }
 
-/** A row whose first cell is an id such as "#7" is no comment. */
+/** A row whose first cell is an id such as "#7", or a spreadsheet's error such as "#N/A", is no comment. */
 export function isComment(text: string): boolean {
-  return /^\s*(#|%|\/\/)/.test(text) && !/^\s*#\d+\s*[,;|\t]/.test(text);
+  return /^\s*(#|%|\/\/)/.test(text) && !/^\s*#(\d+|N\/A|[A-Z]+(\/0)?[!?])\s*[,;|\t]/.test(text);
 }
 
-/** The cells of the line that starts at `first`, and how many lines they take: a quoted cell may span several. */
-function cellsAt(
-  lines: readonly string[],
-  first: number,
-  delimiter: Delimiter,
-): [cells: string[], taken: number] {
-  let text = lines[first];
-  // A table pasted from LaTeX.
-  if (/[$\\]/.test(text)) {
-    text = text.replace(/\\(var)?epsilon/g, "ε").replace(/\$|\\\\\s*$|\\(hline|(top|mid|bottom)rule)/g, "");
-  }
-  if (delimiter === " ") return [splitOnSpace(text), 1];
-  if (!text.includes('"')) return [text.split(delimiter).map((cell) => cell.trim()), 1];
+/** A rule such as |---|, or a line of LaTeX around a table. */
+export function isDecoration(text: string): boolean {
+  return (
+    /^\s*[|:=+-][\s|:=+-]*$/.test(text) ||
+    /^\s*\\(begin|end|caption|label|centering|documentclass|usepackage)\b[^&]*$/.test(text) ||
+    (/^\s*\\/.test(text) && withoutLatex(text).trim() === "")
+  );
+}
 
-  for (let taken = 1; ; taken++) {
+function withoutLatex(text: string): string {
+  return text
+    .replace(/\\(var)?epsilon/g, "ε")
+    .replace(/\\(hline|(top|mid|bottom)rule|(cline|cmidrule)(\(\w*\))?\{[\d-]*\})/g, "")
+    .replace(/\\(text|math)(bf|it|rm|sf|tt)?\{([^{}]*)\}/g, "$3")
+    .replace(/\\[dt]?frac\{(\d+)\}\{(\d+)\}/g, "$1/$2")
+    .replace(/\$|\\\\(\[[\w.]*\])?\s*(%.*)?$/g, "");
+}
+
+/** The cells of the line with this index. */
+export function lineAt(lines: readonly string[], index: number, delimiter: Delimiter): Line {
+  if (lines[index].length > MAX_LINE_LENGTH) {
+    throw new InputError(
+      `line ${index + 1}: it has ${lines[index].length} characters, and the limit is ${MAX_LINE_LENGTH}; put each job on a line of its own`,
+    );
+  }
+  let text = lines[index];
+  for (let end = index + 1; ; end++) {
     try {
-      const [cells = []] = parse(text, { delimiter, relax_quotes: true, ltrim: delimiter !== "\t" });
-      return [cells.map((cell) => cell.trim()), taken];
+      return { number: index + 1, end, cells: trimmed(cellsOf(text, delimiter)) };
     } catch (error) {
-      if (taken === MAX_LINES_IN_CELL || first + taken === lines.length) {
-        throw new InputError(`line ${first + 1}: ${messageOf(error).split(":")[0].toLowerCase()}`);
+      if (end - index === MAX_LINES_IN_CELL || end === lines.length || lines[end].length > MAX_LINE_LENGTH) {
+        throw new InputError(`line ${index + 1}: ${messageOf(error).split(":")[0].toLowerCase()}`);
       }
-      text += `\n${lines[first + taken]}`;
+      text += `\n${lines[end]}`;
     }
   }
 }
 
-const MAX_LINES_IN_CELL = 50;
+function cellsOf(line: string, delimiter: Delimiter): string[] {
+  let text = /[$\\]/.test(line) ? withoutLatex(line) : line;
+  if (delimiter === " ") return splitOnSpace(text);
+  if (delimiter === "|") text = text.replace(/^\s*\|/, "");
+  const [cells = []] = text.includes('"')
+    ? parse(text, { delimiter, relax_quotes: true, ltrim: delimiter !== "\t" })
+    : [text.split(delimiter)];
+  return cells.map((cell) => cell.trim());
+}
+
+/** Takes off the empty cells with which a spreadsheet pads a row. */
+export function trimmed(cells: string[]): string[] {
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
+}
 
 /** "release date" and "3 + 4ε" stay one cell each. */
 function splitOnSpace(text: string): string[] {
   const plain = text.trim().replace(/\s+/g, " ");
-  if (/^[-\d. ]*$/.test(plain)) return plain.split(" ");
+  if (/^[-\d. ]+$/.test(plain)) return plain.split(" ");
   const joined = plain
     .replace(/ (?=(dates?|times?|id)\b|[([])/gi, "_")
     .replace(/ ([+-]) (?=\S*(ε|ϵ|eps))/gi, "$1");
   return [...joined.matchAll(/"([^"]*)"|\S+/g)].map(([whole, quoted]) => quoted ?? whole);
 }
 
-/** The lines from `from` on that hold anything, as cells. Comments and rules such as |---| are left out. */
-export function* linesOf(lines: readonly string[], delimiter: Delimiter, from = 0): Generator<Line> {
-  for (let index = from; index < lines.length; ) {
-    const skipped = isComment(lines[index]) || /^[\s|:=+-]*$/.test(lines[index]);
-    const [cells, taken] = skipped ? [[], 1] : cellsAt(lines, index, delimiter);
-    if (cells.some((cell) => cell !== "")) yield { number: index + 1, cells };
-    index += taken;
+/** The lines after the first `from`, up to number `to`, that hold cells. Comments and rules are left out. */
+export function* linesOf(
+  lines: readonly string[],
+  delimiter: Delimiter,
+  from = 0,
+  to = lines.length,
+): Generator<Line> {
+  for (let index = from; index < Math.min(to, lines.length); index++) {
+    if (isComment(lines[index]) || isDecoration(lines[index])) continue;
+    const line = lineAt(lines, index, delimiter);
+    if (line.cells.length > 0) yield line;
+    index = line.end - 1;
   }
 }
 
-/** One line's cells, or none if they cannot be read with this delimiter. For finding a header. */
-export function tryCells(text: string, delimiter: Delimiter): string[] {
+/** One line's cells, or none if they cannot be read with this delimiter. For finding the layout. */
+export function tryCells(text: string, delimiter: Delimiter, longest = 20_000): string[] {
   try {
-    return cellsAt([text], 0, delimiter)[0];
+    return text.length > longest ? [] : cellsOf(text, delimiter);
   } catch {
     return [];
   }
+}
+
+/** For a table with no header: the delimiter under which the first lines look most like rows of numbers. */
+export function delimiterOf(lines: readonly string[]): Delimiter {
+  const head = lines.slice(0, HEAD_LINES).filter((text) => !isComment(text));
+  const isNumber = (cell: string): boolean => /^[-+−]?[.,]?[\dεϵ]([^\s;|&]*[^\s;|&,])?$/.test(cell);
+  // Squared, so that a title with two numbers in it weighs little.
+  const share = (cells: readonly string[]): number => {
+    const numbers = cells.filter(isNumber).length;
+    return numbers > 1 ? (numbers / cells.length) ** 2 : 0;
+  };
+  const score = (delimiter: Delimiter): number =>
+    head.reduce((sum, text) => sum + share(tryCells(text, delimiter)), 0);
+  // Tabs count as white space, unless a name has a space in it. A comma comes last, as it may be decimal.
+  const blank = head.some((text) => /^[^\t]*\p{L} [^\t]*\t/u.test(text.slice(0, 200))) ? ["\t", " "] : [" "];
+  const candidates = [";", "|", "&", ...blank, ","] as Delimiter[];
+  const scores = candidates.map(score);
+  return Math.max(...scores) > 0 ? candidates[scores.indexOf(Math.max(...scores))] : " ";
 }

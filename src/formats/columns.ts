@@ -1,52 +1,53 @@
 import { InputError, quote } from "../basics/errors.ts";
 import { plural } from "../basics/plural.ts";
-import { DELIMITERS, type Delimiter, isComment, type Line, linesOf, tryCells } from "./cells.ts";
-import { FIELDS, fieldNamed, isNumeric, type Row, type Sheet } from "./sheet.ts";
+import type { Block } from "./blocks.ts";
+import { type Line, linesOf } from "./cells.ts";
+import { countWarnings, guessColumns, guessWarnings } from "./guess.ts";
+import { checkHeader } from "./header.ts";
+import { fieldNamed, plainName } from "./names.ts";
+import type { Page } from "./page.ts";
+import { type Entry, FIELDS, listed, type Row, type Sheet, withoutRepeatedIds } from "./sheet.ts";
 
-/** A table whose columns are named by one of the `candidates`, which are the first lines or blanks. */
-export function withHeader(lines: readonly string[], candidates: readonly string[]): Sheet | undefined {
-  const isHeader = (cells: readonly string[]): boolean =>
-    ["release", "processing"].every((field) => cells.some((cell) => fieldNamed(cell) === field));
-  const headers = candidates.flatMap((line, index) =>
-    DELIMITERS.map((delimiter) => ({
-      number: index + 1,
-      delimiter,
-      cells: tryCells(delimiter === " " ? line.replace(/^\s*[#%/]+/, "") : line, delimiter),
-    }))
-      .filter(({ cells }) => isHeader(cells))
-      .slice(0, 1),
-  );
-  // A title may mention both words too. The header is the line with numbers under it.
-  const hasData = ({ number, delimiter }: (typeof headers)[number]): boolean => {
-    const [below] = linesOf(lines, delimiter, number);
-    return below?.cells.some(isNumeric) ?? false;
-  };
-  const header = headers.find(hasData) ?? headers.findLast(({ delimiter }) => delimiter !== " ");
-  return header && readColumns(lines, header, header.delimiter);
+/** The instances in a block: one, or one for each value of a column called "instance". */
+export function entriesOf(page: Page, block: Block): Entry[] {
+  const { header, count, first, lastLine, rows } = block;
+  const column =
+    header?.cells.findIndex((name) => /^inst(ance)?(id|no|number|name)?$/.test(plainName(name))) ?? -1;
+  const groups = new Map<string, Line[]>();
+  for (const line of column < 0 ? [] : jobLines(page, block)) {
+    const name = line.cells[column] ?? "";
+    if (!groups.get(name)?.push(line)) groups.set(name, [line]);
+  }
+  // A column that differs on every row names the jobs.
+  if (groups.size < 2 || groups.size === rows) {
+    const read = (): Sheet => readBlock(page, block, jobLines(page, block));
+    return [{ firstLine: count?.number ?? first.number, lastLine, read }];
+  }
+  return [...groups.values()].map((lines) => ({
+    firstLine: lines[0].number,
+    lastLine: lines[lines.length - 1].end,
+    read: () => readBlock(page, { ...block, count: undefined }, lines),
+  }));
 }
 
-function readColumns(lines: readonly string[], header: Line, delimiter: Delimiter): Sheet {
-  const [id, release, processing, setup] = columnsOf(header);
-  const count = countAbove(lines, header, delimiter);
-  const width = header.cells.length;
+function jobLines({ lines, delimiter }: Page, { first, lastLine }: Block): Iterable<Line> {
+  return linesOf(lines, delimiter, first.number - 1, lastLine);
+}
+
+function readBlock(page: Page, block: Block, lines: Iterable<Line>): Sheet {
+  const { header, count, ignored } = block;
+  if (header && !page.columns) checkHeader(header);
+  const named = page.columns ?? header?.columns;
+  const columns = named ?? guessColumns(block);
+  const [id, release, processing, setup] = FIELDS.map((field) => columns.indexOf(field));
+
   const rows: Row[] = [];
-  for (const { number, cells } of linesOf(lines, delimiter, header.number)) {
-    // With white space between cells, a missing cell would shift the others unnoticed.
-    if (cells.slice(width).some((cell) => cell !== "") || (delimiter === " " && cells.length < width)) {
-      const hint =
-        delimiter === "," ? "; a number with a comma in it needs quotes, or semicolons between cells" : "";
-      throw new InputError(
-        `line ${number}: ${plural(cells.length, "cell")} under a header of ${width}${hint}`,
-      );
-    }
-    if (/^(totals?|sum|mean|average):?$/i.test(cells[0])) {
-      throw new InputError(
-        `line ${number}: ${quote(cells[0])} looks like a summary and not a job; delete the row, or rename the job`,
-      );
-    }
-    const cell = (column: number): string | undefined => (column < 0 ? undefined : (cells[column] ?? ""));
+  for (const line of lines) {
+    checkRow(page, block, line, columns.length);
+    const cell = (column: number): string | undefined =>
+      column < 0 ? undefined : (line.cells[column] ?? "");
     rows.push({
-      line: number,
+      line: line.number,
       id: cell(id),
       release: cell(release),
       processing: cell(processing),
@@ -59,50 +60,44 @@ function readColumns(lines: readonly string[], header: Line, delimiter: Delimite
       `line ${marked[0].line}: this may be a job or a comment; put a space after the # of a comment`,
     );
   }
-  if (count) checkCount(count, rows.length);
-  return { rows };
-}
-
-/** The column of each field, or −1. */
-function columnsOf(header: Line): number[] {
-  const columns = FIELDS.map((field) => {
-    const named = [...header.cells.keys()].filter((column) => fieldNamed(header.cells[column]) === field);
-    if (named.length > 1 && field !== "id") {
-      throw new InputError(`line ${header.number}: two columns give the ${field} time`);
-    }
-    return named[0] ?? -1;
-  });
-  const units = new Set(
-    columns
-      .slice(1)
-      .flatMap((column) => /.[([](.*)[)\]]/.exec(header.cells[column] ?? "")?.[1] ?? [])
-      .filter((unit) => unit === "s" || !fieldNamed(unit)),
-  );
-  if (units.size > 1) {
+  if (count && Number(count.cells[0]) !== rows.length) {
+    const advice =
+      count.cells.length === columns.length
+        ? "if that line is a job, pass --no-count and --columns"
+        : "correct one of them";
     throw new InputError(
-      `line ${header.number}: the times are in different units: ${[...units].map(quote).join(", ")}`,
+      `line ${count.number}: the count says ${count.cells[0]} jobs, but the table has ${plural(rows.length, "row")}; ${advice}`,
     );
   }
-  return columns;
+
+  const warnings = [...(named ? [] : guessWarnings(block, rows)), ...countWarnings(block, columns.length)];
+  const skipped = [...new Set(ignored)].sort((a, b) => a - b);
+  if (skipped.length > 0)
+    warnings.push(
+      `ignored as no part of the table: ${skipped.length > 1 ? "lines" : "line"} ${listed(skipped)}`,
+    );
+  const isLooseId = !page.columns && id >= 0 && !fieldNamed(header?.cells[id] ?? "");
+  return { rows: isLooseId ? withoutRepeatedIds(rows) : rows, warnings };
 }
 
-/** The line above the header that gives the number of jobs, if any. Other numbers there would be lost. */
-function countAbove(lines: readonly string[], header: Line, delimiter: Delimiter): Line | undefined {
-  let count: Line | undefined;
-  for (const [index, text] of lines.slice(0, header.number - 1).entries()) {
-    const cells = isComment(text) ? [] : tryCells(text, delimiter).filter((cell) => cell !== "");
-    if (cells.length === 1 && /^\d+$/.test(cells[0])) count = { number: index + 1, cells };
-    else if (cells.length > 1 && cells.every(isNumeric)) {
-      throw new InputError(`line ${index + 1}: numbers stand above the header`);
+function checkRow(page: Page, { header, first }: Block, { number, cells }: Line, width: number): void {
+  // With white space between cells, a missing cell would shift the others unnoticed.
+  if (cells.length > width || (page.delimiter === " " && cells.length < width)) {
+    let fault = `${plural(cells.length, "value")}, but line ${first.number} has ${width}; give every job the same columns`;
+    if (page.columns) {
+      fault = `${plural(cells.length, "cell")}, but --columns names ${width}; name every column, with _ for one to skip`;
+    } else if (header) {
+      const advice =
+        page.delimiter === ","
+          ? "a number with a comma in it needs quotes, or semicolons between cells"
+          : "give each job a cell for each column, or name the columns with --columns";
+      fault = `${plural(cells.length, "cell")} under a header of ${width}; ${advice}`;
     }
+    throw new InputError(`line ${number}: ${fault}`);
   }
-
-  return count;
-}
-
-export function checkCount({ number, cells }: Line, rows: number): void {
-  if (Number(cells[0]) === rows) return;
-  throw new InputError(
-    `line ${number}: the count says ${cells[0]} jobs, but the table has ${plural(rows, "row")}`,
-  );
+  if (/^(totals?|sum|mean|average):?$/i.test(cells[0])) {
+    throw new InputError(
+      `line ${number}: ${quote(cells[0])} looks like a summary and not a job; delete the row, or rename the job`,
+    );
+  }
 }

@@ -1,14 +1,16 @@
-import { InputError, located, messageOf, quote } from "../basics/errors.ts";
+import { InputError, quote } from "../basics/errors.ts";
+import { plural } from "../basics/plural.ts";
 import type { TieChoice } from "../model/algorithm-h.ts";
-import type { Instance, Job } from "../model/instance.ts";
-import { MODEL_NAMES, type ModelName, modelNamed } from "../model/models.ts";
+import type { Instance } from "../model/instance.ts";
+import { MODEL_NAMES, type ModelName } from "../model/models.ts";
 import type { Ties } from "../model/ties.ts";
-import { Exact } from "../numbers/exact.ts";
+import { assemble, type ModelOptions } from "./assemble.ts";
 import { decodeText } from "./decode.ts";
-import { type Json, type JsonSheet, readJson, textOf } from "./json.ts";
-import type { Row, Sheet } from "./sheet.ts";
+import { type JsonSheet, readJson, textOf } from "./json.ts";
+import type { Json } from "./json-parse.ts";
+import { parseColumns } from "./names.ts";
+import { type Entry, listed, type Sheet } from "./sheet.ts";
 import { readTable } from "./table.ts";
-import { TimeReader } from "./times.ts";
 
 export const MAX_FILE_MEGABYTES = 256;
 export const MAX_JOBS = 3_000_000;
@@ -27,12 +29,13 @@ export interface Scenario {
   readonly variantTies?: Ties;
 }
 
-export interface ReadOptions {
-  /** Supplies or overrides the setup time. */
-  readonly setup?: string;
-  readonly model?: ModelName;
-  readonly repeat?: string;
-  readonly onNotice?: (message: string) => void;
+export interface ReadOptions extends ModelOptions {
+  /** What a table's columns are, such as "p,r,_": id, r, p, s, or _ to skip one. */
+  readonly columns?: string | readonly string[];
+  /** Which instance to take, from 1, of a file that holds several. */
+  readonly instance?: number;
+  /** False says that no line of the table gives the number of jobs. */
+  readonly count?: boolean;
 }
 
 /** Reads an instance in any of the formats of docs/files.md. Throws `InputError` with the line and the cause. */
@@ -42,15 +45,12 @@ export function readInstance(content: Uint8Array | string, options: ReadOptions 
     options.onNotice,
   ).replace(/^```\w*$/gm, "");
   if (!/\S/.test(text)) throw new InputError("the file is empty");
-  const start = text.slice(0, 10_000).replace(/^\s*\/\/.*$|\/\*[\s\S]*?\*\//gm, "");
-  const sheet: Sheet & Partial<JsonSheet> = /^\s*(\{|\[\s*[{[\]])/.test(start)
-    ? readJson(text)
-    : readTable(text);
+  const sheet = chosen(entriesOf(text, options), options.instance).read();
+  for (const warning of sheet.warnings ?? []) options.onNotice?.(warning);
   if (sheet.rows.length === 0) throw new InputError("the file has no jobs");
   if (sheet.rows.length > MAX_JOBS) {
     throw new InputError(`the file has more than the limit of ${MAX_JOBS} jobs`);
   }
-  for (const warning of sheet.warnings ?? []) options.onNotice?.(warning);
 
   const { extras = {} } = sheet;
   const model = options.model ?? modelOf(extras.model);
@@ -64,72 +64,40 @@ export function readInstance(content: Uint8Array | string, options: ReadOptions 
   };
 }
 
-function assemble(sheet: Sheet, options: ReadOptions): Instance {
-  const { showsDecimalComma } = TimeReader;
-  const times = new TimeReader(
-    showsDecimalComma(sheet.setup?.text) ||
-      sheet.rows.some((row) => [row.release, row.processing, row.setup].some(showsDecimalComma)),
-  );
-  const { setup: given } = options;
-  const { setup: stored } = sheet;
-  let common = given === undefined ? undefined : located("--setup", () => times.read(given));
-  common ??= stored && located(`line ${stored.line}, setup`, () => times.read(stored.text));
-  const jobs = readJobs(sheet.rows, times, given === undefined);
-
-  const setups = jobs.map((job) => job.setup ?? common);
-  const [first] = setups;
-  if (!first || setups.includes(undefined)) {
-    const line = first ? `line ${sheet.rows[setups.indexOf(undefined)].line}: ` : "";
-    throw new InputError(`${line}no setup time is given; pass --setup, such as --setup 1 or --setup 0`);
+function entriesOf(
+  text: string,
+  { columns, count = true }: ReadOptions,
+): Entry<Sheet & Partial<JsonSheet>>[] {
+  const start = text.slice(0, 10_000).replace(/^\s*\/\/.*$|\/\*[\s\S]*?\*\//gm, "");
+  if (!/^\s*(\{|\[\s*[{[\]])/.test(start)) {
+    return readTable(text, {
+      columns: columns === undefined ? undefined : parseColumns(columns),
+      counted: count,
+    });
   }
-  const differ = setups.some((setup) => !setup?.eq(first));
-  const model = modelNamed(options.model ?? (differ ? "job-setups" : "setup"), options.repeat);
-  if (differ && !model.ownSetups) {
-    throw new InputError("the jobs' setup times differ; pass --model job-setups, or one --setup");
-  }
-  if (differ && !options.model) {
-    options.onNotice?.("the jobs' setup times differ, so the model is job-setups");
-  }
-
-  for (const job of jobs) {
-    job.release = times.aligned(job.release);
-    job.processing = times.aligned(job.processing);
-    job.setup = model.ownSetups ? times.aligned(job.setup ?? common ?? first) : undefined;
-  }
-  return { model, setup: model.ownSetups ? Exact.ZERO : times.aligned(first), jobs };
+  if (columns !== undefined)
+    throw new InputError("this is JSON, whose keys name the times, so --columns does not apply");
+  return readJson(text);
 }
 
-type Draft = { -readonly [Key in keyof Job]: Job[Key] };
-
-function readJobs(rows: readonly Row[], times: TimeReader, withSetups: boolean): Draft[] {
-  function time(row: Row, index: number, field: "release" | "processing" | "setup"): Exact {
-    try {
-      const text = row[field];
-      if (text === undefined) throw new InputError("it is missing");
-      return times.read(text);
-    } catch (error) {
-      throw new InputError(
-        `line ${row.lines?.[field] ?? row.line}, ${field} of job ${index + 1}: ${messageOf(error)}`,
-      );
-    }
+function chosen<Found extends Sheet>(
+  entries: readonly Entry<Found>[],
+  instance: number | undefined,
+): Entry<Found> {
+  const { length } = entries;
+  const holds = `the file holds ${plural(length, "instance")}`;
+  if (instance === undefined && length > 1) {
+    const lines = listed(entries.map(({ firstLine }) => firstLine));
+    throw new InputError(
+      `${holds}, from lines ${lines}; choose one with --instance K, where K is from 1 to ${length}`,
+    );
   }
-  const jobs = rows.map((row, index) => ({
-    id: row.id || `J${index + 1}`,
-    release: time(row, index, "release"),
-    processing: time(row, index, "processing"),
-    setup: withSetups && row.setup !== undefined ? time(row, index, "setup") : undefined,
-  }));
-
-  const ids = new Set<string>();
-  const repeated = rows.some((row) => row.id)
-    ? jobs.findIndex(({ id }) => ids.size === ids.add(id).size)
-    : -1;
-  if (repeated < 0) return jobs;
-  const { id } = jobs[repeated];
-  const [line, earlier] = [repeated, jobs.findIndex((job) => job.id === id)].map(
-    (index) => rows[index].lines?.id ?? rows[index].line,
-  );
-  throw new InputError(`line ${line}: the id ${quote(id)} was already used on line ${earlier}`);
+  if (instance !== undefined && !(Number.isInteger(instance) && instance >= 1 && instance <= length)) {
+    throw new InputError(
+      `${holds}, so --instance must be ${length > 1 ? `a whole number from 1 to ${length}` : "1"}`,
+    );
+  }
+  return entries[(instance ?? 1) - 1];
 }
 
 function modelOf(value: Json | undefined): ModelName | undefined {

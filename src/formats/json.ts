@@ -1,78 +1,17 @@
-import { printParseErrorCode, visit } from "jsonc-parser";
 import { InputError, quote } from "../basics/errors.ts";
-import { type Field, fieldNamed, type Row, type Sheet } from "./sheet.ts";
-
-/** A JSON value in which every number is still its source text, so that no digit is lost. */
-export type Json = string | null | Json[] | JsonObject | Row;
-export interface JsonObject {
-  readonly line: number;
-  /** Keys and values, in turn. */
-  readonly entries: Json[];
-}
-
-const MAX_DEPTH = 50;
-
-/** Comments and trailing commas are accepted. Each job becomes a row as soon as it ends, to save memory. */
-function parseJson(text: string): Json {
-  const stack: Json[][] = [[]];
-  const jobLists = new Set<Json[]>();
-  const rowOf = rowReader();
-  const add = (value: Json): void => void stack[stack.length - 1].push(value);
-  const open = (value: Json, children: Json[], line: number): void => {
-    add(value);
-    if (stack.push(children) > MAX_DEPTH) {
-      throw new InputError(`line ${line + 1}: nested more than ${MAX_DEPTH} deep`);
-    }
-  };
-  visit(
-    text,
-    {
-      onObjectBegin(_offset, _length, line) {
-        const entries: Json[] = [];
-        open({ line: line + 1, entries }, entries, line);
-      },
-      onArrayBegin(_offset, _length, line) {
-        const items: Json[] = [];
-        const key = stack.length === 1 ? "jobs" : stack[stack.length - 1].at(-1);
-        if (typeof key === "string" && key.trim().toLowerCase() === "jobs") jobLists.add(items);
-        open(items, items, line);
-      },
-      onObjectEnd() {
-        stack.pop();
-        const parent = stack[stack.length - 1];
-        const object = parent[parent.length - 1];
-        if (jobLists.has(parent) && isObject(object)) parent[parent.length - 1] = rowOf(object);
-      },
-      onArrayEnd: () => void stack.pop(),
-      onObjectProperty: add,
-      onLiteralValue(value: unknown, offset, length) {
-        add(typeof value === "string" || value === null ? value : text.slice(offset, offset + length));
-      },
-      onError(code, _offset, _length, line, column) {
-        const cause = printParseErrorCode(code)
-          .replace(/(?<=.)[A-Z]/g, " $&")
-          .toLowerCase();
-        throw new InputError(`line ${line + 1}, column ${column + 1}: not valid JSON (${cause})`);
-      },
-    },
-    { allowTrailingComma: true },
-  );
-  return stack[0][0];
-}
-
-function isObject(value: Json | undefined): value is JsonObject {
-  return typeof value === "object" && value !== null && "entries" in value && !Array.isArray(value);
-}
+import { isObject, type Json, type JsonObject, parseJson } from "./json-parse.ts";
+import { type Columns, fieldNamed, fieldsOf, missingFields } from "./names.ts";
+import { type Entry, listed, type Row, type Sheet } from "./sheet.ts";
 
 /** The object's values under the names that `nameOf` gives its keys. Other keys are ignored. */
 function membersOf<Name extends string>(
   { line, entries }: JsonObject,
-  nameOf: (key: string) => Name | undefined,
+  nameOf: (key: string, position: number) => Name | undefined,
 ): Partial<Record<Name, Json>> {
   const members: Partial<Record<Name, Json>> = {};
   for (let index = 0; index < entries.length; index += 2) {
     const key = String(entries[index]);
-    const name = nameOf(key);
+    const name = nameOf(key, index / 2);
     if (name === undefined || (name === "id" && name in members && key !== "id")) continue;
     if (name !== "id" && name in members) throw new InputError(`line ${line}: ${quote(name)} is given twice`);
     members[name] = entries[index + 1];
@@ -89,46 +28,98 @@ const TOP_KEYS = [
   "subsetTies",
   "counterexample",
   "witness",
+  "instances",
 ] as const;
+type TopKey = (typeof TOP_KEYS)[number] | "setup";
 
 export interface JsonSheet extends Sheet {
-  readonly extras: Partial<Record<(typeof TOP_KEYS)[number], Json>>;
+  readonly extras: Partial<Record<TopKey, Json>>;
 }
 
-/** An instance, a bare list of jobs, or the output of `check` or `worst` with an instance inside. */
-export function readJson(text: string): JsonSheet {
-  const root = parseJson(text);
-  return sheetOf(isObject(root) ? root : { line: 1, entries: ["jobs", root] });
+/**
+ * An instance, a bare list of jobs, or the output of `check` or `worst` with an instance inside. Several
+ * may stand in a list, under "instances", or one after another.
+ */
+export function readJson(text: string): Entry<JsonSheet>[] {
+  const asJob = jobReader();
+  const documents = parseJson(text, asJob);
+  const jobs = documents.map((document) => (isObject(document) ? asJob(document) : document));
+  return (jobs.every(isRow) ? [jobs] : documents).flatMap((document) => entriesOf(document, asJob));
 }
 
-function sheetOf(root: JsonObject): JsonSheet {
-  const top = membersOf(root, (key) => {
-    const name = TOP_KEYS.find((known) => known.toLowerCase() === key.trim().toLowerCase());
-    return name ?? (fieldNamed(key) === "setup" ? "setup" : undefined);
-  });
-  const inner = top.counterexample ?? top.witness;
-  if (isObject(inner)) return sheetOf(inner);
-  if (!Array.isArray(top.jobs)) {
-    throw new InputError('"jobs" must be a list such as [{ "release": "0", "processing": "3" }]');
+type JobReader = (object: JsonObject) => Row | JsonObject;
+
+function isRow(value: Json | undefined): value is Row {
+  return typeof value === "object" && value !== null && "line" in value && !isObject(value);
+}
+
+function keysOf({ entries }: JsonObject): string[] {
+  return entries.filter((_, index) => index % 2 === 0).map(String);
+}
+
+function topKey(key: string): TopKey | undefined {
+  const name = TOP_KEYS.find((known) => known.toLowerCase() === key.trim().toLowerCase());
+  return name ?? (fieldNamed(key) === "setup" ? "setup" : undefined);
+}
+
+/** `shared` holds what an outer object says of all the instances in it, such as their setup time. */
+function entriesOf(value: Json, asJob: JobReader, shared: JsonSheet["extras"] = {}): Entry<JsonSheet>[] {
+  if (Array.isArray(value)) {
+    const [first] = value;
+    const isInstance =
+      isObject(first) &&
+      keysOf(first).some((key) => /^(jobs|instances|counterexample|witness)$/.test(topKey(key) ?? ""));
+    const isList = Array.isArray(first) && first.every((item) => typeof item === "object");
+    if (isInstance || isList) return value.flatMap((item) => entriesOf(item, asJob, shared));
   }
+  const root = isObject(value) ? value : { line: lineOf(value), entries: ["jobs", value] };
+  const { instances, counterexample, witness, ...own } = membersOf(root, topKey);
+  const inner = counterexample ?? witness;
+  if (isObject(inner)) return entriesOf(inner, asJob);
+  const top = { ...shared, ...own };
+  if (Array.isArray(instances) && !own.jobs) return entriesOf(instances, asJob, top);
+  return [{ firstLine: root.line, lastLine: root.line, read: () => sheetOf(root, top, asJob) }];
+}
 
-  const rows = top.jobs.map((job, index): Row => {
-    if (typeof job === "object" && job !== null && "line" in job) return job;
-    throw new InputError(`jobs[${index}] must be an object with "release" and "processing"`);
+function lineOf(value: Json | undefined): number {
+  return Array.isArray(value) ? lineOf(value[0]) : isObject(value) || isRow(value) ? value.line : 1;
+}
+
+function sheetOf(root: JsonObject, top: JsonSheet["extras"], asJob: JobReader): JsonSheet {
+  if (!Array.isArray(top.jobs)) {
+    throw new InputError(
+      `line ${root.line}: "jobs" must be a list such as [{ "release": "0", "processing": "3" }]; the keys here are ${listed(keysOf(root).map(quote)) || "none"}`,
+    );
+  }
+  const rows = top.jobs.map((given, index): Row => {
+    const job = isObject(given) ? asJob(given) : given;
+    if (isRow(job)) return job;
+    if (!isObject(job))
+      throw new InputError(`jobs[${index}] must be an object with "release" and "processing"`);
+    const [missing] = missingFields(fieldsOf(keysOf(job)));
+    throw new InputError(
+      `line ${job.line}, ${missing} of job ${index + 1}: it is missing; the keys are ${listed(keysOf(job).map(quote)) || "none"}, and one must be "${missing}"`,
+    );
   });
   const setup = textOf(top.setup, "setup", root.line);
   return { rows, setup: setup === undefined ? undefined : { text: setup, line: root.line }, extras: top };
 }
 
-function rowReader(): (job: JsonObject) => Row {
-  const fields = new Map<string, Field | undefined>();
-  const fieldOf = (key: string): Field | undefined => {
-    if (!fields.has(key)) fields.set(key, fieldNamed(key));
-    return fields.get(key);
-  };
-  return (job) => {
-    const { line } = job;
-    const { id, release, processing, setup } = membersOf(job, fieldOf);
+/** Turns an object into a row, or leaves it if it lacks a time. Jobs mostly have the keys of the one before. */
+function jobReader(): JobReader {
+  let keys: string[] = [];
+  let fields: Columns = [];
+  let isJob = false;
+  return (object) => {
+    const { line, entries } = object;
+    if (entries.length !== 2 * keys.length || keys.some((key, index) => key !== entries[2 * index])) {
+      keys = keysOf(object);
+      // A key that only suggests an id may repeat, or hold anything.
+      fields = fieldsOf(keys).map((field, index) => (field === "id" ? fieldNamed(keys[index]) : field));
+      isJob = missingFields(fields).length === 0;
+    }
+    if (!isJob) return object;
+    const { id, release, processing, setup } = membersOf(object, (_, position) => fields[position]);
     return {
       line,
       id: textOf(id, "id", line),

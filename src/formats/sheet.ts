@@ -1,8 +1,15 @@
-/** What a reader finds in a file: jobs as text, each with the line that it stands on. */
+/** What a reader finds of one instance: jobs as text, each with the line that it stands on. */
 export interface Sheet {
   readonly rows: readonly Row[];
   readonly setup?: { readonly text: string; readonly line: number };
   readonly warnings?: readonly string[];
+}
+
+/** One of a file's instances. It is read only if it is chosen, so a fault in another does not matter. */
+export interface Entry<Found extends Sheet = Sheet> {
+  readonly firstLine: number;
+  readonly lastLine: number;
+  read(): Found;
 }
 
 export const FIELDS = ["id", "release", "processing", "setup"] as const;
@@ -14,23 +21,17 @@ export interface Row extends Readonly<Partial<Record<Field, string>>> {
   readonly lines?: Readonly<Partial<Record<Field, number>>>;
 }
 
-const NAMES: Readonly<Record<Field, RegExp>> = {
-  id: /^(i|j|id|name|(job|task)(s|id|name|no|number)?)$/,
-  release: /^(r[ij]?|(release|arrival|ready|submit)(dates?|times?)?(r[ij]?)?)$/,
-  processing: /^(p[ij]?|(processing|proc|process|run|burst)times?(p[ij]?)?|processing|duration|length)$/,
-  setup: /^(s[ij]?|setup(times?)?(s[ij]?)?)$/,
-};
-
-/** The field that a heading names. Case, punctuation and a unit in brackets do not matter. */
-export function fieldNamed(heading: string): Field | undefined {
-  const name = heading
-    .slice(0, 200)
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/\(.*?\)|\[.*?\]|[^\p{L}\d]/gu, "");
-  return FIELDS.find((field) => NAMES[field].test(name));
+export function isNumeric(cell: string | undefined): boolean {
+  return /^[-+−]?[.,]?\d|^(ε|ϵ|eps)$/i.test(cell ?? "");
 }
 
-export function isNumeric(cell: string): boolean {
-  return /^[-+−]?[.,]?\d|^(ε|ϵ|eps)$/i.test(cell);
+/** The first few items, for a message. */
+export function listed(items: readonly (string | number)[], most = 8): string {
+  return [...items.slice(0, most), ...(items.length > most ? ["…"] : [])].join(", ");
+}
+
+/** For a column whose name only suggests ids, such as "process": if a value repeats, it holds none. */
+export function withoutRepeatedIds(rows: Row[]): Row[] {
+  if (new Set(rows.map(({ id }) => id)).size === rows.length) return rows;
+  return rows.map((row) => ({ ...row, id: undefined }));
 }

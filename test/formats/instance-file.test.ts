@@ -82,7 +82,7 @@ test.each([
   ["0,1\nr,p\n0,1", "line 1: numbers stand above the header"],
   ["r,release,p\n0,0,1", "two columns give the release time"],
   ["r 0 1\np 1", "line 2: 1 value, but line 1 has 2"],
-  ["r 0 1\np 1 1\nr 2 3\np 1 1", "a second row"],
+  ["r 0 1\np 1 1\nrelease 2 3", "a second row"],
   ['r,p\n0,1\n"0,1', "line 3: quote not closed"],
   [`${swf(1, 0, 1)}\n2 0 0 1`, "line 2: 4 fields"],
   ["0 1\n2 3", "needs a header"],

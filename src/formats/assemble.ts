@@ -1,0 +1,83 @@
+import { InputError, located, messageOf, quote } from "../basics/errors.ts";
+import type { Instance, Job } from "../model/instance.ts";
+import { type ModelName, modelNamed } from "../model/models.ts";
+import { Exact } from "../numbers/exact.ts";
+import type { Row, Sheet } from "./sheet.ts";
+import { TimeReader } from "./times.ts";
+
+export interface ModelOptions {
+  /** Supplies or overrides the setup time. */
+  readonly setup?: string;
+  readonly model?: ModelName;
+  readonly repeat?: string;
+  readonly onNotice?: (message: string) => void;
+}
+
+/** Turns a sheet's text into exact times, and settles the setup times and the model. */
+export function assemble(sheet: Sheet, options: ModelOptions): Instance {
+  const { showsDecimalComma } = TimeReader;
+  const times = new TimeReader(
+    showsDecimalComma(sheet.setup?.text) ||
+      sheet.rows.some((row) => [row.release, row.processing, row.setup].some(showsDecimalComma)),
+  );
+  const { setup: given } = options;
+  const { setup: stored } = sheet;
+  let common = given === undefined ? undefined : located("--setup", () => times.read(given));
+  common ??= stored && located(`line ${stored.line}, setup`, () => times.read(stored.text));
+  const jobs = readJobs(sheet.rows, times, given === undefined);
+
+  const setups = jobs.map((job) => job.setup ?? common);
+  const [first] = setups;
+  if (!first || setups.includes(undefined)) {
+    const line = first ? `line ${sheet.rows[setups.indexOf(undefined)].line}: ` : "";
+    throw new InputError(`${line}no setup time is given; pass --setup, such as --setup 1 or --setup 0`);
+  }
+  const differ = setups.some((setup) => !setup?.eq(first));
+  const model = modelNamed(options.model ?? (differ ? "job-setups" : "setup"), options.repeat);
+  if (differ && !model.ownSetups) {
+    throw new InputError("the jobs' setup times differ; pass --model job-setups, or one --setup");
+  }
+  if (differ && !options.model) {
+    options.onNotice?.("the jobs' setup times differ, so the model is job-setups");
+  }
+
+  for (const job of jobs) {
+    job.release = times.aligned(job.release);
+    job.processing = times.aligned(job.processing);
+    job.setup = model.ownSetups ? times.aligned(job.setup ?? common ?? first) : undefined;
+  }
+  return { model, setup: model.ownSetups ? Exact.ZERO : times.aligned(first), jobs };
+}
+
+type Draft = { -readonly [Key in keyof Job]: Job[Key] };
+
+function readJobs(rows: readonly Row[], times: TimeReader, withSetups: boolean): Draft[] {
+  function time(row: Row, index: number, field: "release" | "processing" | "setup"): Exact {
+    try {
+      const text = row[field];
+      if (text === undefined) throw new InputError("it is missing");
+      return times.read(text);
+    } catch (error) {
+      throw new InputError(
+        `line ${row.lines?.[field] ?? row.line}, ${field} of job ${index + 1}: ${messageOf(error)}`,
+      );
+    }
+  }
+  const jobs = rows.map((row, index) => ({
+    id: row.id || `J${index + 1}`,
+    release: time(row, index, "release"),
+    processing: time(row, index, "processing"),
+    setup: withSetups && row.setup !== undefined ? time(row, index, "setup") : undefined,
+  }));
+
+  const ids = new Set<string>();
+  const repeated = rows.some((row) => row.id)
+    ? jobs.findIndex(({ id }) => ids.size === ids.add(id).size)
+    : -1;
+  if (repeated < 0) return jobs;
+  const { id } = jobs[repeated];
+  const [line, earlier] = [repeated, jobs.findIndex((job) => job.id === id)].map(
+    (index) => rows[index].lines?.id ?? rows[index].line,
+  );
+  throw new InputError(`line ${line}: the id ${quote(id)} was already used on line ${earlier}`);
+}

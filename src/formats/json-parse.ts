@@ -1,0 +1,71 @@
+import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
+import { InputError } from "../basics/errors.ts";
+import type { Row } from "./sheet.ts";
+
+/** A JSON value in which every number is still its source text, so that no digit is lost. */
+export type Json = string | null | Json[] | JsonObject | Row;
+export interface JsonObject {
+  readonly line: number;
+  /** Keys and values, in turn. */
+  readonly entries: Json[];
+}
+
+const MAX_DEPTH = 50;
+
+/**
+ * The documents in a text, one after another as in JSON Lines. Comments and trailing commas are accepted.
+ * Each object in a list of jobs goes through `asJob` as soon as it ends, to save memory.
+ */
+export function parseJson(text: string, asJob: (object: JsonObject) => Json): Json[] {
+  const stack: Json[][] = [[]];
+  const jobLists = new Set<Json[]>();
+  const add = (value: Json): void => void stack[stack.length - 1].push(value);
+  const open = (value: Json, children: Json[], line: number): void => {
+    add(value);
+    if (stack.push(children) > MAX_DEPTH)
+      throw new InputError(`line ${line}: nested more than ${MAX_DEPTH} deep`);
+  };
+
+  for (let next: { rest: string; firstLine: number } | undefined = { rest: text, firstLine: 1 }; next; ) {
+    const { rest, firstLine }: { rest: string; firstLine: number } = next;
+    next = undefined;
+    const visitor: JSONVisitor = {
+      onObjectBegin(_offset, _length, line) {
+        const entries: Json[] = [];
+        open({ line: firstLine + line, entries }, entries, firstLine + line);
+      },
+      onArrayBegin(_offset, _length, line) {
+        const items: Json[] = [];
+        const key = stack.length === 1 ? "jobs" : stack[stack.length - 1].at(-1);
+        if (typeof key === "string" && key.trim().toLowerCase() === "jobs") jobLists.add(items);
+        open(items, items, firstLine + line);
+      },
+      onObjectEnd() {
+        stack.pop();
+        const parent = stack[stack.length - 1];
+        const object = parent[parent.length - 1];
+        if (jobLists.has(parent) && isObject(object)) parent[parent.length - 1] = asJob(object);
+      },
+      onArrayEnd: () => void stack.pop(),
+      onObjectProperty: add,
+      onLiteralValue(value: unknown, offset, length) {
+        add(typeof value === "string" || value === null ? value : rest.slice(offset, offset + length));
+      },
+      onError(code, offset, _length, line, column) {
+        const name = printParseErrorCode(code);
+        if (name === "EndOfFileExpected" && "{[".includes(rest[offset])) {
+          next = { rest: rest.slice(offset), firstLine: firstLine + line };
+          return;
+        }
+        const cause = name.replace(/(?<=.)[A-Z]/g, " $&").toLowerCase();
+        throw new InputError(`line ${firstLine + line}, column ${column + 1}: not valid JSON (${cause})`);
+      },
+    };
+    visit(rest, visitor, { allowTrailingComma: true });
+  }
+  return stack[0];
+}
+
+export function isObject(value: Json | undefined): value is JsonObject {
+  return typeof value === "object" && value !== null && "entries" in value && !Array.isArray(value);
+}

@@ -1,0 +1,75 @@
+import { InputError, quote } from "../basics/errors.ts";
+import { FIELDS, type Field, listed } from "./sheet.ts";
+
+/** The field of each column, or `undefined` for one that is skipped. */
+export type Columns = readonly (Field | undefined)[];
+
+const NAMES: Readonly<Record<Field, RegExp>> = {
+  id: /^(i|j|id|name|(job|task)(s|id|name|no|number)?)$/,
+  release: /^(r[ij]?|(release|arrival|ready|submit)(dates?|times?)?(r[ij]?)?)$/,
+  processing: /^(p[ij]?|(processing|proc|process|run|burst)times?(p[ij]?)?|processing|duration|length)$/,
+  setup: /^(s[ij]?|setup(times?)?(s[ij]?)?)$/,
+};
+
+const timeCalled = (words: string): RegExp =>
+  new RegExp(`^(job|task|timeof)?(${words})(at|dates?|times?)?([rp][ij]?|[abp]t)?$`);
+
+/** These may mean something else, so each counts only where no heading has one of the names above. */
+const LOOSE_NAMES: Readonly<Partial<Record<Field, RegExp>>> = {
+  id: /^(pid|process(es|id|name|no|number)?|(job|task)(idx|index|nr|num)|no|nr|index|idx|label)$/,
+  release: timeCalled(
+    "r|rd|rel|releas(es?|ed)|a[ijt]|arr|arriv(als?|es?|ed)|ready|available|availability|earliest(start)?|subm(it|itted|ission)|heads?",
+  ),
+  processing: timeCalled(
+    "p|[bp]t|proc|processing|(cpu)?bursts?|cpu(?=time)|exec|execution|service|dur|durations?|len|lengths?|running|size|work",
+  ),
+};
+
+/** A heading without its case, its punctuation or a unit in brackets. */
+export function plainName(heading: string): string {
+  return heading
+    .slice(0, 200)
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\(.*?\)|\[.*?\]|[^\p{L}\d]/gu, "");
+}
+
+/** The field that a heading names beyond doubt. */
+export function fieldNamed(heading: string): Field | undefined {
+  const name = plainName(heading);
+  return FIELDS.find((field) => NAMES[field].test(name));
+}
+
+/** The field of each heading. A field may come out twice, which the caller refuses. */
+export function fieldsOf(headings: readonly string[]): Columns {
+  const sure = headings.map(fieldNamed);
+  const lacking = FIELDS.filter((field) => !sure.includes(field));
+  return headings.map((heading, column) => {
+    // As in "Czas (p_j)".
+    const symbol = /[([]\s*([rp]_?[ij]?)\s*[)\]]/.exec(heading)?.[1] ?? "";
+    const isNamed = (field: Field): boolean =>
+      LOOSE_NAMES[field]?.test(plainName(heading)) || fieldNamed(symbol) === field;
+    return sure[column] ?? lacking.find(isNamed);
+  });
+}
+
+/** Which of the two fields that every table needs are not among the columns. */
+export function missingFields(columns: Columns): Field[] {
+  return (["release", "processing"] as const).filter((field) => !columns.includes(field));
+}
+
+/** The value of `--columns`, such as "p,r,_". */
+export function parseColumns(given: string | readonly string[]): Columns {
+  const names = typeof given === "string" ? given.trim().split(/\s*,\s*|\s+/) : given;
+  const columns = names.map((name) => {
+    const field = fieldNamed(`${name}`);
+    if (field || name === "_") return field;
+    throw new InputError(`--columns takes id, r, p, s, or _ to skip a column, and not ${quote(`${name}`)}`);
+  });
+  const twice = columns.findIndex((field, column) => field && columns.indexOf(field) < column);
+  if (twice >= 0) throw new InputError(`--columns names ${quote(names[twice])} twice`);
+  if (missingFields(columns).length > 0) {
+    throw new InputError(`--columns must name both r and p, as in p,r,_; it names ${listed(names)}`);
+  }
+  return columns;
+}

@@ -1,0 +1,66 @@
+import { type Delimiter, HEAD_LINES, type Line, linesOf } from "./cells.ts";
+import { type Header, headerInRemark } from "./header.ts";
+import type { Columns } from "./names.ts";
+import { isNumeric } from "./sheet.ts";
+
+/** A file with a job on each line, and what is known of its layout before it is scanned. */
+export interface Page {
+  readonly lines: readonly string[];
+  readonly delimiter: Delimiter;
+  /** From `--columns`. They overrule any header. */
+  readonly columns?: Columns;
+  /** False if the user says that no line gives the number of jobs. */
+  readonly counted: boolean;
+}
+
+/** The next few lines that hold cells. */
+export function linesBelow({ lines, delimiter }: Page, number: number): Generator<Line> {
+  return linesOf(lines, delimiter, number, number + HEAD_LINES);
+}
+
+/** How many of the release and the processing time are numbers. With no names, any two cells will do. */
+export function timesIn({ cells }: Line, columns: Columns | undefined): number {
+  if (!columns) return Math.min(2, cells.filter(isNumeric).length);
+  const [release, processing] = [cells[columns.indexOf("release")], cells[columns.indexOf("processing")]];
+  return Number(isNumeric(release)) + Number(isNumeric(processing));
+}
+
+/**
+ * The line as a count of jobs and of columns, such as "50 3". Above rows of two it may as well be a job:
+ * if the table could be read without a count, it is one only if it agrees with the rows below.
+ */
+export function pairAsCount(page: Page, line: Line, isNeeded: boolean): Line | undefined {
+  const [, ...cells] = /^\s*([1-9]\d*)[\s,;]+(\d+)[\s,;]*$/.exec(page.lines[line.number - 1]) ?? [];
+  const [below] = cells.length > 0 ? linesBelow(page, line.number) : [];
+  if (!below || timesIn(below, undefined) < 2) return undefined;
+  const couldBeWidth = cells[1] === "2" && page.delimiter === " ";
+  const isCount = below.cells.length > 2 || (couldBeWidth && (isNeeded || countsAgree(page, line)));
+  return isCount ? { ...line, cells } : undefined;
+}
+
+/** Whether the rows of two from this line on fall into blocks, each led by its count. */
+function countsAgree({ lines, delimiter }: Page, first: Line): boolean {
+  let owed = 0;
+  for (const { cells } of linesOf(lines, delimiter, first.number - 1)) {
+    if (cells.length !== 2 || !cells.every(isNumeric)) break;
+    if (owed > 0) owed--;
+    else if (cells[1] === "2" && Number(cells[0]) > 0) owed = Number(cells[0]);
+    else return false;
+  }
+  return owed === 0;
+}
+
+/**
+ * The header in a comment or a title. Such a remark may be prose, so it must name as many columns as
+ * the table below has, unless it is needed because nothing else could explain that table.
+ */
+export function remarkAsHeader(page: Page, number: number, isNeeded: boolean): Header | undefined {
+  const header = headerInRemark(number, page.lines[number - 1]);
+  if (!header) return undefined;
+  const [first, second] = linesBelow(page, number);
+  const isCounted = second !== undefined && first.cells.length < Math.min(3, second.cells.length);
+  const below = isCounted ? second : first;
+  if (!below?.cells.some(isNumeric)) return undefined;
+  const willDo = isNeeded && !isCounted && timesIn(below, header.columns) === 2;
+  return below.cells.length === header.cells.length || willDo ? header : undefined;
+}
