@@ -3,6 +3,13 @@ import { type Instance, releaseOrder, setupOf, sizeOf } from "../model/instance.
 import type { Schedule } from "../model/schedule.ts";
 import { Exact } from "../numbers/exact.ts";
 
+/** The optimal total completion time lies in [lower, upper], and `schedule` attains `upper`. */
+export interface TctBracket {
+  readonly lower: Exact;
+  readonly upper: Exact;
+  readonly schedule: Schedule;
+}
+
 /** The jobs in the given order, each in one piece and as early as it can be. */
 export function inSequence(instance: Instance, order: readonly number[]): Schedule {
   let end = Exact.ZERO;
@@ -36,13 +43,13 @@ export function shortestAvailableFirst(instance: Instance): Schedule {
   return inSequence(instance, order);
 }
 
-export interface Load {
+interface Load {
   readonly release: Exact;
   readonly size: Exact;
 }
 
 /** The completion times, in order, of SRPT with free preemption. `loads` come sorted by release. */
-export function* srpt(loads: Iterable<Load>): Generator<Exact> {
+function* srpt(loads: Iterable<Load>): Generator<Exact> {
   const remaining = new Heap<Exact>((a, b) => a.compare(b));
   let now = Exact.ZERO;
   for (const load of loads) {

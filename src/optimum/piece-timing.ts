@@ -1,4 +1,4 @@
-import { type Instance, setupOf } from "../model/instance.ts";
+import { type Instance, setupOf, sizeOf } from "../model/instance.ts";
 import { keptFraction } from "../model/models.ts";
 import type { Piece, Schedule } from "../model/schedule.ts";
 import { Exact } from "../numbers/exact.ts";
@@ -15,26 +15,59 @@ export function bestTiming(instance: Instance, sequence: readonly number[]): Sch
   const { ONE, ZERO } = Exact;
   const kept = keptFraction(instance.model);
   const isLast = (piece: number): boolean => sequence.lastIndexOf(sequence[piece]) === piece;
-  // Variable i is the processing done in piece i, and variable end(i) is when the piece ends.
-  const end = (piece: number): number => sequence.length + piece;
+  const parts = [...sequence.keys()].filter(
+    (piece) => !isLast(piece) || sequence.indexOf(sequence[piece]) < piece,
+  );
+  // Variable i is how long after earliest[i] piece i ends, which starts the simplex method near its goal.
+  // Variable work(i) is the processing done in piece i, if its job has other pieces.
+  const earliest = earliestEnds(instance, sequence);
+  const work = (piece: number): number => sequence.length + parts.indexOf(piece);
 
   const constraints = sequence.flatMap((job, piece): Constraint[] => {
-    const setup = setupOf(instance, job);
-    const setupEnd = [[ONE, end(piece)] as const, [ONE.negated(), piece] as const];
-    const own = [...sequence.keys()].filter((other) => sequence[other] === job);
-    const work = own.map((other) => [other === piece ? ONE : kept, other] as const);
+    const { release, processing } = instance.jobs[job];
+    const own = parts.filter((other) => sequence[other] === job);
+    const whole = own.length === 0;
+    // The piece starts at the sum of the terms `start`, less `lag`.
+    const start = [[ONE, piece] as const, ...(whole ? [] : [[ONE.negated(), work(piece)] as const])];
+    const lag = (whole ? sizeOf(instance, job) : setupOf(instance, job)).minus(earliest[piece]);
+    const done = own.map((other) => [other === piece ? ONE : kept, work(other)] as const);
     return [
-      ...(own[0] === piece ? [{ terms: setupEnd, bound: instance.jobs[job].release.plus(setup) }] : []),
+      ...(own[0] === piece ? [{ terms: start, bound: release.plus(lag) }] : []),
       ...(piece > 0
-        ? [{ terms: [...setupEnd, [ONE.negated(), end(piece - 1)] as const], bound: setup }]
+        ? [{ terms: [...start, [ONE.negated(), piece - 1] as const], bound: earliest[piece - 1].plus(lag) }]
         : []),
-      ...(isLast(piece) ? [{ terms: work, bound: instance.jobs[job].processing }] : []),
+      ...(own.at(-1) === piece ? [{ terms: done, bound: processing }] : []),
     ];
   });
-  const costs = [...sequence.map(() => ZERO), ...sequence.map((_, piece) => (isLast(piece) ? ONE : ZERO))];
-  const amounts = minimize(costs, constraints);
-  if (!amounts) throw new Error("a sequence of pieces has no timing");
+  const costs = [...sequence.map((_, piece) => (isLast(piece) ? ONE : ZERO)), ...parts.map(() => ZERO)];
+  const values = minimize(costs, constraints);
+  if (!values) throw new Error("a sequence of pieces has no timing");
+  const amounts = sequence.map((job, piece) =>
+    parts.includes(piece) ? values[work(piece)] : instance.jobs[job].processing,
+  );
   return layOut(instance, sequence, amounts);
+}
+
+/** A run of pieces takes at least its setups, and the processing of the jobs that lie wholly inside it. */
+function earliestEnds(instance: Instance, sequence: readonly number[]): Exact[] {
+  const starts: Exact[] = [];
+  let end = Exact.ZERO;
+  return sequence.map((job, piece) => {
+    starts.push(end.max(instance.jobs[job].release));
+    end = starts[piece].plus(setupOf(instance, job));
+    if (sequence.lastIndexOf(job) > piece) return end;
+    const first = sequence.indexOf(job);
+    const run = sequence.slice(first, piece + 1);
+    const inside = [...new Set(run)].filter(
+      (other) => first <= sequence.indexOf(other) && sequence.lastIndexOf(other) <= piece,
+    );
+    const times = [
+      ...run.map((other) => setupOf(instance, other)),
+      ...inside.map((other) => instance.jobs[other].processing),
+    ];
+    end = end.max(starts[first].plus(Exact.sum(times)));
+    return end;
+  });
 }
 
 /** Runs each piece as early as it can start, leaving out work that is not needed. */

@@ -36,3 +36,33 @@ test.each(MODELS)("in model $model $repeat it matches the best of all orders", (
     seeded(100),
   );
 });
+
+/** The least total over orders, by keeping for each set of jobs the least cost of each end. */
+function bestBySubsets(jobs) {
+  const costs = Array.from({ length: 2 ** jobs.length }, () => new Map());
+  costs[0].set(0, 0);
+  for (const [done, byEnd] of costs.entries()) {
+    for (const [job, { r, s, p }] of jobs.entries()) {
+      if (done & (1 << job)) continue;
+      const next = costs[done | (1 << job)];
+      for (const [now, cost] of byEnd) {
+        const end = Math.max(now, r) + s + p;
+        next.set(end, Math.min(next.get(end) ?? cost + end, cost + end));
+      }
+    }
+  }
+  return Math.min(...costs.at(-1).values());
+}
+
+test("on 11 jobs it matches a table over all sets of jobs", () => {
+  const rows = fc.array(fc.tuple(fc.nat(60), fc.nat(16)), { minLength: 11, maxLength: 11 });
+  fc.assert(
+    fc.property(fc.nat(1), rows, (setup, jobs) => {
+      const instance = instanceOf(setup, jobs);
+      const { lower, upper } = optimalNonpreemptiveTct(instance);
+      const best = `${bestBySubsets(wholeRows(instance))}`;
+      expect([`${lower}`, `${upper}`]).toEqual([best, best]);
+    }),
+    seeded(25),
+  );
+});

@@ -1,0 +1,67 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { row, secondsText } from "./measure.ts";
+import type { Order, Outcome } from "./optimum-process.ts";
+import { randomRows } from "./random-rows.ts";
+
+/** Where a build keeps each search. The last release has none without preemption. */
+const SEARCHES = {
+  preemptive: { build: ".", module: "optimum/total.js", name: "optimalTct" },
+  nonpreemptive: { build: ".", module: "optimum/nonpreemptive.js", name: "optimalNonpreemptiveTct" },
+  released: { build: process.env.SCHEDPROOF_BASELINE, module: "model/optimum.js", name: "optimalTct" },
+};
+
+type Work = Pick<Order, "setup" | "instances" | "limit">;
+
+/** Solves the instances in a process of their own, so that its peak memory is theirs. */
+function solved(search: keyof typeof SEARCHES, work: Work): string {
+  const { build, module, name } = SEARCHES[search];
+  if (!build) return "";
+  const input = JSON.stringify({ build, module, name, ...work } satisfies Order);
+  const output = execFileSync(process.execPath, ["--import", "tsx", "scripts/bench/optimum-process.ts"], {
+    input,
+  });
+  const { times, megabytes }: Outcome = JSON.parse(String(output));
+  const memory = `${Math.round(megabytes)} MB`;
+  if (times.length === 0) return `none solved within ${work.limit} s, ${memory}`;
+  times.sort((a, b) => a - b);
+  const total = secondsText(times.reduce((sum, time) => sum + time));
+  const spread = `median ${secondsText(times[times.length >> 1])}, longest ${secondsText(times[times.length - 1])}`;
+  if (work.instances.length === 1) return `${total}, ${memory}`;
+  if (times.length > 1000) return `${total} for ${times.length}, ${memory}`;
+  return `${times.length} solved within ${work.limit} s: ${spread}, ${memory}`;
+}
+
+function drawn(count: number, jobs: number): Work {
+  const instances = Array.from({ length: count }, (_, seed) => randomRows(jobs, 30 * (1 + (seed % 4)), seed));
+  return { setup: 2, instances, limit: 10 };
+}
+
+/** SCHEDPROOF_JOBS may name a file with the number of jobs, and then a row "release processing" for each. */
+export function optimumSection(): void {
+  for (const [count, jobs] of [
+    [50_000, 3],
+    [50_000, 6],
+    [20, 12],
+    [20, 25],
+    [20, 40],
+    [20, 60],
+  ]) {
+    const work = drawn(count, jobs);
+    row(`${count} random instances of ${jobs} jobs`, solved("preemptive", work), solved("released", work));
+  }
+  for (const jobs of [40, 60, 100]) {
+    row(`Without preemption, 20 random instances of ${jobs} jobs`, solved("nonpreemptive", drawn(20, jobs)));
+  }
+  const file = process.env.SCHEDPROOF_JOBS;
+  if (!file) return;
+  const [, ...lines] = readFileSync(file, "utf8").trim().split("\n");
+  const rows = lines.map((line): [number, number] => {
+    const [release, processing] = line.trim().split(/\s+/).map(Number);
+    return [release, processing];
+  });
+  for (const jobs of [rows.length >> 1, rows.length]) {
+    const work = { setup: 0, instances: [rows.slice(0, jobs)], limit: 60 };
+    row(`Without preemption, the first ${jobs} jobs of the given file, s = 0`, solved("nonpreemptive", work));
+  }
+}

@@ -1,0 +1,62 @@
+import { admits, type Frontier, headStart } from "./frontier.ts";
+import { larger, type Ticks } from "./ticks.ts";
+
+/** A lower bound on the completions to come: SRPT, with each job given the head start of its first slot. */
+export function srptBound(ticks: Ticks, frontier: Frontier): bigint {
+  const { left, end, slots } = frontier;
+  const machine = new Srpt(end, ticks.leastSetup);
+  let fresh = left;
+  for (const slot of slots) {
+    const time = headStart(ticks, frontier, slot);
+    const others: number[] = [];
+    for (const job of fresh) {
+      if (admits(ticks, slot, job)) machine.release(time, ticks.size[job]);
+      else others.push(job);
+    }
+    fresh = others;
+  }
+  for (const job of fresh) machine.release(larger(ticks.release[job], end), ticks.size[job]);
+  return machine.finish();
+}
+
+/** SRPT in ticks. Most of a search's time is spent here, where a sorted list beats a heap. */
+class Srpt {
+  /** Longest first. */
+  private readonly remaining: bigint[] = [];
+  private now = 0n;
+  private total = 0n;
+
+  /** Each completion is counted as at least `spacing` after the one before. */
+  constructor(
+    private completion: bigint,
+    private readonly spacing: bigint,
+  ) {}
+
+  release(time: bigint, size: bigint): void {
+    const { remaining } = this;
+    while (remaining.length > 0 && this.now < time) {
+      const excess = this.now + remaining[remaining.length - 1] - time;
+      if (excess > 0n) {
+        remaining[remaining.length - 1] = excess;
+        break;
+      }
+      this.completeShortest();
+    }
+    this.now = time;
+    let place = remaining.length;
+    for (; place > 0 && remaining[place - 1] < size; place--) remaining[place] = remaining[place - 1];
+    remaining[place] = size;
+  }
+
+  /** The sum of all completions. */
+  finish(): bigint {
+    while (this.remaining.length > 0) this.completeShortest();
+    return this.total;
+  }
+
+  private completeShortest(): void {
+    this.now += this.remaining.pop() ?? 0n;
+    this.completion = larger(this.completion + this.spacing, this.now);
+    this.total += this.completion;
+  }
+}

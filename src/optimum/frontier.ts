@@ -1,0 +1,91 @@
+import { larger, type Ticks } from "./ticks.ts";
+
+/** The jobs from `first` to `last` that have this setup. */
+export interface Candidates {
+  readonly first: number;
+  readonly last: number;
+  readonly setup: bigint;
+}
+
+/** A preempted piece whose length is open, and whose job is named only when that job completes. */
+export interface Slot extends Candidates {
+  /** Its position among the pieces. */
+  readonly piece: number;
+  /** The pieces so far end no earlier than this, plus the processing of jobs begun in or after this slot. */
+  readonly reach: bigint;
+}
+
+/** All that the rest of a schedule needs to know about its first pieces. docs/optimum.md defines it. */
+export interface Frontier {
+  /** The unfinished jobs, by release date. */
+  readonly left: readonly number[];
+  /** The pieces so far end no earlier than this. */
+  readonly end: bigint;
+  /** If they end later, at least this many completions are as much later. */
+  readonly weight: number;
+  /** The slots that an unfinished job may have begun in, in order of time. */
+  readonly slots: readonly Slot[];
+}
+
+export function admits(ticks: Ticks, { first, last, setup }: Candidates, job: number): boolean {
+  return first <= job && job <= last && ticks.setup[job] === setup;
+}
+
+export function waitUntil(frontier: Frontier, end: bigint): Frontier {
+  return { left: frontier.left, end, weight: frontier.weight, slots: frontier.slots };
+}
+
+/** A slot follows at once. */
+export function openSlot({ left, end, slots }: Frontier, candidates: Candidates, piece: number): Frontier {
+  const { first, last, setup } = candidates;
+  const earlier = slots.map((slot) => withReach(slot, slot.reach + setup));
+  const opened = { first, last, setup, piece, reach: end + setup };
+  return { left, end: opened.reach, weight: 0, slots: [...earlier, opened] };
+}
+
+/** The job follows at once, in one piece. */
+export function runWhole(ticks: Ticks, frontier: Frontier, job: number): Frontier {
+  const size = ticks.size[job];
+  const slots = frontier.slots.map((slot) => withReach(slot, slot.reach + size));
+  // Without preemption the end is exact, so a weight would only keep frontiers from being compared.
+  const weight = ticks.preempts ? frontier.weight + 1 : 0;
+  return without(ticks, { left: frontier.left, end: frontier.end + size, weight, slots }, job);
+}
+
+/** The last piece of a job that began in the given slot follows at once. */
+export function resume(ticks: Ticks, frontier: Frontier, job: number, own: Slot): Frontier {
+  const [setup, size] = [ticks.setup[job], ticks.size[job]];
+  const slots = frontier.slots
+    .filter((slot) => slot !== own)
+    .map((slot) =>
+      withReach(
+        slot,
+        slot.piece < own.piece ? slot.reach + size : larger(slot.reach + setup, own.reach + size),
+      ),
+    );
+  const end = larger(frontier.end + setup, headStart(ticks, frontier, own) + size);
+  return without(ticks, { left: frontier.left, end, weight: 1, slots }, job);
+}
+
+function withReach({ first, last, setup, piece }: Slot, reach: bigint): Slot {
+  return { first, last, setup, piece, reach };
+}
+
+/** Takes a completed job out, and with it each slot that has no other candidate. */
+function without(ticks: Ticks, frontier: Frontier, job: number): Frontier {
+  const left = frontier.left.filter((other) => other !== job);
+  const slots: Slot[] = [];
+  for (const slot of frontier.slots) {
+    if (job !== slot.first && job !== slot.last) slots.push(slot);
+    else if (slot.first < slot.last) {
+      const others = left.filter((other) => admits(ticks, slot, other));
+      slots.push({ ...slot, first: others[0], last: others[others.length - 1] });
+    }
+  }
+  return { left, end: frontier.end, weight: frontier.weight, slots };
+}
+
+/** Jobs begun in or after the slot finish no sooner than if they were whole and released at this time. */
+export function headStart(ticks: Ticks, { end }: Frontier, slot: Slot): bigint {
+  return end - ticks.workIn(end - slot.reach);
+}
