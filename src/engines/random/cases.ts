@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import type { Case, Problem } from "../../claims/problem.ts";
-import { hasSubsets } from "../../claims/syntax.ts";
-import { instanceOf, type JobRow } from "../../model/instance.ts";
-import { IntegerRun } from "../../model/integer-run.ts";
+import { hasSubsets, rulesIn } from "../../claims/syntax.ts";
+import { roughly } from "../../cones/deciding.ts";
+import { Machine } from "../../cones/machine.ts";
+import { caseOf, type PointJob, variedIn } from "../../cones/point.ts";
+import { meaningsIn } from "../../cones/view.ts";
+import { Exact } from "../../numbers/exact.ts";
 import { aim, LENGTHS, type Move, TIMINGS } from "./aim.ts";
 
 const free = fc.integer({ min: 0, max: 999 });
@@ -16,24 +19,24 @@ const anyMove: fc.Arbitrary<Move> = fc.record({
 /** A job that comes just as a setup ends, and is just short enough to waste it. */
 const preemptor: fc.Arbitrary<Move> = fc.record({
   timing: fc.constant("wasting a setup"),
-  length: fc.constantFrom("near remaining", "tiny"),
+  length: fc.constantFrom("barely preempting", "tiny"),
   early: fc.constant(0),
   short: fc.constantFrom(1, 1, 0),
   free,
 });
 
 const chain = fc.oneof({ arbitrary: preemptor, weight: 5 }, { arbitrary: anyMove, weight: 1 });
-const TWIN: Move = { timing: "at once", length: "near remaining", early: 0, short: 0, free: 0 };
+const TWIN: Move = { timing: "at once", length: "near waiting", early: 0, short: 0, free: 0 };
 
-interface Draft {
+interface Step {
   readonly move: Move;
   /** Used under `job-setups`. */
   readonly ownSetup: number;
-  /** One value in four leaves the job out of the subset. */
+  /** One value in four leaves the job out of the subset, or lowers it in the variant. */
   readonly leftOut: number;
 }
 
-function drafts(move: fc.Arbitrary<Move>, maxLength: number): fc.Arbitrary<Draft[]> {
+function steps(move: fc.Arbitrary<Move>, maxLength: number): fc.Arbitrary<Step[]> {
   return fc.array(fc.record({ move, ownSetup: free, leftOut: fc.integer({ min: 0, max: 3 }) }), {
     minLength: 1,
     maxLength,
@@ -42,42 +45,86 @@ function drafts(move: fc.Arbitrary<Move>, maxLength: number): fc.Arbitrary<Draft
 }
 
 /** Copies of the first job wait through the chain, which is what hurts total completion time. */
-function crowds(maxLength: number): fc.Arbitrary<Draft[]> {
-  return drafts(preemptor, maxLength).map((jobs) =>
+function crowds(maxLength: number): fc.Arbitrary<Step[]> {
+  return steps(preemptor, maxLength).map((jobs) =>
     jobs.map((job, index) => (index > 0 && 3 * index < jobs.length ? { ...job, move: TWIN } : job)),
   );
 }
 
-/** Instances of up to `maxJobs` jobs in whole numbers, with a subset if the claim has one. */
-export function aimedCases({ claim, model }: Problem, maxJobs: number): fc.Arbitrary<Case> {
-  const jobs = fc.oneof(
+/** What holds for all the jobs of one instance. */
+interface Style {
+  readonly setup: number;
+  /** The least processing time and the first release, in setups. A least of `undefined` is one step. */
+  readonly least?: number;
+  readonly first: number;
+  /** Which of the claim's rules to aim at. */
+  readonly rule: number;
+  /** If not null, the one job that is left out of the subset or lowered in the variant. */
+  readonly only: number | null;
+}
+
+function styles(ordinary: boolean): fc.Arbitrary<Style> {
+  const seldom = <T>(usual: T, ...others: T[]): fc.Arbitrary<T> =>
+    fc.constantFrom(...Array.from({ length: 12 }, () => usual), ...(ordinary ? [] : others));
+  return fc.record({
+    // The larger ones have many divisors, so that a rule's fractions still make whole boundaries.
+    setup: fc.constantFrom<number>(1, 2, 0, 6, 60, 10_080, 1_108_800),
+    least: seldom<number | undefined>(undefined, 0, 0, 1),
+    first: seldom(0, 1, 7),
+    rule: free,
+    only: fc.option(fc.nat()),
+  });
+}
+
+/**
+ * Cases of up to `maxJobs` jobs in whole numbers, each job aimed at what one of the claim's rules is doing.
+ * In `ordinary` ones every job has some processing, and the first release is at 0.
+ */
+export function aimedCases(problem: Problem, maxJobs: number, { ordinary = false } = {}): fc.Arbitrary<Case> {
+  const { claim, model } = problem;
+  const sequences = fc.oneof(
     ...[Math.min(maxJobs, 6), maxJobs].flatMap((most) => [
-      drafts(anyMove, most),
-      drafts(chain, most),
-      drafts(preemptor, most),
+      steps(anyMove, most),
+      steps(chain, most),
+      steps(preemptor, most),
       crowds(most),
     ]),
   );
-  const setups = fc.constantFrom<number>(1, 2, 0, 5, 50, 10_000, 1_000_000);
+  const numbers = roughly(1);
+  const meanings = meaningsIn(problem, numbers);
+  const rules = rulesIn(claim).length > 0 ? rulesIn(claim) : ["H"];
+  const field = variedIn(problem);
 
-  return fc.record({ setup: setups, jobs, dropOne: fc.option(fc.nat()) }).map(({ setup, jobs, dropOne }) => {
-    // Aiming needs only a likeness of H, so lost work is ignored.
-    let [run, spare] = [0, 0].map(
-      () => new IntegerRun(jobs.length, { kept: { num: 1, den: 1 }, preemptOnTies: false }),
-    );
-    const unit = setup || 5;
-    let [now, lastSetup] = [0, setup];
-    const rows = jobs.map(({ move, ownSetup }): JobRow => {
-      const own = model.ownSetups ? Math.floor((ownSetup ** 2 * 4 * unit) / 1e6) : setup;
-      const [release, processing] = aim(run, now, { running: lastSetup, own, unit }, move);
-      spare.arrive(run, release, own, processing);
-      [run, spare, now, lastSetup] = [spare, run, release, own];
-      return [release, processing, own];
+  return fc.tuple(styles(ordinary), sequences).map(([{ setup: s, least, first, rule, only }, sequence]) => {
+    const machine = new Machine(meanings(rules[rule % rules.length], false), numbers, s);
+    const unit = s || 6;
+    const tiny = least === undefined ? 1 : least * unit;
+    machine.advance(first * unit);
+    const jobs = sequence.map(({ move, ownSetup, leftOut }, job): PointJob<Exact> => {
+      const setup = model.ownSetups ? Math.floor((ownSetup ** 2 * 4 * unit) / 1e6) : s;
+      const [release, processing] = aim(machine, { setup, unit, tiny }, move).map(whole);
+      const times = { release, processing, setup };
+      machine.release(job, times);
+      const chosen = only === null ? leftOut === 3 : job === only % (sequence.length + 1);
+      return {
+        release: Exact.of(release),
+        processing: Exact.of(processing),
+        setup: Exact.of(setup),
+        varied: field && Exact.of(chosen ? lowered(times[field], unit, ownSetup) : times[field]),
+        leftOut: chosen,
+      };
     });
-    const kept = [...jobs.keys()].filter((job) =>
-      dropOne === null ? jobs[job].leftOut < 3 : job !== dropOne % (jobs.length + 1),
-    );
-    const instance = instanceOf(model.ownSetups ? 0 : setup, rows, model);
-    return { instance, subset: hasSubsets(claim) ? (kept.length > 0 ? kept : [0]) : undefined };
+    if (hasSubsets(claim) && jobs.every((job) => job.leftOut)) jobs[0] = { ...jobs[0], leftOut: false };
+    return caseOf(problem, { setup: Exact.of(s), jobs, preemptsOnTies: { all: false, other: false } });
   });
+}
+
+/** Boundaries that feed on each other can grow past what a double holds. */
+function whole(time: number): number {
+  return Math.min(Math.round(time), 2 ** 48);
+}
+
+/** By one step or two, which turns a near-tie the other way; by a setup; or by any amount. */
+function lowered(time: number, unit: number, free: number): number {
+  return Math.max(0, time - [1, 1, 2, unit, Math.ceil((time * free) / 1000), time][free % 6]);
 }

@@ -3,7 +3,7 @@ import { InputError, Unfinished } from "../../basics/errors.ts";
 import { plural } from "../../basics/plural.ts";
 import { type Effort, isViolation, judge } from "../../claims/judge.ts";
 import type { Problem } from "../../claims/problem.ts";
-import { hasSubsets } from "../../claims/syntax.ts";
+import { rulesIn } from "../../claims/syntax.ts";
 import { breather } from "../../work/breathe.ts";
 import type { RunnerOptions } from "../../work/runner.ts";
 import type { Finding } from "../engine.ts";
@@ -23,8 +23,6 @@ export async function searchRandom(problem: Problem, search: RandomSearch): Prom
   if (search.maxJobs > MAX_RANDOM_JOBS) {
     throw new InputError(`--max-jobs is at most ${MAX_RANDOM_JOBS} under --engine random`);
   }
-  if (problem.claim.other && !hasSubsets(problem.claim))
-    throw new InputError("--engine random does not cover variants");
   const finding = await sample(problem, search);
   const jobs = finding.verdict === "refuted" ? finding.found.instance.jobs.length : 0;
   if (jobs <= 1) return finding;
@@ -61,8 +59,12 @@ async function sample(problem: Problem, search: RandomSearch): Promise<Finding> 
 
   if (fault !== undefined && !(fault instanceof Unfinished)) throw fault;
   if (counterexample) return { verdict: "refuted", found: counterexample[0] };
-  const runs = problem.ties === "any" ? `, up to ${SAMPLE_EFFORT.runs} runs of H on each` : "";
-  const subsets = hasSubsets(problem.claim) ? ", one subset of each" : "";
+  const runs =
+    problem.ties === "any" && rulesIn(problem.claim).includes("H")
+      ? `, up to ${SAMPLE_EFFORT.runs} runs of H on each`
+      : "";
+  const { other } = problem.claim;
+  const subsets = other ? `, one ${other.kind === "subsets" ? "subset" : "variant"} of each` : "";
   const scope = `${plural(passed, "random instance")} with at most ${plural(maxJobs, "job")}${subsets}${runs}, seed ${seed}`;
   if (fault) return { verdict: "unknown", reason: fault.message, scope };
   if (undecided === 0) return { verdict: "holds", scope, instances: BigInt(passed) };

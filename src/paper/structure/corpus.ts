@@ -69,7 +69,7 @@ const stacks: fc.Arbitrary<Case> = fc
   });
 
 function sampled(claim: string, maxJobs: number, numRuns: number): Case[] {
-  return fc.sample(aimedCases(problemFrom({ claim }), maxJobs), { seed: SEED, numRuns });
+  return fc.sample(aimedCases(problemFrom({ claim }), maxJobs, { ordinary: true }), { seed: SEED, numRuns });
 }
 
 export function scheduleCorpus(deep: boolean): Corpus {

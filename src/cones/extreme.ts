@@ -1,0 +1,48 @@
+import { type Effort, isViolation, judge } from "../claims/judge.ts";
+import type { Case, Problem } from "../claims/problem.ts";
+import { isSearched } from "../claims/quantities.ts";
+import type { Exact } from "../numbers/exact.ts";
+import { aimAgainst, comparesTimes, denial } from "./aim.ts";
+import { coneOf, type Rivals } from "./cone.ts";
+import { EXACTLY, UNIT } from "./deciding.ts";
+import { bestFamily } from "./family.ts";
+import { planOf } from "./plan.ts";
+import { pointOf } from "./point.ts";
+import { steer } from "./steer.ts";
+
+const MAX_JOBS = 30;
+const EFFORT: Effort = { nodes: 2000, runs: 64 };
+
+/**
+ * The family in ε that breaks the claim by most, among the cases on which every schedule makes the same
+ * decisions as on this counterexample. Undefined if scale matters, or if it is not found at little cost.
+ */
+export function extremeFamily(problem: Problem, found: Case): Case | undefined {
+  if (found.instance.jobs.length > MAX_JOBS) return undefined;
+  const violation = judge(problem, found, EFFORT);
+  if (!isViolation(violation)) return undefined;
+  const { failed, observed } = violation;
+  const aim = aimAgainst(failed);
+  // One rival schedule bounds an optimum from above only, so it cannot show where the optimum is greatest.
+  const needsGreatOptimum = failed.some(({ slack }) =>
+    slack.terms.some(([c, q]) => c.sign < 0 && isSearched(q)),
+  );
+  if (!aim || needsGreatOptimum) return undefined;
+
+  const rivals: Rivals<Exact> = (set, by) => {
+    observed[set].optima.search(by, EFFORT.nodes);
+    return planOf(observed[set].optima.bracket(by).schedule);
+  };
+  const [all, other] = [observed.all, observed.other].map(({ run }) =>
+    problem.ties === "any" ? run.choices.includes("preempt") : problem.ties === "preempt",
+  );
+  const point = { ...pointOf(problem, found), preemptsOnTies: { all, other } };
+  const cone = coneOf(problem, EXACTLY, point, rivals, {
+    ...aim,
+    required: failed.filter(comparesTimes).map(denial),
+  });
+  const size = UNIT * point.jobs.length ** 2;
+  const hint = steer(cone, size);
+  const family = hint?.scaleFree ? bestFamily(problem, cone, size, hint) : undefined;
+  return family && isViolation(judge(problem, family, EFFORT)) ? family : undefined;
+}

@@ -1,0 +1,28 @@
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+
+/** Seeded choices for the local search. */
+export interface Dice {
+  /** From 0 up to 1. */
+  fraction(): number;
+  below(limit: number): number;
+  chance(probability: number): boolean;
+  pick<T>(items: readonly T[]): T;
+  /** Exponentially distributed, with mean 1. */
+  surprise(): number;
+}
+
+export function diceFrom(seed: number): Dice {
+  const generator = xoroshiro128plus(seed);
+  // Nearby seeds begin alike.
+  generator.jump();
+  const fraction = (): number => uniformFloat64(generator);
+  const below = (limit: number): number => Math.floor(fraction() * limit);
+  return {
+    fraction,
+    below,
+    chance: (probability) => fraction() < probability,
+    pick: (items) => items[below(items.length)],
+    surprise: () => -Math.log(1 - fraction()),
+  };
+}
