@@ -1,10 +1,10 @@
 import { Exact } from "../numbers/exact.ts";
 import type { Formula } from "./formula.ts";
 import type { Linear } from "./linear.ts";
-import type { Meaning, Script } from "./script.ts";
+import type { Meaning, Printable } from "./meaning.ts";
 
 /** The script as standard SMT-LIB 2.6, ending in `(check-sat)`. */
-export function printScript(script: Script): string {
+export function printScript(script: Printable): string {
   return [
     ...script.heading.map(comment),
     "(set-logic QF_LRA)",

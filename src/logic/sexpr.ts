@@ -1,3 +1,4 @@
+import { Unfinished } from "../basics/errors.ts";
 import { Exact } from "../numbers/exact.ts";
 import { parseExact } from "../numbers/parse-exact.ts";
 import type { Inequality } from "./formula.ts";
@@ -5,7 +6,7 @@ import { Linear } from "./linear.ts";
 
 export type Sexpr = string | Sexpr[];
 
-/** The s-expressions of a solver's output, in order. */
+/** The s-expressions of a solver's output, in order. Output that is cut short leaves the work unfinished. */
 export function parseSexprs(text: string): Sexpr[] {
   const stack: Sexpr[][] = [[]];
   for (const [token] of text.matchAll(/[()]|"(?:[^"]|"")*"|[^\s()]+/g)) {
@@ -13,11 +14,11 @@ export function parseSexprs(text: string): Sexpr[] {
     else {
       const done = token === ")" ? stack.pop() : token;
       const parent = stack.at(-1);
-      if (!parent || !done) throw new Error("the solver's output has an unmatched parenthesis");
+      if (!parent || !done) throw new Unfinished("the solver's output has an unmatched parenthesis");
       parent.push(done);
     }
   }
-  if (stack.length > 1) throw new Error("the solver's output is cut short");
+  if (stack.length > 1) throw new Unfinished("the solver's output is cut short");
   return stack[0];
 }
 
@@ -33,7 +34,7 @@ function numberOf(term: Sexpr): Exact {
   const [operator, ...operands] = term;
   if (operator === "-" && operands.length === 1) return numberOf(operands[0]).negated();
   if (operator === "/" && operands.length === 2) return numberOf(operands[0]).over(numberOf(operands[1]));
-  throw new Error(`the solver gave a value that is not a rational: ${JSON.stringify(term)}`);
+  throw new Unfinished(`the solver gave a value that is not a rational: ${JSON.stringify(term)}`);
 }
 
 /** Puts in what a `let` has named. */

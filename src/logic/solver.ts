@@ -1,5 +1,6 @@
 import { type SpawnSyncReturns, spawnSync } from "node:child_process";
-import { InputError, Unfinished } from "../basics/errors.ts";
+import { InputError, messageOf, Unfinished } from "../basics/errors.ts";
+import type { Exact } from "../numbers/exact.ts";
 import { printScript } from "./print.ts";
 import type { Script } from "./script.ts";
 import { constantOf, parseSexprs } from "./sexpr.ts";
@@ -28,7 +29,10 @@ export async function solve(script: Script, options: SolverOptions = {}): Promis
   const text = `(set-option :produce-models true)\n${solver === "cvc5" ? "" : Z3_SETTINGS}${printScript(script)}`;
   const onSat = unknowns.length > 0 ? `(get-value (${unknowns.join(" ")}))\n` : "";
 
-  const assignment = readAnswer(await askSolver({ solver, text, followUp: { sat: onSat } }, signal));
+  const assignment = readAnswer(
+    await askSolver({ solver, text, followUp: { sat: onSat } }, signal),
+    unknowns,
+  );
   if (assignment && !new Valuation(script, assignment).satisfied) {
     throw new Unfinished("the solver's model does not satisfy the query");
   }
@@ -36,13 +40,30 @@ export async function solve(script: Script, options: SolverOptions = {}): Promis
 }
 
 /** After a bad command Z3 goes on and answers anyway, so anything beside the answer voids it. */
-export function readAnswer(output: string): Assignment | undefined {
+export function readAnswer(output: string, unknowns: readonly string[] = []): Assignment | undefined {
   if (output.trim() === "unsat") return undefined;
   if (!/^sat\s/.test(output) || output.includes("(error")) {
     throw new Unfinished(`the solver answered ${JSON.stringify(output.trim().slice(0, 200))}`);
   }
+  try {
+    return readModel(output, unknowns);
+  } catch (error) {
+    throw new Unfinished(`the solver's model cannot be used: ${messageOf(error).slice(0, 200)}`);
+  }
+}
+
+/** A value that is left out would pass for 0, so each unknown must have one. */
+function readModel(output: string, unknowns: readonly string[]): Assignment {
   const [, pairs = []] = parseSexprs(output);
-  return new Map([...pairs].map(([name, value]) => [String(name), constantOf(value)]));
+  const model = new Map<string, Exact | boolean>();
+  for (const pair of [pairs].flat()) {
+    if (typeof pair === "string" || pair.length !== 2)
+      throw new Error(`${JSON.stringify(pair)} is not a name and a value`);
+    model.set(String(pair[0]), constantOf(pair[1]));
+  }
+  const missing = unknowns.find((name) => !model.has(name));
+  if (missing !== undefined) throw new Error(`it has no value for ${missing}`);
+  return model;
 }
 
 /** The program that a solver needs on the PATH. The WebAssembly build comes with the package. */

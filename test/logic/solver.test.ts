@@ -30,6 +30,21 @@ test("an answer that follows an error is no answer", async () => {
   }
 });
 
+test.each([
+  ["sat\n((x (/ 1", "cut short"],
+  ["sat\n((x 1)))", "unmatched parenthesis"],
+  ["sat\n", "no value for x"],
+  ["sat\n((y 1))", "no value for x"],
+  ["sat\n((x))", "not a name and a value"],
+  ["sat\nx", "not a name and a value"],
+  ["sat\n((x (root-obj (+ (^ x 2) (- 2)) 1)))", "not a rational"],
+  ["sat\n((x 1.41?))", "not a number"],
+  ["sat\n((x (/ 1 0)))", "cannot be used"],
+])("the model %j leaves the work unfinished", (output, cause) => {
+  expect(() => readAnswer(output, ["x"])).toThrow(Unfinished);
+  expect(() => readAnswer(output, ["x"])).toThrow(cause);
+});
+
 test("text in a comment cannot become a command", () => {
   expect(printScript(new Script(["a\n(assert false)\r\u2028b"]))).toBe(
     "; a (assert false)  b\n(set-logic QF_LRA)\n(check-sat)\n",
