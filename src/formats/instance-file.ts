@@ -1,4 +1,4 @@
-import { InputError, quote } from "../basics/errors.ts";
+import { InputError, located, quote } from "../basics/errors.ts";
 import { plural } from "../basics/plural.ts";
 import type { TieChoice } from "../model/algorithm-h.ts";
 import type { Instance } from "../model/instance.ts";
@@ -6,7 +6,7 @@ import { MODEL_NAMES, type ModelName } from "../model/models.ts";
 import type { Ties } from "../model/ties.ts";
 import { assemble, type ModelOptions } from "./assemble.ts";
 import { decodeText } from "./decode.ts";
-import { type JsonSheet, readJson, textOf } from "./json.ts";
+import { type JsonSheet, readJson, textOf, variantSheet } from "./json.ts";
 import type { Json } from "./json-parse.ts";
 import { parseColumns } from "./names.ts";
 import { type Entry, listed, type Sheet } from "./sheet.ts";
@@ -55,13 +55,27 @@ export function readInstance(content: Uint8Array | string, options: ReadOptions 
   const { extras = {} } = sheet;
   const model = options.model ?? modelOf(extras.model);
   const storedRepeat = model === "startup" ? textOf(extras.repeat, "repeat", 1) : undefined;
-  const instance = assemble(sheet, { ...options, model, repeat: options.repeat ?? storedRepeat });
+  const settings = { ...options, model, repeat: options.repeat ?? storedRepeat };
+  const instance = assemble(sheet, settings);
+  const { variant } = extras;
+  if (variant && extras.subset) throw new InputError('give "subset" or "variant", and not both');
   return {
     instance,
     ties: tiesOf(extras.ties, "ties"),
     subset: subsetOf(extras.subset, instance),
     subsetTies: tiesOf(extras.subsetTies, "subsetTies"),
+    ...(variant && located('"variant"', () => variantOf(variant, sheet, settings))),
   };
+}
+
+function variantOf(value: Json, whole: Sheet, settings: ModelOptions): Partial<Scenario> {
+  const { rows, setup = whole.setup, extras } = variantSheet(value);
+  if (rows.length !== whole.rows.length) {
+    throw new InputError(
+      `it has ${plural(rows.length, "job")}, and must have the instance's ${whole.rows.length}`,
+    );
+  }
+  return { variant: assemble({ rows, setup }, settings), variantTies: tiesOf(extras.ties, "ties") ?? "keep" };
 }
 
 function entriesOf(

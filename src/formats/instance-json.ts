@@ -34,6 +34,6 @@ export function instanceJson({
     ...(subset && { subset: subset.map((job) => jobs[job].id) }),
     ...(ties && ties !== "keep" && { ties }),
     ...(subsetTies && subsetTies !== (ties ?? "keep") && { subsetTies }),
-    ...(variant && { variant: instanceJson({ instance: variant, ties: variantTies }) }),
+    ...(variant && { variant: instanceJson({ instance: variant, ties: variantTies ?? ties }) }),
   };
 }

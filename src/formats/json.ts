@@ -29,6 +29,7 @@ const TOP_KEYS = [
   "counterexample",
   "witness",
   "instances",
+  "variant",
 ] as const;
 type TopKey = (typeof TOP_KEYS)[number] | "setup";
 
@@ -128,6 +129,12 @@ function jobReader(): JobReader {
       setup: textOf(setup, "setup", line),
     };
   };
+}
+
+/** The second set of jobs in a counterexample to "for all shorter" or "for all earlier". */
+export function variantSheet(value: Json): JsonSheet {
+  if (!isObject(value)) throw new InputError('it must be an instance, with "jobs"');
+  return sheetOf(value, membersOf(value, topKey), jobReader());
 }
 
 export function textOf(value: Json | undefined, name: string, line: number): string | undefined {

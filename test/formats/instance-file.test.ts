@@ -121,6 +121,20 @@ test("what is saved reads back whole", () => {
   expect(instanceJson(readInstance(JSON.stringify({ counterexample: saved })))).toEqual(saved);
 });
 
+test.each([{}, { ties: "preempt" }])("a saved variant reads back with its own ties, %j", (ties) => {
+  const jobs = (processing) => [{ id: "a", release: "0", processing }];
+  const saved = {
+    setup: "1",
+    jobs: jobs("2"),
+    ties: "preempt",
+    variant: { setup: "1", jobs: jobs("1"), ...ties },
+  };
+  expect(instanceJson(readInstance(JSON.stringify(saved)))).toEqual(saved);
+  expect(() => readInstance(JSON.stringify({ ...saved, variant: { jobs: [] } }))).toThrow(
+    '"variant": it has 0 jobs',
+  );
+});
+
 test("a file of claims has names, comments and continued lines, and errors with a line and a column", () => {
   const read = (text) => readClaimFile(Buffer.from(text)).claims;
   expect(read("# title\n\n# why\none: for all k:  # note\n  C(H, k) > 0\r\ntwo: n > 0")).toEqual([
