@@ -13,6 +13,7 @@ import {
 import type { Observation, Range } from "../claims/observe.ts";
 import { type Case, isCaseOf, type Problem } from "../claims/problem.ts";
 import { measuresIn, rulesIn } from "../claims/syntax.ts";
+import { extremeFamily } from "../cones/extreme.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Schedule } from "../model/schedule.ts";
@@ -43,6 +44,8 @@ export interface Counterexample extends Scenario {
   readonly failures: readonly Failure[];
   /** The schedules that the claim compares. Each has passed the validator. */
   readonly exhibits: readonly Exhibit[];
+  /** Where scale does not matter: the family in ε with the same decisions that breaks the claim by most. */
+  readonly family?: Scenario;
 }
 
 const SHRINKING_EFFORT: Effort = { nodes: 2000, runs: 64 };
@@ -81,14 +84,31 @@ export async function confirm(
   if (!isViolation(violation)) {
     throw new Error("a shrunk counterexample does not replay on the plain simulator");
   }
-  return describe(problem, smallest, violation);
+  const family = signal.aborted ? undefined : familyOf(problem, smallest);
+  return { ...describe(problem, smallest, violation), ...(family && { family }) };
 }
 
-function describe(
-  problem: Problem,
+function familyOf(problem: Problem, found: Case): Scenario | undefined {
+  const family = extremeFamily(problem, found);
+  const violation = family && judge(problem, family);
+  return violation && isViolation(violation) ? scenarioOf(problem, family, violation.observed) : undefined;
+}
+
+function scenarioOf(
+  { ties }: Problem,
   { instance, subset, variant }: Case,
-  { observed, failed }: Violation,
-): Counterexample {
+  { all, other }: Observations,
+): Scenario {
+  const tiesOf = ({ run }: Observation): Ties => (ties === "any" ? run.choices : ties);
+  return {
+    instance,
+    ties: tiesOf(all),
+    ...(subset && { subset, subsetTies: tiesOf(other) }),
+    ...(variant && { variant, variantTies: tiesOf(other) }),
+  };
+}
+
+function describe(problem: Problem, found: Case, { observed, failed }: Violation): Counterexample {
   searchOptima(failed, observed, { ...FULL_EFFORT, nodes: 200_000 });
   const failureOf = ({ origin }: Atom): Failure => ({
     comparison: origin.text,
@@ -97,15 +117,11 @@ function describe(
     left: rangeOf(origin.left, observed),
     right: rangeOf(origin.right, observed),
   });
-  const tiesOf = ({ run }: Observation): Ties => (problem.ties === "any" ? run.choices : problem.ties);
 
   // "≠", min and max ground to several atoms with one origin.
   const distinct = failed.filter((atom, index) => atom.origin !== failed[index - 1]?.origin);
   return {
-    instance,
-    ties: tiesOf(observed.all),
-    ...(subset && { subset, subsetTies: tiesOf(observed.other) }),
-    ...(variant && { variant, variantTies: tiesOf(observed.other) }),
+    ...scenarioOf(problem, found, observed),
     failures: distinct.map(failureOf),
     exhibits: exhibitsOf(problem, observed),
   };

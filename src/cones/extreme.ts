@@ -7,15 +7,16 @@ import { coneOf, type Rivals } from "./cone.ts";
 import { EXACTLY, UNIT } from "./deciding.ts";
 import { bestFamily } from "./family.ts";
 import { planOf } from "./plan.ts";
-import { pointOf } from "./point.ts";
+import { numbersOf, pointOf } from "./point.ts";
 import { steer } from "./steer.ts";
 
-const MAX_JOBS = 30;
+const MAX_JOBS = 24;
 const EFFORT: Effort = { nodes: 2000, runs: 64 };
 
 /**
  * The family in ε that breaks the claim by most, among the cases on which every schedule makes the same
- * decisions as on this counterexample. Undefined if scale matters, or if it is not found at little cost.
+ * decisions as on this counterexample. Undefined if scale matters, if it is the
+ * counterexample itself, or if it is not found at little cost.
  */
 export function extremeFamily(problem: Problem, found: Case): Case | undefined {
   if (found.instance.jobs.length > MAX_JOBS) return undefined;
@@ -44,5 +45,7 @@ export function extremeFamily(problem: Problem, found: Case): Case | undefined {
   const size = UNIT * point.jobs.length ** 2;
   const hint = steer(cone, size);
   const family = hint?.scaleFree ? bestFamily(problem, cone, size, hint) : undefined;
-  return family && isViolation(judge(problem, family, EFFORT)) ? family : undefined;
+  if (!family || !isViolation(judge(problem, family, EFFORT))) return undefined;
+  const spelled = (one: Case): string => numbersOf(problem, pointOf(problem, one)).join();
+  return spelled(family) === spelled(found) ? undefined : family;
 }

@@ -68,7 +68,8 @@ export function counterexampleJson(counterexample: Counterexample): object {
     title: exhibit.title,
     ...scheduleJson(exhibit),
   }));
-  return { ...instanceJson(counterexample), failures: counterexample.failures, schedules };
+  const { failures, family } = counterexample;
+  return { ...instanceJson(counterexample), failures, schedules, family: family && instanceJson(family) };
 }
 
 export function checkJson(result: CheckResult): object {

@@ -4,6 +4,7 @@ import type { Counterexample, Failure } from "../check/counterexample.ts";
 import type { Attempt } from "../check/prove.ts";
 import type { ProblemData } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";
+import { timesOf } from "../model/instance.ts";
 import type { RecheckResult } from "../recheck/recheck.ts";
 import { ganttText } from "./gantt-text.ts";
 import { clipped, modelText, rangeText, readable, table } from "./words.ts";
@@ -61,7 +62,31 @@ export function failureText({ comparison, truth, at, left, right }: Failure): st
 
 function counterexampleText(counterexample: Counterexample): string[] {
   const failures = counterexample.failures.slice(0, MAX_ROWS).map((failure) => `  ${failureText(failure)}`);
-  return [...failures, "", ...scenarioText(counterexample), "", ...ganttText(counterexample.exhibits)];
+  const { exhibits, family } = counterexample;
+  return [
+    ...failures,
+    "",
+    ...scenarioText(counterexample),
+    "",
+    ...ganttText(exhibits),
+    ...(family ? ["", ...familyText(family)] : []),
+  ];
+}
+
+/** The indented lines are a file that `run` reads as they stand. */
+function familyText(family: Scenario): string[] {
+  const { model, setup } = family.instance;
+  const limit = timesOf(family.instance).some((time) => time.eps !== 0n) ? ", as ε → 0" : "";
+  const [, header, ...rows] = scenarioText(family);
+  return [
+    `With the same decisions, the claim fails by most here${limit}:`,
+    ...(model.ownSetups ? [] : [`  s = ${readable(setup)}`]),
+    // A name of several words would read as several columns.
+    header
+      .replace("in the subset", "subset")
+      .replace(/\w+ in the variant/, (name) => name.replaceAll(" ", "-")),
+    ...rows.map((row) => row.replace(/^ {2}(?=.* choices at ties)/, "  # ")),
+  ];
 }
 
 function derivation({ restsOn, invariant = [] }: Pick<CheckResult, "restsOn" | "invariant">): string[] {
