@@ -25,6 +25,7 @@ function specs(): Spec[] {
       example: "verify --html report.html",
       options: [
         new Option("--html <file>", "write a self-contained report"),
+        new Option("--details", "show each statement with all its evidence"),
         FLAGS.deep(),
         FLAGS.coq(),
         FLAGS.solver(),

@@ -88,6 +88,7 @@ function build({ signal }: Context): Promise<string> {
 export function byCoq(theorem: (typeof COQ_THEOREMS)[number]): Method {
   return {
     engine: "coq",
+    ties: "keep",
     async run(context) {
       const scope = `all integer instances with p > 0 and any number of jobs, and so all rational ones (${theorem}, Coq ${await context.once(build)}, no axioms)`;
       return { verdict: "holds", scope };

@@ -29,6 +29,7 @@ export function byEngine(
   const { claim: nearby, ...changes } = neighbour ?? { claim };
   return {
     engine: options.engine ?? "smt",
+    ties: options.ties ?? "keep",
     run: (context) => run(claim, {}, context),
     command: (context) => ["check", claim, ...flags(optionsIn(context))].join(" "),
     control: neighbour && {
@@ -40,6 +41,11 @@ export function byEngine(
       },
     },
   };
+}
+
+/** The same check under each of the two fixed tie rules, for a claim that is not known to hold if they are mixed. */
+export function underBothTies(...[claim, options, neighbour]: Parameters<typeof byEngine>): Method[] {
+  return [options, { ...options, ties: "preempt" } as const].map((how) => byEngine(claim, how, neighbour));
 }
 
 /** A fact of linear arithmetic: `goalOf` asserts the premises and returns what must follow. */

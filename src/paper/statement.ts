@@ -2,11 +2,14 @@ import type { Verdict } from "../check/check.ts";
 import type { Counterexample } from "../check/counterexample.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import type { SolverOptions } from "../logic/solver.ts";
+import type { TieRule } from "../model/ties.ts";
 
 /** What one method showed. */
 export interface Outcome {
   readonly verdict: Verdict;
   readonly scope: string;
+  /** A long scope in at most 45 characters, for the ledger's table. It must not claim more than `scope`. */
+  readonly brief?: string;
   /** Why the verdict is `unknown`, or what the counterexample breaks. */
   readonly reason?: string;
   readonly counterexample?: Scenario | Counterexample;
@@ -27,6 +30,8 @@ export type Shared<T> = (context: Context) => Promise<T>;
 /** One way to check a statement. */
 export interface Method {
   readonly engine: string;
+  /** How H breaks ties in this check. A check that does not involve H has none. */
+  readonly ties?: TieRule;
   run(context: Context): Promise<Outcome>;
   /** A nearby false statement. The method's `holds` counts only if the same code rejects this. */
   readonly control?: { readonly statement: string; run(context: Context): Promise<Outcome> };
@@ -57,6 +62,11 @@ export function perturbable(
     run: (context) => run(context, false),
     control: { statement: control, run: (context) => run(context, true) },
   };
+}
+
+/** The method, with a short form of its scope. */
+export function inBrief(method: Method, brief: (context: Context) => string): Method {
+  return { ...method, run: async (context) => ({ ...(await method.run(context)), brief: brief(context) }) };
 }
 
 /** The outcome of a check that names what failed, if anything did. */

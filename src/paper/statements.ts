@@ -8,9 +8,9 @@ import { validated } from "../model/validate.ts";
 import { Exact } from "../numbers/exact.ts";
 import { shortestAvailableFirst } from "../optimum/bounds.ts";
 import { byCoq } from "./coq.ts";
-import { byArithmetic, byEngine } from "./methods.ts";
+import { byArithmetic, byEngine, underBothTies } from "./methods.ts";
 import { REDUCTION_STATEMENTS } from "./reduction/statements.ts";
-import { outcomeOf, perturbable, type Statement } from "./statement.ts";
+import { inBrief, outcomeOf, perturbable, type Statement } from "./statement.ts";
 import { APPENDIX_STATEMENTS, LEMMA_5 } from "./structure/statements.ts";
 import { TABLE_1_METHODS } from "./table-1.ts";
 
@@ -112,9 +112,9 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
   },
   catalogued("theorem-3", "Section 3.2", {
     methods: [
-      byEngine("theorem-3", induction, below.tct("1.4")),
-      byEngine("theorem-3", { jobs: [5, 6] }, below.tct("1.333")),
-      byEngine("theorem-3", { ...grid, jobs: [7, 10] }, below.tct("1.15")),
+      ...underBothTies("theorem-3", induction, below.tct("1.4")),
+      ...underBothTies("theorem-3", { jobs: [5, 6] }, below.tct("1.333")),
+      ...underBothTies("theorem-3", { ...grid, jobs: [7, 10] }, below.tct("1.15")),
       byCoq("theorem_3"),
     ],
   }),
@@ -136,12 +136,12 @@ const OPEN_QUESTION: readonly Statement[] = [
   }),
   catalogued("three-halves", "Section 4's question", {
     methods: [
-      byEngine("three-halves", induction, below.tct("1.499")),
-      byEngine("three-halves", { jobs: [5, 6] }, below.tct("1.333")),
-      byEngine(
+      ...underBothTies("three-halves", induction, below.tct("1.499")),
+      ...underBothTies("three-halves", { jobs: [5, 6] }, below.tct("1.333")),
+      ...underBothTies(
         "three-halves",
-        { ...grid, setup: 1, minP: 0, maxP: 5, ties: "preempt", jobs: [8, 11] },
-        below.tct("1.333"),
+        { ...grid, setup: 1, minP: 0, maxP: 5, jobs: [8, 11] },
+        below.tct("1.3"),
       ),
       byCoq("three_halves"),
     ],
@@ -150,7 +150,10 @@ const OPEN_QUESTION: readonly Statement[] = [
     id: "three-halves-tight",
     place: "Section 4's question",
     statement: "Not in the paper: no constant below 3/2 bounds H's total completion time.",
-    methods: [family, byCoq("three_halves_tight")],
+    methods: [
+      inBrief({ ...family, ties: "keep" }, () => `a family that nears 3/2, up to ${3 * FAMILY_SIZES} jobs`),
+      byCoq("three_halves_tight"),
+    ],
   },
 ];
 

@@ -55,4 +55,7 @@ const solved = byArithmetic("every real Îµ > 0: both makespans", "the same for Î
   return and(eq(h, epsilon.times(16).plus(25)), eq(optimum, epsilon.times(16).plus(16)));
 });
 
-export const TABLE_1_METHODS: readonly Method[] = [simulated, solved];
+export const TABLE_1_METHODS: readonly Method[] = [simulated, solved].map((method) => ({
+  ...method,
+  ties: "keep",
+}));

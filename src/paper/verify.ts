@@ -2,6 +2,7 @@ import { InputError, quote, Unfinished } from "../basics/errors.ts";
 import { NO_SCOPE, type Verdict, worstVerdict } from "../check/check.ts";
 import { validate } from "../check/options.ts";
 import { type SolverName, solverVersion } from "../logic/solver.ts";
+import type { TieRule } from "../model/ties.ts";
 import { mapInParallel } from "../work/parallel.ts";
 import { type WorkOptions, withSession } from "../work/session.ts";
 import { VERSION } from "../work/version.ts";
@@ -20,6 +21,8 @@ export interface VerifyOptions extends Omit<WorkOptions, "checkpoint" | "queue">
 
 export interface Evidence extends Outcome {
   readonly engine: string;
+  /** How H breaks ties in it, if it involves H. */
+  readonly ties?: TieRule;
   /** The nearby false statement that the same method rejected. */
   readonly rejects?: string;
   /** Reproduces this evidence. */
@@ -78,7 +81,7 @@ export async function rowOf(
   for (const method of methods.filter(({ engine }) => coq || engine !== "coq")) {
     const flag = method.engine === "coq" ? "--coq" : context.deep ? "--deep" : "--row";
     const command = `schedproof ${method.command?.(context) ?? `check ${statement.id} ${flag}`}`;
-    evidence.push({ engine: method.engine, ...(await apply(method, context)), command });
+    evidence.push({ engine: method.engine, ties: method.ties, ...(await apply(method, context)), command });
   }
   const verdict = worstVerdict(evidence);
   const notRun = evidence.length < methods.length ? ["coq"] : [];
@@ -90,8 +93,8 @@ async function apply(
   context: Context,
 ): Promise<Outcome & Pick<Evidence, "rejects">> {
   try {
-    const { verdict, scope, reason, counterexample, coverage, restsOn } = await run(context);
-    const outcome = { verdict, scope, reason, counterexample, coverage, restsOn };
+    const { verdict, scope, brief, reason, counterexample, coverage, restsOn } = await run(context);
+    const outcome = { verdict, scope, brief, reason, counterexample, coverage, restsOn };
     if (verdict !== "holds" || !control) return outcome;
     if ((await control.run(context)).verdict === "refuted") return { ...outcome, rejects: control.statement };
     return {

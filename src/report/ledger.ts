@@ -14,8 +14,12 @@ export function standing({ verdict, expected }: LedgerRow): string {
   return verdict === "unknown" ? "unknown" : `${verdict}, WHICH IS NOT AS DOCUMENTED`;
 }
 
-/** What one method found, in a sentence. */
-export function evidenceText({ verdict, scope, reason, counterexample, restsOn }: Evidence): string {
+/** What one method found, and under which tie rule, in a sentence. */
+export function evidenceText(evidence: Evidence): string {
+  return `${findingText(evidence)}${evidence.ties ? ` (ties ${evidence.ties})` : ""}`;
+}
+
+function findingText({ verdict, scope, reason, counterexample, restsOn }: Evidence): string {
   if (verdict === "unknown") return `unknown: ${reason}; finished: ${scope}`;
   if (verdict === "holds") return restsOn ? `${scope}; derived from ${restsOn.join(" and ")}` : scope;
   if (!counterexample) return `fails on ${reason}`;
@@ -60,34 +64,18 @@ export function rowText(row: LedgerRow, detailed: boolean): string[] {
   ];
 }
 
-/** The paper's own results and the answer to its question, which close the ledger so that they stay on the screen. */
-const HEADLINES = ["theorem-2", "lemma-8", "theorem-3", "three-halves"];
-
+/** Every statement with all its evidence. */
 export function ledgerText(ledger: Ledger): string[] {
-  const headlines = ledger.claims.flatMap((row) => {
-    const widest = row.evidence.find(({ scope }) => scope.includes("any number")) ?? row.evidence[0];
-    const method = `${widest.engine}${widest.restsOn ? ", derived" : ""}`;
-    return HEADLINES.includes(row.id)
-      ? [
-          [
-            row.id,
-            standing(row),
-            row.verdict === "holds" ? `${widest.scope.replace(/ \(.*/, "")} (${method})` : "",
-          ],
-        ]
-      : [];
-  });
   return [
     ...wrapped(CITATION, ""),
     "",
     ...ledger.claims.flatMap((row) => [...rowText(row, false), ""]),
-    ...table(headlines, ""),
     tally(ledger),
   ];
 }
 
 export function rowJson(row: LedgerRow): object {
-  const evidence = row.evidence.map(({ counterexample: found, ...rest }) => ({
+  const evidence = row.evidence.map(({ counterexample: found, brief: _, ...rest }) => ({
     ...rest,
     counterexample: found && ("failures" in found ? counterexampleJson(found) : instanceJson(found)),
   }));

@@ -48,7 +48,11 @@ const overflowing = (page) =>
 test("the report is one self-contained page that fits a wide and a narrow window", async () => {
   const { status, stdout } = await schedproof(["verify", "--html", file("report.html")]);
   expect(status).toBe(0);
-  expect(readFileSync("README.md", "utf8")).toContain(stdout.split("\n").slice(-6).join("\n"));
+  const lines = stdout.trimEnd().split("\n");
+  expect(readFileSync("README.md", "utf8")).toContain(lines.at(-1));
+  expect(lines.length).toBeLessThanOrEqual(70);
+  expect(lines.filter((line) => line.length > 100)).toEqual([]);
+  expect(stdout).toMatch(/theorem-3 +holds +induction\S* +both .*three-halves +holds +induction\S* +both /s);
   for (const width of [1100, 360]) {
     const page = await open("report.html", width);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);

@@ -5,17 +5,18 @@ import { TABLE_1 } from "../../paper/table-1.ts";
 import { type VerifyOptions, verify } from "../../paper/verify.ts";
 import { toHtml } from "../../report/html.ts";
 import { ledgerJson, ledgerText } from "../../report/ledger.ts";
+import { ledgerTable } from "../../report/ledger-table.ts";
 import { attended, STATUS, show } from "../terminal.ts";
 
 export default async function verifyCommand(
-  flags: VerifyOptions & { html?: string; json?: boolean },
+  flags: VerifyOptions & { html?: string; json?: boolean; details?: boolean },
 ): Promise<number> {
   const { html, deep } = flags;
   const ledger = await attended((hooks) => verify({ ...flags, ...hooks }));
   show(
     flags,
     () => ledgerJson(ledger),
-    () => ledgerText(ledger),
+    () => (flags.details ? ledgerText : ledgerTable)(ledger),
   );
 
   if (html !== undefined) {

@@ -5,6 +5,7 @@ import { Exact } from "../../numbers/exact.ts";
 import { mapInParallel } from "../../work/parallel.ts";
 import {
   type Context,
+  inBrief,
   type Method,
   type Outcome,
   outcomeOf,
@@ -30,6 +31,15 @@ function scopeOf(context: Context): string {
 }
 
 const UNDER_CONDITIONS = "; all real schedules that meet C1 to C3";
+
+/** A check of every small instance. The solver's checks assume the conditions, and the others do not. */
+function checked(...[engine, control, run]: Parameters<typeof perturbable>): Method {
+  const conditions = engine === "smt" ? ", assuming C1 to C3" : "";
+  return inBrief(
+    perturbable(engine, control, run),
+    (context) => `${instances(context).length} NMTS instances${conditions}`,
+  );
+}
 
 /** The first instance on which `fault` has something to say. */
 function onEach(
@@ -75,12 +85,12 @@ async function ofAllSchedules(
 }
 
 function bySolver(control: string, property: (schedules: Schedules, perturbed: boolean) => Formula): Method {
-  return perturbable("smt", control, (context, perturbed) =>
+  return checked("smt", control, (context, perturbed) =>
     ofAllSchedules(context, (schedules) => property(schedules, perturbed)),
   );
 }
 
-const lemma1 = perturbable("construction", "the same with δ lowered by L", async (context, perturbed) =>
+const lemma1 = checked("construction", "the same with δ lowered by L", async (context, perturbed) =>
   onEach(context, (reduction, nmts) => {
     const pairs = solveNmts(nmts);
     const total = pairs && validatedTotal(reduction, matchingSchedule(reduction, pairs));
@@ -92,7 +102,7 @@ const lemma1 = perturbable("construction", "the same with δ lowered by L", asyn
   }),
 );
 
-const lemma4 = perturbable("smt", "the same with δ raised by 2L", async (context, perturbed) => {
+const lemma4 = checked("smt", "the same with δ raised by 2L", async (context, perturbed) => {
   const scope = scopeOf(context) + UNDER_CONDITIONS;
   const report = (nmts?: Nmts): Outcome =>
     outcomeOf(scope, nmts && `${nmtsText(nmts)} is schedulable, but has no matching`);
@@ -106,7 +116,7 @@ const lemma4 = perturbable("smt", "the same with δ raised by 2L", async (contex
   return report();
 });
 
-const equivalence = perturbable("smt", "every instance is schedulable", async (context, perturbed) => {
+const equivalence = checked("smt", "every instance is schedulable", async (context, perturbed) => {
   const yes = new Set((await context.once(schedulable)).map(nmtsText));
   const outcome = onEach(
     context,
@@ -121,7 +131,7 @@ const equivalence = perturbable("smt", "every instance is schedulable", async (c
 });
 
 /** Both sides are affine in the delays, with slope L by construction, so they are compared without delay. */
-const equation1 = perturbable("algebra", "the same with L(L − 1) for L(L + 1)", async (context, perturbed) =>
+const equation1 = checked("algebra", "the same with L(L − 1) for L(L + 1)", async (context, perturbed) =>
   onEach(context, ({ m: count, L, gaps, releases, threshold }) => {
     const m = BigInt(count);
     const steps = L * (perturbed ? L - 1n : L + 1n);

@@ -8,6 +8,7 @@ import { makespan } from "../../model/schedule.ts";
 /** The instances on which the appendices are checked: small ones in full, and then aimed ones. */
 export interface Corpus {
   readonly description: string;
+  readonly brief: string;
   /** Smallest first, so that the first counterexample is a smallest one. */
   enumerated(): Iterable<Case>;
   aimed(): Iterable<Case>;
@@ -40,6 +41,10 @@ function* smallInstances(maxJobs: number, maxP: number): Generator<Instance> {
 
 function smallText(maxJobs: number, maxP: number): string {
   return `every integer instance without idle time with at most ${maxJobs} jobs, s in 1…2 and p in 1…${maxP}`;
+}
+
+function briefText(maxJobs: number, samples: number): string {
+  return `a grid up to ${maxJobs} jobs, and ${samples} samples`;
 }
 
 /**
@@ -76,6 +81,7 @@ export function scheduleCorpus(deep: boolean): Corpus {
   const [maxJobs, maxP, numRuns] = deep ? [4, 5, 20_000] : [3, 6, 2000];
   return {
     description: `${smallText(maxJobs, maxP)}, and the last busy period of ${2 * numRuns} aimed instances with up to 20 jobs, seed ${SEED}`,
+    brief: briefText(maxJobs, 2 * numRuns),
     *enumerated() {
       for (const instance of smallInstances(maxJobs, maxP)) yield { instance };
     },
@@ -88,6 +94,7 @@ export function subsetCorpus(deep: boolean): Corpus {
   const { claim } = problemFrom({ claim: "lemma-8" });
   return {
     description: `every instant and subset of ${smallText(maxJobs, maxP)}, and ${numRuns} aimed instances with up to 12 jobs, seed ${SEED}`,
+    brief: briefText(maxJobs, numRuns),
     *enumerated() {
       for (const instance of smallInstances(maxJobs, maxP)) {
         for (const subset of subsetsFor(claim, instance.jobs.length)) yield { instance, subset };

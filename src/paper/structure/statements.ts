@@ -14,8 +14,8 @@ import { Intervals } from "./pieces.ts";
 import { Survey } from "./survey.ts";
 import { rowFor, table2Goal } from "./table-2.ts";
 
-function structureUnder(ties: TieChoice): (sample: Case) => a.Structure {
-  return ({ instance }) => a.structureOf(new Intervals(instance, lastBusyPeriod(algorithmH(instance, ties))));
+function structureUnder({ instance }: Case, ties: TieChoice): a.Structure {
+  return a.structureOf(new Intervals(instance, lastBusyPeriod(algorithmH(instance, ties))));
 }
 
 function* branchesOf({ classes }: a.Structure): Generator<string> {
@@ -27,9 +27,9 @@ function* branchesOf({ classes }: a.Structure): Generator<string> {
   }
 }
 
-const schedules = new Survey(scheduleCorpus, structureUnder("keep"), branchesOf);
-const preempting = new Survey(scheduleCorpus, structureUnder("preempt"));
-const pairs = new Survey(subsetCorpus, b.pairOf);
+const schedules = new Survey("keep", scheduleCorpus, structureUnder, branchesOf);
+const preempting = new Survey("preempt", scheduleCorpus, structureUnder);
+const pairs = new Survey("keep", subsetCorpus, b.pairOf);
 
 export const LEMMA_5: Statement = {
   id: "lemma-5",

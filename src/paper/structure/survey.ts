@@ -1,5 +1,6 @@
 import { plural } from "../../basics/plural.ts";
 import type { Case } from "../../claims/problem.ts";
+import type { TieChoice } from "../../model/algorithm-h.ts";
 import { breather } from "../../work/breathe.ts";
 import { type Context, type Method, type Outcome, perturbable } from "../statement.ts";
 import type { Relations } from "./appendix-a.ts";
@@ -11,8 +12,10 @@ export class Survey<Subject> {
   private readonly checks: { relations: Relations<Subject>; perturbed: boolean }[] = [];
 
   constructor(
+    /** The rule under which `subjectOf` runs H. */
+    private readonly ties: TieChoice,
     private readonly corpusOf: (deep: boolean) => Corpus,
-    private readonly subjectOf: (sample: Case) => Subject,
+    private readonly subjectOf: (sample: Case, ties: TieChoice) => Subject,
     /** The branches of the argument that a subject reaches. */
     private readonly branchesOf: (subject: Subject) => Iterable<string> = () => [],
   ) {}
@@ -22,9 +25,10 @@ export class Survey<Subject> {
     const first = this.checks.push({ relations, perturbed: false }, { relations, perturbed: true }) - 2;
     const run = async (context: Context, perturbed: boolean): Promise<Outcome> =>
       (await context.once(this.pass))[first + Number(perturbed)];
-    return control
+    const method: Method = control
       ? perturbable("enumeration", control, run)
       : { engine: "enumeration", run: (context) => run(context, false) };
+    return { ...method, ties: this.ties };
   }
 
   private readonly pass = async ({ deep, signal }: Context): Promise<Outcome[]> => {
@@ -37,7 +41,7 @@ export class Survey<Subject> {
     for (const source of ["enumerated", "aimed"] as const) {
       for (const sample of corpus[source]()) {
         await breathe();
-        const subject = this.subjectOf(sample);
+        const subject = this.subjectOf(sample, this.ties);
         for (const branch of new Set(this.branchesOf(subject))) {
           branches.set(`${branch} (${source})`, 1 + (branches.get(`${branch} (${source})`) ?? 0));
         }
@@ -60,7 +64,7 @@ export class Survey<Subject> {
       const scope = `${corpus.description}; it applies in ${plural(applicable[index], "case")}`;
       if (failures[index]) return { verdict: "refuted", scope: corpus.description, ...failures[index] };
       return applicable[index] > 0
-        ? { verdict: "holds", scope, coverage }
+        ? { verdict: "holds", scope, brief: corpus.brief, coverage }
         : { verdict: "unknown", scope, reason: "no instance reached it" };
     });
   };

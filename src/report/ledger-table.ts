@@ -1,0 +1,77 @@
+/** The ledger at a glance: a line for each statement, then the errata, then the summary. */
+import type { Evidence, Ledger, LedgerRow } from "../paper/verify.ts";
+import { CITATION, evidenceText, standing, tally } from "./ledger.ts";
+import { clipped, table, wrapped } from "./words.ts";
+
+const WIDTH = 100;
+const HEADINGS = ["", "verdict", "method", "ties", "scope of the strongest evidence"];
+const LEGEND = [
+  "",
+  "Ties: H keeps the running job, preempts it, was checked under both rules, or may make any choice.",
+  "A dash: the check does not involve H. A star: derived from other rows. --details shows everything.",
+];
+
+export function ledgerTable(ledger: Ledger): string[] {
+  const { claims } = ledger;
+  const cells = claims.map(cellsOf);
+  // The table is laid out with a mark for the last column, which may then wrap under itself.
+  const [heading, ...starts] = table([HEADINGS, ...cells].map((row) => [...row.slice(0, -1), "|"])).map(
+    (line) => line.slice(0, -1),
+  );
+  const linesOf = (row: LedgerRow): string[] => {
+    const index = claims.indexOf(row);
+    const [start, last] = [starts[index], cells[index][HEADINGS.length - 1]];
+    if (row.verdict === "unknown") return [start + clipped(last, WIDTH - start.length)];
+    return wrapped(last, start, " ".repeat(start.length), WIDTH);
+  };
+  const sections = [...new Set(claims.map(({ place }) => place))].flatMap((place) => [
+    place,
+    ...claims.filter((row) => row.place === place).flatMap(linesOf),
+  ]);
+  const refuted = claims.filter(({ verdict }) => verdict === "refuted");
+  return [
+    ...wrapped(CITATION, ""),
+    "",
+    heading + HEADINGS[HEADINGS.length - 1],
+    ...sections,
+    ...LEGEND,
+    ...(refuted.length > 0 ? ["", "Errata", ...refuted.flatMap(erratumText)] : []),
+    "",
+    tally(ledger),
+  ];
+}
+
+/** A proof for any size comes first, then all real instances up to a size, then a finite set of them. */
+function strength({ engine, restsOn }: Evidence): number {
+  return ["smt", "derived", "induction", "coq"].indexOf(restsOn ? "derived" : engine);
+}
+
+/** The evidence behind the row's verdict that reaches furthest. */
+function strongest({ evidence, verdict }: LedgerRow): Evidence {
+  return evidence
+    .filter((item) => item.verdict === verdict)
+    .reduce((best, item) => (strength(item) > strength(best) ? item : best));
+}
+
+function cellsOf(row: LedgerRow): string[] {
+  const best = strongest(row);
+  const { engine, verdict, scope, brief = scope, reason = "", restsOn } = best;
+  const alike = row.evidence.filter(
+    (item) => item.engine === engine && item.scope === scope && item.verdict === verdict,
+  );
+  const isBoth = ["keep", "preempt"].every((rule) => alike.some(({ ties }) => ties === rule));
+  const isSurprise = verdict !== "unknown" && verdict !== row.expected;
+  const last = { holds: brief, refuted: "a counterexample: see the errata", unknown: reason }[verdict];
+  return [
+    row.id,
+    verdict,
+    restsOn ? `${engine}*` : engine,
+    isBoth ? "both" : (best.ties ?? "-"),
+    isSurprise ? standing(row) : last,
+  ];
+}
+
+function erratumText(row: LedgerRow): string[] {
+  const text = `${row.id}: ${row.statement} It ${evidenceText(strongest(row))}.`;
+  return wrapped(text, "  ", "    ");
+}
