@@ -17,7 +17,7 @@ export interface ClimbOptions {
 /** The steps of each walk. */
 const STEPS = 600;
 /** Each ladder from a single job goes up to so many jobs. What is best at a few jobs often does not grow well. */
-const FRESH_LADDERS = [5, 5, 10, 20];
+const FRESH_LADDERS = [5, 5, 10, 10, 20, 10];
 
 /**
  * Ever better families in ε for A / B, where the claim is `A <= B` or `(PREMISE) implies (A <= B)`.
@@ -42,9 +42,9 @@ export async function* climbRatio(problem: Problem, options: ClimbOptions): Asyn
     yield (terrain.family(spot) ?? roundedCase(problem, spot.draft)).instance;
   }
 
-  async function* climb(start: Spot, top: number): AsyncGenerator<Instance, Spot> {
+  async function* climb(start: Spot, top: number, full: boolean): AsyncGenerator<Instance, Spot> {
     let [last, shown] = [start, 8];
-    for await (const { jobs, best } of climber.ladder(start, top, steps)) {
+    for await (const { jobs, best } of climber.ladder(start, top, steps, full)) {
       last = best;
       // An exact program is dear, so a long ladder shows its progress only now and then.
       if (jobs < 1.5 * shown && jobs < top) continue;
@@ -56,8 +56,10 @@ export async function* climbRatio(problem: Problem, options: ClimbOptions): Asyn
 
   const fitting = starts.filter(({ jobs }) => jobs.length <= most).slice(-3);
   const spots = fitting.flatMap((instance) => climber.at(instance) ?? []);
-  for (const top of FRESH_LADDERS) spots.push(yield* climb(climber.fresh(), Math.min(top, most)));
-  const leader = spots.reduce((a, b) => (b.score > a.score + NOISE ? b : a));
-  const grown = yield* climb(leader, most);
-  yield* offer(await climber.walk(grown, most, 2 * steps));
+  for (const [index, top] of FRESH_LADDERS.entries()) {
+    spots.push(yield* climb(climber.fresh(), Math.min(top, most), index % 2 === 0));
+  }
+  const leader = (): Spot => spots.reduce((a, b) => (b.score > a.score + NOISE ? b : a));
+  for (const full of [false, true]) spots.push(yield* climb(leader(), most, full));
+  yield* offer(await climber.walk(leader(), most, 2 * steps));
 }

@@ -16,6 +16,11 @@ const ROUGH_LOSS = 0.4;
 /** What a walk typically accepts to lose in one step, at its start. Each walk takes one of these. */
 const HEATS = [0.02, 0.05, 0.1, 0.2];
 
+export interface Rung {
+  readonly jobs: number;
+  readonly best: Spot;
+}
+
 /** Iterated local search: a random change picks a cone, and a linear program finds that cone's best point. */
 export class Climber {
   /** Walks and ladders stop at a spot that scores above this. */
@@ -51,24 +56,28 @@ export class Climber {
     return spot;
   }
 
-  /** Grows a spot to `most` jobs, with a walk at each rung. Gives the best spot so far at each. */
-  async *ladder(start: Spot, most: number, steps: number): AsyncGenerator<{ jobs: number; best: Spot }> {
+  /**
+   * Grows a spot to `most` jobs, with a walk at each rung, and gives the best spot so far at each.
+   * A `full` ladder keeps nearly all its jobs even where fewer score more, since some families pay only when large.
+   */
+  async *ladder(start: Spot, most: number, steps: number, full: boolean): AsyncGenerator<Rung> {
     let [current, best] = [start, start];
     for (let jobs = start.draft.jobs.length; ; jobs = Math.min(most, jobs + Math.ceil(jobs / 10))) {
-      for (let added = 0; current.draft.jobs.length < jobs && added <= jobs / 10; added++) {
+      for (let added = 0; current.draft.jobs.length < jobs && added <= jobs / (full ? 3 : 10); added++) {
         current = await this.grow(current, jobs);
       }
-      current = await this.walk(current, jobs, Math.min(steps, (steps * jobs) / 4));
+      const least = full ? Math.min(current.draft.jobs.length, jobs - 1) : 1;
+      current = await this.walk(current, jobs, Math.min(steps, (steps * jobs) / 4), least);
       if (current.score > Math.min(best.score + NOISE, this.enough)) best = current;
       yield { jobs, best };
       if (jobs >= most) return;
       // A rung that lost is sometimes the only way to a better family, and sometimes a dead end.
-      if (this.dice.chance(0.5)) current = best;
+      if (!full && this.dice.chance(0.5)) current = best;
     }
   }
 
-  /** The best spot with at most `most` jobs that a walk of this many steps meets. */
-  async walk(start: Spot, most: number, steps: number): Promise<Spot> {
+  /** The best spot with `least` to `most` jobs that a walk of this many steps meets. */
+  async walk(start: Spot, most: number, steps: number, least = 1): Promise<Spot> {
     const { terrain, dice, moves } = this;
     const heat = dice.pick(HEATS) / most;
     const polished = new Set<number>();
@@ -77,6 +86,7 @@ export class Climber {
       await this.breathe();
       let draft = moves.any(current.draft, most);
       while (dice.chance(0.3)) draft = moves.any(draft, most);
+      if (draft.jobs.length < least) continue;
       let next = terrain.spot(draft, current.score - (ROUGH_LOSS / most) * dice.surprise());
       if (!next) continue;
       // A score that was met before is most likely the same cone again.

@@ -67,7 +67,7 @@ export async function huntCounterexample(problem: Problem, options: HuntOptions)
     const drawn = await sample(Math.min(top, 4));
     if (found) return terrain.spot(draftOf(problem, found));
     const start = (dice.chance(0.3) && terrain.spot(draftOf(problem, drawn[0]))) || climber.fresh();
-    for await (const { jobs, best } of climber.ladder(start, top, steps)) {
+    for await (const { jobs, best } of climber.ladder(start, top, steps, dice.chance(0.5))) {
       maxJobs = Math.max(maxJobs, jobs);
       if (accept(climber, best)) return best;
       const known = badFamilies(problem, jobs).flatMap((instance) => climber.at(instance) ?? []);

@@ -31,6 +31,7 @@ export function movesIn({ problem, meanings }: Terrain, dice: Dice, emptyJobs: b
   const nudge = (draft: Draft): number =>
     (dice.chance(0.5) ? 1 : -1) *
     (dice.chance(0.2) ? 1 + dice.below(3) : someTime(draft) * 2 ** (1 - 6 * dice.fraction()));
+  const copies = (room: number): number => (dice.chance(0.7) ? 1 : Math.floor((room + 1) ** dice.fraction()));
   /** A variant's value moves with the job's own. */
   function withTime(job: Job, key: "release" | "processing" | "setup", time: number): Job {
     const value = Math.max(key === "processing" ? 1 : 0, time);
@@ -89,22 +90,31 @@ export function movesIn({ problem, meanings }: Terrain, dice: Dice, emptyJobs: b
     return withJobs(draft, [...head, job, ...shifted(tail, delay)]);
   }
 
-  const twinned: Change = (draft) => {
+  /** Adds one copy of a job, or sometimes a crowd. */
+  function twinned(draft: Draft, room: number): Draft {
     const job = dice.pick(draft.jobs);
     const delay = dice.chance(0.8) ? 0 : job.setup + job.processing;
     const moved = draft.jobs.map((other) =>
       other.release > job.release + 9 ? shifted([other], delay)[0] : other,
     );
-    return withJobs(draft, [...moved, jobOf(job)]);
-  };
+    return withJobs(draft, [...moved, ...Array.from({ length: copies(room) }, () => jobOf(job))]);
+  }
 
-  /** Plays a stretch of releases twice. */
+  /** Plays a stretch of releases again, once or more. */
   function repeated(draft: Draft, room: number): Draft {
     const { jobs } = draft;
     const length = 1 + dice.below(Math.min(room, dice.chance(0.7) ? 2 : 6, jobs.length));
     const end = length + dice.below(jobs.length - length + 1);
     const period = jobs[end - 1].release - (jobs[end - length - 1]?.release ?? 0);
-    return withJobs(draft, [...jobs.slice(0, end), ...shifted(jobs.slice(end - length), period)]);
+    const times = copies(Math.floor(room / length));
+    const again = Array.from({ length: times }, (_, round) =>
+      shifted(jobs.slice(end - length, end), (round + 1) * period),
+    );
+    return withJobs(draft, [
+      ...jobs.slice(0, end),
+      ...again.flat(),
+      ...shifted(jobs.slice(end), times * period),
+    ]);
   }
 
   const dropped: Change = (draft) => {
@@ -163,12 +173,8 @@ export function movesIn({ problem, meanings }: Terrain, dice: Dice, emptyJobs: b
   });
 
   function larger(draft: Draft, most: number): Draft {
-    const kind = dice.fraction();
-    return kind < 0.55
-      ? aimed(draft)
-      : kind < 0.75
-        ? twinned(draft)
-        : repeated(draft, most - draft.jobs.length);
+    if (dice.chance(0.55)) return aimed(draft);
+    return dice.pick([twinned, repeated])(draft, most - draft.jobs.length);
   }
 
   const changes = [
