@@ -141,7 +141,7 @@ const OPEN_QUESTION: readonly Statement[] = [
       ...underBothTies(
         "three-halves",
         { ...grid, setup: 1, minP: 0, maxP: 5, jobs: [8, 11] },
-        below.tct("1.3"),
+        below.tct("1.2"),
       ),
       byCoq("three_halves"),
     ],
