@@ -59,12 +59,12 @@ export class Terms {
   }
 }
 
-/** What linear arithmetic can say of a whole number times a value. Some product always meets it. */
+/** What linear arithmetic can say of a count times a value. The true product always meets it. */
 export function isProduct(product: Linear, count: Linear, value: Linear): Formula {
   const { ZERO } = Linear;
   const twice = value.times(2);
   return and(
-    implies(or(le(count, ZERO), eq(value, ZERO)), eq(product, ZERO)),
+    implies(or(eq(count, ZERO), eq(value, ZERO)), eq(product, ZERO)),
     implies(eq(count, Linear.of(1)), eq(product, value)),
     implies(
       le(Linear.of(2), count),
