@@ -5,12 +5,18 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { inductionSection } from "./bench/induction.ts";
 import { instanceSections } from "./bench/instances.ts";
 import { queueSection } from "./bench/queue.ts";
 import { searchSections } from "./bench/searches.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "schedproof-bench-"));
-const sections = { ...searchSections(folder), ...instanceSections(folder), queue: () => queueSection() };
+const sections = {
+  ...searchSections(folder),
+  ...instanceSections(folder),
+  induction: () => inductionSection(folder),
+  queue: () => queueSection(),
+};
 const named = process.argv.slice(2);
 
 try {

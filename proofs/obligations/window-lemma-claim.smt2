@@ -1,4 +1,4 @@
-; After any arrival, the invariant of the window lemma implies: C(H, n) <= 3/2 * C(OPT, n) or C(H, n) + C(H, n-1) <= 3/2 * (C(OPT, n) + C(OPT, n-1)) or C(H, n) + C(H, n-1) + C(H, n-2) <= 3/2 * (C(OPT, n) + C(OPT, n-1) + C(OPT, n-2))
+; After any arrival, the invariant of the window lemma implies: C(H, n) <= 3/2 * C(OPT, n) or n >= 2 and C(H, n) + C(H, n-1) <= 3/2 * (C(OPT, n) + C(OPT, n-1)) or n >= 3 and C(H, n) + C(H, n-1) + C(H, n-2) <= 3/2 * (C(OPT, n) + C(OPT, n-1) + C(OPT, n-2))
 ; The argument is in three-halves.md.
 (set-logic QF_LRA)
 (declare-const s Real)

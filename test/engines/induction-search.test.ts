@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { check } from "../../src/check/check.ts";
 import { problemFrom } from "../../src/claims/problem.ts";
@@ -7,10 +6,12 @@ import { invariantFrom } from "../../src/engines/induction/sums/invariant.ts";
 import { conclusionOf, passagesOf } from "../../src/engines/induction/sums/passages.ts";
 import { sentencesOf } from "../../src/engines/induction/sums/sentences.ts";
 import { trackedBy } from "../../src/engines/induction/sums/tracked.ts";
+import { printScript } from "../../src/logic/print.ts";
+import { goalsOf } from "../../src/recheck/goals.ts";
 import { recheck } from "../../src/recheck/recheck.ts";
-import { scratch } from "../support/cli.ts";
+import { digest } from "../../src/work/codec.ts";
+import { certificateOf } from "../support/certificates.ts";
 
-const file = scratch();
 const induction = (claim, options) => check(claim, { engine: "induction", ...options });
 
 test.each([
@@ -73,13 +74,8 @@ test("pruning drops needless clauses and inequalities, and keeps a clause that o
 
 test("a certificate carries the invariant and the rule, and neither can be changed", async () => {
   const rules = "rule Cheap: preempt when gain > 0 and wasted <= s / 3";
-  const { invariant } = await induction("3 * waste(Cheap) <= (n - 1) * s", {
-    rules,
-    certificate: file("found.cert"),
-  });
-  const text = readFileSync(file("found.cert"), "utf8");
-  expect(invariant).toEqual(["3 * waste(Cheap) + s <= n * s"]);
-  expect(recheck(text)).toMatchObject({ verdict: "holds", invariant });
+  const text = await certificateOf("3 * waste(Cheap) <= (n - 1) * s", { engine: "induction", rules });
+  expect(recheck(text)).toMatchObject({ verdict: "holds", invariant: ["3 * waste(Cheap) + s <= n * s"] });
 
   const certificate = JSON.parse(text);
   const changes = [
@@ -96,4 +92,21 @@ test("a certificate carries the invariant and the rule, and neither can be chang
       reason: expect.stringContaining(reason),
     });
   }
+});
+
+test("encoding 2 still means the same obligations", () => {
+  const claim =
+    "(for all jobs j: p(j) >= s) implies n * makespan(R) + min(X, waste) <= n * pmax + tct(H) - tct(NOPT)";
+  const rules = "rule R: order by release; preempt when gain > waiting * wasted; wait until best.size";
+  const goals = [{ claim: "three-halves" }, { claim, rules }].flatMap((problem) => [
+    ...goalsOf({
+      engine: "induction",
+      problem: { ...problem, model: "setup", ties: "any" },
+      ...(problem.rules && { invariant: [[atLeastZero({ mark_1: 1, n_pmax: -1 })]] }),
+    }),
+  ]);
+  const lines = goals.flatMap(({ name, script }) => [name, ...printScript(script).split("\n")]);
+  expect(digest(lines.filter((line) => !line.startsWith(";")))).toBe(
+    "9511b7054ef49bc7245f53f6e72c194a95b4bca8b1a0a4821d6bb12ffb5ce0f2",
+  );
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check } from "../../src/check/check.ts";
-import { problemFrom } from "../../src/claims/problem.ts";
+import { membersOf, problemFrom } from "../../src/claims/problem.ts";
 import { discharge } from "../../src/engines/induction/engine.ts";
 import { balanced, held } from "../../src/engines/induction/makespan.ts";
 import { dominates, monotoneObligations } from "../../src/engines/induction/monotone.ts";
@@ -15,7 +15,8 @@ import { Linear } from "../../src/logic/linear.ts";
 import { algorithmH } from "../../src/model/algorithm-h.ts";
 import { decompose } from "../../src/model/decomposition.ts";
 import { sizeOf, subInstance } from "../../src/model/instance.ts";
-import { completions, makespan } from "../../src/model/schedule.ts";
+import { completions, makespan, sortedCompletions } from "../../src/model/schedule.ts";
+import { runWithChoices } from "../../src/model/ties.ts";
 import { Exact } from "../../src/numbers/exact.ts";
 import { makespanOptimum, srptCompletions } from "../../src/optimum/bounds.ts";
 import { seeded, smallInstances, texts } from "../support/instances.ts";
@@ -25,7 +26,7 @@ const induction = (claim, options) => check(claim, { engine: "induction", knownO
 test.each([
   ["theorem-2", { ties: "any" }],
   ["lemma-8", { ties: "preempt" }],
-  ["window-lemma", { ties: "any" }],
+  ["three-halves", { ties: "any" }],
   ["lemma-7", { assume: "pmin >= s" }],
   ["makespan(H) <= makespan(OPT) + X", {}],
 ])("proves %s %j for any number of jobs", async (claim, options) => {
@@ -57,10 +58,28 @@ test.each([
 
 test("without conjunct (c), every step of Lemma 8 that involves the subset fails", async () => {
   const failed = [];
-  for (const obligation of monotoneObligations("keep", ["a", "b"])) {
+  for (const obligation of monotoneObligations("keep", "keep", ["a", "b"])) {
     if (!(await discharge(obligation, {}))) failed.push(obligation.name);
   }
   expect(failed).toEqual(["lemma-8-arrive-both", "lemma-8-time"]);
+});
+
+test("whatever H chooses at ties, no completion is later than on a subset where it preempts at ties", () => {
+  const choices = fc.array(fc.constantFrom("keep", "preempt"), { minLength: 6 });
+  fc.assert(
+    fc.property(
+      smallInstances({}, { maxGap: 2, maxP: 4 }),
+      choices,
+      fc.nat(63),
+      (instance, planned, mask) => {
+        const all = sortedCompletions(runWithChoices(instance, planned).schedule);
+        const subset = subInstance(instance, membersOf(mask, instance.jobs.length));
+        const part = sortedCompletions(algorithmH(subset, "preempt"));
+        expect(part.filter((end, k) => end.lt(all[k]))).toEqual([]);
+      },
+    ),
+    seeded(1000),
+  );
 });
 
 /** The abstract machine, run on constants. The multiset behind `waiting` is read back through its counts. */

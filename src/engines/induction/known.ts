@@ -34,14 +34,16 @@ function proofOfClaim(claim: Claim, ties: TieRule): Proof | undefined {
   const name = byWindows ? "window-lemma" : ratioClaim("makespan", shape.ratio);
   const lemma = problemFrom({ claim: name }).claim;
   const direct = directProof(lemma, ties);
+  // Lemma 8 fails if both runs choose freely at ties. But the run on the k jobs is ours to choose.
+  const subsetTies = ties === "any" ? "preempt" : ties;
   return (
     direct && {
       obligations: [
         peel(lemma, shape.kind, shape.ratio),
         ...direct.obligations,
-        ...monotoneObligations(ties),
+        ...monotoneObligations(ties, subsetTies),
       ],
-      restsOn: [name, "lemma-8"],
+      restsOn: [name, ties === "any" ? "lemma-8 with ties preempted on the subset" : "lemma-8"],
     }
   );
 }

@@ -44,10 +44,15 @@ interface Step {
   readonly points: readonly Linear[];
 }
 
-/** Lemma 8 for any number of jobs. The tests leave out `conjuncts` to see the proof fail. */
-export function monotoneObligations(ties: TieRule, conjuncts: readonly Conjunct[] = CONJUNCTS): Obligation[] {
+/** Lemma 8 for any number of jobs, with each run's tie rule. The tests leave out `conjuncts` to see the proof fail. */
+export function monotoneObligations(
+  ties: TieRule,
+  subsetTies: TieRule = ties,
+  conjuncts: readonly Conjunct[] = CONJUNCTS,
+): Obligation[] {
+  const rules = subsetTies === ties ? ties : `${ties}, and ${subsetTies} on the subset`;
   const begin = (what: string): [Terms, Linear] => {
-    const t = new Terms([`Lemma 8, ties ${ties}: ${what}.`, "The argument is in lemma-8.md."]);
+    const t = new Terms([`Lemma 8, ties ${rules}: ${what}.`, "The argument is in lemma-8.md."]);
     return [t, t.script.real("x")];
   };
 
@@ -77,7 +82,7 @@ export function monotoneObligations(ties: TieRule, conjuncts: readonly Conjunct[
       const size = t.newSize();
       const after = [
         arrive(t, all, size, t.onTie(ties, "all_tie")),
-        arrive(t, sub, size, t.onTie(ties, "sub_tie")),
+        arrive(t, sub, size, t.onTie(subsetTies, "sub_tie")),
       ] as const;
       return { after, points: [size] };
     }),

@@ -21,11 +21,11 @@ const STATED: Record<Lemma, (h: Run, figures: Figures) => Formula> = {
 };
 
 /** The lemmas that hold in this model and bear on this claim. */
-export function lemmasFor({ claim, model, ties }: Problem): Lemma[] {
+export function lemmasFor({ claim, model }: Problem): Lemma[] {
   const measures = measuresIn(claim);
   const bears = {
     "theorem-2": measures.has("C.H") && measures.has("C.SRPT"),
-    "three-halves": measures.has("tct.H") && ties !== "any",
+    "three-halves": measures.has("tct.H"),
   };
   return model.name === "setup" ? LEMMAS.filter((lemma) => bears[lemma]) : [];
 }
