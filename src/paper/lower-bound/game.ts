@@ -1,0 +1,52 @@
+import { lt } from "../../logic/formula.ts";
+import { Linear } from "../../logic/linear.ts";
+import { Script } from "../../logic/script.ts";
+import { instanceOf } from "../../model/instance.ts";
+import { totalCompletionTime } from "../../model/schedule.ts";
+import { validated } from "../../model/validate.ts";
+import { Exact } from "../../numbers/exact.ts";
+import { parseExact } from "../../numbers/parse-exact.ts";
+import { optimalTct } from "../../optimum/total.ts";
+import { advance, type Standing, withJob } from "./stage.ts";
+
+type Arrival = readonly [release: Exact, processing: Exact];
+
+/** A line of play: jobs as "release processing", by release date and separated by commas. */
+export function arrivalsOf(line: string): Arrival[] {
+  return line.split(",").map((job) => {
+    const [release, processing] = job.trim().split(" ").map(parseExact);
+    return [release, processing];
+  });
+}
+
+/**
+ * A query that any online algorithm satisfies if it stays below the ratio on every line, and on every
+ * beginning of a line. Lines share their unknowns for as long as the algorithm cannot tell them apart.
+ */
+export function escapeQuery(lines: readonly string[], ratio: Exact): Script {
+  const script = new Script([`Can an online algorithm stay below ${ratio} times the optimum, with s = 1?`]);
+
+  function play(released: readonly Arrival[], start: Standing, futures: readonly Arrival[][]): void {
+    let standing = start;
+    let waiting = futures.filter((future) => future.length > 0).sort(([[a]], [[b]]) => a.compare(b));
+    while (waiting.length > 0) {
+      const [[next]] = waiting;
+      const [release, processing] = next;
+      if (release.lt(standing.time)) throw new Error("a line's jobs are not in order of release");
+      const goesThere = ([[r, p]]: Arrival[]): boolean => r.eq(release) && p.eq(processing);
+      standing = advance(script, standing, release);
+      const rests = waiting.filter(goesThere).map((future) => future.slice(1));
+      play([...released, next], withJob(standing, processing), rests);
+      waiting = waiting.filter((future) => !goesThere(future));
+    }
+    if (released.length === 0) return;
+    // Only an upper bound on the optimum is needed, so the validator is trusted and the search is not.
+    const instance = instanceOf(1, released);
+    const rival = totalCompletionTime(validated(instance, optimalTct(instance).schedule));
+    const comment = `The jobs ${released.map((job) => `(${job.join(", ")})`).join(" ")} can be done in ${rival}.`;
+    script.assert(lt(advance(script, standing).total, Linear.of(ratio.times(rival))), comment);
+  }
+
+  play([], { time: Exact.ZERO, jobs: [], total: Linear.ZERO }, lines.map(arrivalsOf));
+  return script;
+}

@@ -1,0 +1,80 @@
+import { and, eq, type Formula, le, lt, not, or } from "../../logic/formula.ts";
+import { Linear } from "../../logic/linear.ts";
+import type { Script } from "../../logic/script.ts";
+import type { Exact } from "../../numbers/exact.ts";
+
+const { ZERO } = Linear;
+const SETUP = Linear.of(1);
+
+export interface Progress {
+  /** A setup plus the remaining processing, or 0 once the job is complete. */
+  readonly size: Linear;
+  /** How much of its setup the piece under way has done, if that piece is this job's. */
+  readonly saved: Linear;
+}
+
+/** Where an unknown algorithm stands at a given time, with s = 1. */
+export interface Standing {
+  readonly time: Exact;
+  readonly jobs: readonly Progress[];
+  /** The completions so far add up to at least this. */
+  readonly total: Linear;
+}
+
+export function withJob(standing: Standing, processing: Exact): Standing {
+  return { ...standing, jobs: [...standing.jobs, { size: SETUP.plus(Linear.of(processing)), saved: ZERO }] };
+}
+
+/**
+ * Lets the algorithm do anything while no job is released: up to a time, or else until it is done.
+ * Every real schedule meets what this asserts, however often it preempts or idles; see proofs/lower-bound.md.
+ */
+export function advance(script: Script, { time, jobs, total }: Standing, until?: Exact): Standing {
+  if (until?.eq(time)) return { time, jobs, total };
+  const name = (kind: string): string => `${kind}${script.meanings.size}`;
+  const duration = (kind: string): Linear => {
+    const unknown = script.real(name(kind));
+    script.assert(le(ZERO, unknown));
+    return unknown;
+  };
+  const when = (condition: Formula, value: Linear): Linear =>
+    script.choose(name("if"), condition, value, ZERO);
+  /** A size after one piece of this length, setup included. */
+  const after = (size: Linear, length: Linear): Linear =>
+    when(lt(length, size), size.minus(script.max(name("work"), ZERO, length.minus(SETUP))));
+
+  // First the piece under way goes on for a while.
+  const held = jobs.map(() => duration("held"));
+  script.assert(atMostOnePositive(held));
+  const turn = Linear.of(time).plus(Linear.sum(held));
+  const middle = jobs.map(({ size, saved }, job) => after(size, saved.plus(held[job])));
+
+  // Then each job gets some time in new pieces, of which one setup is counted.
+  const spent = until ? jobs.map(() => duration("spent")) : middle;
+  const sizes = middle.map((size, job) => (until ? after(size, spent[job]) : ZERO));
+
+  // No order of the jobs that complete in new pieces is better than shortest first.
+  const completed = middle.map((size, job) => when(le(sizes[job], ZERO), size));
+  const completions = jobs.flatMap(({ size }, job) => [
+    when(and(lt(ZERO, size), le(sizes[job], ZERO)), turn.plus(completed[job])),
+    ...completed.slice(0, job).map((other) => script.min(name("wait"), other, completed[job])),
+  ]);
+  const sum = total.plus(Linear.sum(completions));
+  if (!until) return { time, jobs: [], total: sum };
+
+  const length = Linear.of(until.minus(time));
+  script.assert(le(Linear.sum([...held, ...spent]), length));
+  const saved = jobs.map((before, job) => {
+    const setup = duration("saved");
+    const goesOn = and(eq(held[job], length), le(setup, before.saved.plus(length)));
+    script.assert(and(le(setup, SETUP), or(goesOn, le(setup, spent[job]))));
+    return setup;
+  });
+  script.assert(atMostOnePositive(saved));
+  return { time: until, jobs: sizes.map((size, job) => ({ size, saved: saved[job] })), total: sum };
+}
+
+function atMostOnePositive(values: readonly Linear[]): Formula {
+  const positive = values.map((value) => lt(ZERO, value));
+  return and(...positive.flatMap((a, k) => positive.slice(0, k).map((b) => not(and(a, b)))));
+}
