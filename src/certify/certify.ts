@@ -1,4 +1,5 @@
 import { type Case, problemFrom } from "../claims/problem.ts";
+import type { Script } from "../logic/script.ts";
 import { Clauses } from "../recheck/clauses.ts";
 import { type Certificate, FORMAT, FORMAT_VERSION, type NamedProof } from "../recheck/format.ts";
 import { ENCODING_VERSION, goalsOf, type Subject } from "../recheck/goals.ts";
@@ -44,11 +45,14 @@ export async function certify(
 
 async function proofsOf(subject: Subject, signal?: AbortSignal): Promise<NamedProof[]> {
   const proofs: NamedProof[] = [];
-  for (const { name, script } of goalsOf(subject)) {
-    const clauses = new Clauses(script);
-    const steps = await elaborate(clauses, await harvest(script, clauses, signal), breather(signal));
-    checkRefutation(clauses, steps);
-    proofs.push({ name, steps });
-  }
+  for (const { name, script } of goalsOf(subject)) proofs.push({ name, steps: await refute(script, signal) });
   return proofs;
+}
+
+/** A proof that the script has no solution. It has passed the checker. */
+export async function refute(script: Script, signal?: AbortSignal): Promise<NamedProof["steps"]> {
+  const clauses = new Clauses(script);
+  const steps = await elaborate(clauses, await harvest(script, clauses, signal), breather(signal));
+  checkRefutation(clauses, steps);
+  return steps;
 }

@@ -1,0 +1,32 @@
+/** A family of instances with s = 1, on one of which each online algorithm does badly. */
+export interface Adversary {
+  /** Lines of play, with jobs as "release processing". The adversary may stop anywhere along a line. */
+  readonly lines: readonly string[];
+  /** The ratio to the optimal total completion time that it forces. */
+  readonly ratio: string;
+  /** A slightly greater ratio, which it does not force. */
+  readonly control: string;
+}
+
+/** From the weakest to the strongest. The first is proved by hand, and annealing found the others. */
+export const ADVERSARIES: readonly Adversary[] = [
+  { ratio: "13/12", control: "1.0834", lines: ["0 2, 1 0, 2 0", "0 2, 1 0, 4 0"] },
+  {
+    ratio: "1.12",
+    control: "1.121",
+    lines: [
+      "0 2.2, 0.95 0.25, 1.85 0, 2.9 0",
+      "0 2.2, 0.95 0.25, 3.2 0, 3.95 0",
+      "0 2.2, 0.95 0.25, 3.2 0, 5.35 0",
+    ],
+  },
+  {
+    ratio: "1.135",
+    control: "1.137",
+    lines: [
+      "0 2.36, 0.96 0.3, 2.18 0, 2.18 0, 3.04 0",
+      "0 2.36, 0.96 0.3, 3.36 0, 4.36 0, 4.42 0, 6.12 0",
+      "0 2.36, 0.96 0.3, 3.36 0, 5.64 0, 6.66 0.04, 6.66 0.12",
+    ],
+  },
+];

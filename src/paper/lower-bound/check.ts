@@ -1,0 +1,38 @@
+import { refute } from "../../certify/certify.ts";
+import { type SolverOptions, solve } from "../../logic/solver.ts";
+import { parseExact } from "../../numbers/parse-exact.ts";
+import { ADVERSARIES, type Adversary } from "./adversaries.ts";
+import { arrivalsOf, escapeQuery } from "./game.ts";
+
+export interface LowerBoundOptions extends SolverOptions {
+  /** Also has the solver-free checker follow Z3's proof, so that no solver is trusted. */
+  readonly certify?: boolean;
+}
+
+export interface LowerBoundResult extends Adversary {
+  /** The most jobs that the adversary releases. */
+  readonly jobs: number;
+  /** No deterministic online algorithm stays below `ratio` on all of the adversary's instances. */
+  readonly forced: boolean;
+  /** The same query has a solution at `control`, so the check is able to fail. */
+  readonly controlEscapes: boolean;
+  /** The length of the proof that the checker accepted, with `certify`. */
+  readonly proofSteps?: number;
+}
+
+/** Checks the ratio that an adversary forces for total completion time; by default the greatest known. */
+export async function checkLowerBound(
+  adversary: Adversary = ADVERSARIES[ADVERSARIES.length - 1],
+  options: LowerBoundOptions = {},
+): Promise<LowerBoundResult> {
+  const { lines, ratio, control } = adversary;
+  const query = escapeQuery(lines, parseExact(ratio));
+  const forced = !(await solve(query, options));
+  return {
+    ...adversary,
+    jobs: Math.max(...lines.map((line) => arrivalsOf(line).length)),
+    forced,
+    controlEscapes: !!(await solve(escapeQuery(lines, parseExact(control)), options)),
+    ...(forced && options.certify && { proofSteps: (await refute(query, options.signal)).length }),
+  };
+}
