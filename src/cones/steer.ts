@@ -26,8 +26,8 @@ function rowOf(form: readonly number[], bound: number, sign = 1): RoughRow {
   return { variables, coefficients, bound: sign * bound };
 }
 
-/** The best point of a cone, in floating point, among those whose norm is `size`. */
-export function steer(cone: Cone, size: number): Steered | undefined {
+/** The best point of a cone, in floating point, among those whose norm is `given`; or `free`, if scale does not matter. */
+export function steer(cone: Cone, given: number, free = given): Steered | undefined {
   const { walls, gains, norm } = formsOf(cone, ROUGH_FIELD);
   const all = walls.map(({ form, strict }) => rowOf(form, strict ? 1 : 0));
   const binding = [...all.keys()].filter(
@@ -36,6 +36,7 @@ export function steer(cone: Cone, size: number): Steered | undefined {
   const scaleFree = [...all, ...gains.map((gain) => rowOf(gain, 0))].every(
     ({ variables }) => variables[0] !== SCALE || variables.length === 1,
   );
+  const size = scaleFree ? free : given;
   // One more variable is how far the least gain falls short of `size`. It is what the program minimises.
   const rows = [
     ...binding.map((wall) => all[wall]),

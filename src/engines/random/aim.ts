@@ -123,7 +123,7 @@ export function aim(
       case "whole setups":
         return [1, 1, 2, 3, 4, 9][move.free % 6] * (unit + 1) + (Math.floor(move.free / 6) % 3);
       case "any":
-        return 1 + Math.floor((((move.free * 37) % 1000) / 1000) ** 2 * 12 * unit);
+        return Math.ceil(unit * 2 ** (((move.free * 37) % 1000) / 100 - 4));
     }
   }
   return [release, Math.max(tiny, processing())];

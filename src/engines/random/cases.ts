@@ -6,50 +6,8 @@ import { Machine } from "../../cones/machine.ts";
 import { caseOf, type PointJob, variedIn } from "../../cones/point.ts";
 import { meaningsIn } from "../../cones/view.ts";
 import { Exact } from "../../numbers/exact.ts";
-import { aim, LENGTHS, type Move, TIMINGS } from "./aim.ts";
-
-const free = fc.integer({ min: 0, max: 999 });
-const anyMove: fc.Arbitrary<Move> = fc.record({
-  timing: fc.constantFrom(...TIMINGS),
-  length: fc.constantFrom(...LENGTHS),
-  early: fc.constantFrom(0, 0, 1, -1),
-  short: fc.constantFrom(0, 1, 1, -1),
-  free,
-});
-/** A job that comes just as a setup ends, and is just short enough to waste it. */
-const preemptor: fc.Arbitrary<Move> = fc.record({
-  timing: fc.constant("wasting a setup"),
-  length: fc.constantFrom("barely preempting", "tiny"),
-  early: fc.constant(0),
-  short: fc.constantFrom(1, 1, 0),
-  free,
-});
-
-const chain = fc.oneof({ arbitrary: preemptor, weight: 5 }, { arbitrary: anyMove, weight: 1 });
-const TWIN: Move = { timing: "at once", length: "near waiting", early: 0, short: 0, free: 0 };
-
-interface Step {
-  readonly move: Move;
-  /** Used under `job-setups`. */
-  readonly ownSetup: number;
-  /** One value in four leaves the job out of the subset, or lowers it in the variant. */
-  readonly leftOut: number;
-}
-
-function steps(move: fc.Arbitrary<Move>, maxLength: number): fc.Arbitrary<Step[]> {
-  return fc.array(fc.record({ move, ownSetup: free, leftOut: fc.integer({ min: 0, max: 3 }) }), {
-    minLength: 1,
-    maxLength,
-    size: "max",
-  });
-}
-
-/** Copies of the first job wait through the chain, which is what hurts total completion time. */
-function crowds(maxLength: number): fc.Arbitrary<Step[]> {
-  return steps(preemptor, maxLength).map((jobs) =>
-    jobs.map((job, index) => (index > 0 && 3 * index < jobs.length ? { ...job, move: TWIN } : job)),
-  );
-}
+import { aim } from "./aim.ts";
+import { sequences } from "./sequences.ts";
 
 /** What holds for all the jobs of one instance. */
 interface Style {
@@ -71,7 +29,7 @@ function styles(ordinary: boolean): fc.Arbitrary<Style> {
     setup: fc.constantFrom<number>(1, 2, 0, 6, 60, 10_080, 1_108_800),
     least: seldom<number | undefined>(undefined, 0, 0, 1),
     first: seldom(0, 1, 7),
-    rule: free,
+    rule: fc.nat(),
     only: fc.option(fc.nat()),
   });
 }
@@ -82,41 +40,35 @@ function styles(ordinary: boolean): fc.Arbitrary<Style> {
  */
 export function aimedCases(problem: Problem, maxJobs: number, { ordinary = false } = {}): fc.Arbitrary<Case> {
   const { claim, model } = problem;
-  const sequences = fc.oneof(
-    ...[Math.min(maxJobs, 6), maxJobs].flatMap((most) => [
-      steps(anyMove, most),
-      steps(chain, most),
-      steps(preemptor, most),
-      crowds(most),
-    ]),
-  );
   const numbers = roughly(1);
   const meanings = meaningsIn(problem, numbers);
   const rules = rulesIn(claim).length > 0 ? rulesIn(claim) : ["H"];
   const field = variedIn(problem);
 
-  return fc.tuple(styles(ordinary), sequences).map(([{ setup: s, least, first, rule, only }, sequence]) => {
-    const machine = new Machine(meanings(rules[rule % rules.length], false), numbers, s);
-    const unit = s || 6;
-    const tiny = least === undefined ? 1 : least * unit;
-    machine.advance(first * unit);
-    const jobs = sequence.map(({ move, ownSetup, leftOut }, job): PointJob<Exact> => {
-      const setup = model.ownSetups ? Math.floor((ownSetup ** 2 * 4 * unit) / 1e6) : s;
-      const [release, processing] = aim(machine, { setup, unit, tiny }, move).map(whole);
-      const times = { release, processing, setup };
-      machine.release(job, times);
-      const chosen = only === null ? leftOut === 3 : job === only % (sequence.length + 1);
-      return {
-        release: Exact.of(release),
-        processing: Exact.of(processing),
-        setup: Exact.of(setup),
-        varied: field && Exact.of(chosen ? lowered(times[field], unit, ownSetup) : times[field]),
-        leftOut: chosen,
-      };
+  return fc
+    .tuple(styles(ordinary), sequences(maxJobs))
+    .map(([{ setup: s, least, first, rule, only }, sequence]) => {
+      const machine = new Machine(meanings(rules[rule % rules.length], false), numbers, s);
+      const unit = s || 6;
+      const tiny = least === undefined ? 1 : least * unit;
+      machine.advance(first * unit);
+      const jobs = sequence.map(({ move, own, marked }, job): PointJob<Exact> => {
+        const setup = model.ownSetups ? Math.floor((own / 50) ** 2 * unit) : s;
+        const [release, processing] = aim(machine, { setup, unit, tiny }, move).map(whole);
+        const times = { release, processing, setup };
+        machine.release(job, times);
+        const chosen = only === null ? marked : job === only % (sequence.length + 1);
+        return {
+          release: Exact.of(release),
+          processing: Exact.of(processing),
+          setup: Exact.of(setup),
+          varied: field && Exact.of(chosen ? lowered(times[field], unit, own) : times[field]),
+          leftOut: chosen,
+        };
+      });
+      if (hasSubsets(claim) && jobs.every((job) => job.leftOut)) jobs[0] = { ...jobs[0], leftOut: false };
+      return caseOf(problem, { setup: Exact.of(s), jobs, preemptsOnTies: { all: false, other: false } });
     });
-    if (hasSubsets(claim) && jobs.every((job) => job.leftOut)) jobs[0] = { ...jobs[0], leftOut: false };
-    return caseOf(problem, { setup: Exact.of(s), jobs, preemptsOnTies: { all: false, other: false } });
-  });
 }
 
 /** Boundaries that feed on each other can grow past what a double holds. */
@@ -126,5 +78,5 @@ function whole(time: number): number {
 
 /** By one step or two, which turns a near-tie the other way; by a setup; or by any amount. */
 function lowered(time: number, unit: number, free: number): number {
-  return Math.max(0, time - [1, 1, 2, unit, Math.ceil((time * free) / 1000), time][free % 6]);
+  return Math.max(0, time - [1, 1, 2, unit, Math.ceil((time * free) / 100), time][free % 6]);
 }

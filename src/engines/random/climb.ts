@@ -1,9 +1,9 @@
 import type { Problem } from "../../claims/problem.ts";
 import type { Instance } from "../../model/instance.ts";
-import { Climber, NOISE } from "./climber.ts";
+import { Climber } from "./climber.ts";
 import { diceFrom } from "./dice.ts";
 import { roundedCase } from "./drafts.ts";
-import { ratioGoal, UNMET } from "./goal.ts";
+import { NOISE, ratioGoal, UNMET } from "./goal.ts";
 import { type Spot, Terrain } from "./terrain.ts";
 
 export interface ClimbOptions {
@@ -18,6 +18,8 @@ export interface ClimbOptions {
 const STEPS = 600;
 /** Each ladder from a single job goes up to so many jobs. What is best at a few jobs often does not grow well. */
 const FRESH_LADDERS = [5, 5, 10, 10, 20, 10];
+/** Walks from random instances of a few jobs, for families that no smaller witness leads to. */
+const RESTARTS = 8;
 
 /**
  * Ever better families in ε for A / B, where the claim is `A <= B` or `(PREMISE) implies (A <= B)`.
@@ -58,6 +60,10 @@ export async function* climbRatio(problem: Problem, options: ClimbOptions): Asyn
   const spots = fitting.flatMap((instance) => climber.at(instance) ?? []);
   for (const [index, top] of FRESH_LADDERS.entries()) {
     spots.push(yield* climb(climber.fresh(), Math.min(top, most), index % 2 === 0));
+  }
+  for (let restart = 0; restart < RESTARTS; restart++) {
+    const jobs = Math.min(most, 4 + restart);
+    spots.push(yield* climb(climber.fresh(jobs), jobs, true));
   }
   const leader = (): Spot => spots.reduce((a, b) => (b.score > a.score + NOISE ? b : a));
   for (const full of [false, true]) spots.push(yield* climb(leader(), most, full));

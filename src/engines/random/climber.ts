@@ -2,11 +2,9 @@ import { type Deciding, ROUGHLY, ROUNDING } from "../../cones/deciding.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Dice } from "./dice.ts";
 import { draftOf, singleJob } from "./drafts.ts";
+import { NOISE } from "./goal.ts";
 import { type Moves, movesIn } from "./moves.ts";
 import type { Spot, Terrain } from "./terrain.ts";
-
-/** Scores that differ by less than this differ only in ε. */
-export const NOISE = 2e-5;
 
 /**
  * A change lands anywhere in its cone, so it may lose this much and still be worth polishing.
@@ -48,11 +46,15 @@ export class Climber {
     return spot && this.polish(spot, spot.score);
   }
 
-  /** One job of some length. */
-  fresh(): Spot {
-    const { problem } = this.terrain;
-    const spot = this.terrain.spot(draftOf(problem, { instance: singleJob(problem, this.dice.below(5)) }));
+  /** A random spot with about this many jobs. */
+  fresh(jobs = 1): Spot {
+    const { terrain, moves } = this;
+    const { problem } = terrain;
+    let spot = terrain.spot(draftOf(problem, { instance: singleJob(problem, this.dice.below(5)) }));
     if (!spot) throw new Error("a single job has no score");
+    for (let added = 1; added < jobs && spot.draft.jobs.length < jobs; added++) {
+      spot = terrain.spot(moves.larger(spot.draft, jobs)) ?? spot;
+    }
     return spot;
   }
 
@@ -66,7 +68,7 @@ export class Climber {
       for (let added = 0; current.draft.jobs.length < jobs && added <= jobs / (full ? 3 : 10); added++) {
         current = await this.grow(current, jobs);
       }
-      const least = full ? Math.min(current.draft.jobs.length, jobs - 1) : 1;
+      const least = full ? Math.min(current.draft.jobs.length, jobs - Math.floor(jobs / 8)) : 1;
       current = await this.walk(current, jobs, Math.min(steps, (steps * jobs) / 4), least);
       if (current.score > Math.min(best.score + NOISE, this.enough)) best = current;
       yield { jobs, best };

@@ -7,6 +7,10 @@ import { Exact } from "../../numbers/exact.ts";
 /** A case in floating point, with its jobs in order of release. */
 export type Draft = Point<number>;
 
+export function meanSize({ jobs }: Draft): number {
+  return jobs.reduce((sum, job) => sum + job.setup + job.processing, 0) / jobs.length;
+}
+
 /** ε becomes a step of 1, or less if its coefficients are large. */
 export function draftOf(problem: Problem, found: Case): Draft {
   const rateOf = (time: Exact): number => Number(time.eps) / Number(time.den);

@@ -8,6 +8,7 @@ import { breather } from "../../work/breathe.ts";
 import type { RunnerOptions } from "../../work/runner.ts";
 import type { Finding } from "../engine.ts";
 import { aimedCases } from "./cases.ts";
+import { towardsPremises } from "./premise.ts";
 
 export interface RandomSearch extends Pick<RunnerOptions, "signal" | "onProgress"> {
   readonly maxJobs: number;
@@ -40,21 +41,28 @@ async function sample(problem: Problem, search: RandomSearch): Promise<Finding> 
   let [passed, undecided] = [0, 0];
   let fault: unknown;
 
-  const property = fc.asyncProperty(aimedCases(problem, maxJobs), async (drawn) => {
-    try {
-      await breathe();
-      const judgement = judge(problem, drawn, SAMPLE_EFFORT);
-      if (isViolation(judgement)) return false;
-      if (judgement === "holds") passed++;
-      else undecided++;
-      search.onProgress?.({ stage: "sampling", done: Math.min(passed + undecided, samples), total: samples });
-      return true;
-    } catch (error) {
-      // To fast-check an exception is a counterexample. This one only stops the run.
-      fault = error;
-      throw new fc.PreconditionFailure(true);
-    }
-  });
+  const property = fc.asyncProperty(
+    aimedCases(problem, maxJobs).map(towardsPremises(problem)),
+    async (drawn) => {
+      try {
+        await breathe();
+        const judgement = judge(problem, drawn, SAMPLE_EFFORT);
+        if (isViolation(judgement)) return false;
+        if (judgement === "holds") passed++;
+        else undecided++;
+        search.onProgress?.({
+          stage: "sampling",
+          done: Math.min(passed + undecided, samples),
+          total: samples,
+        });
+        return true;
+      } catch (error) {
+        // To fast-check an exception is a counterexample. This one only stops the run.
+        fault = error;
+        throw new fc.PreconditionFailure(true);
+      }
+    },
+  );
   const { counterexample } = await fc.check(property, { seed, numRuns: samples });
 
   if (fault !== undefined && !(fault instanceof Unfinished)) throw fault;

@@ -29,6 +29,8 @@ export type Goal = (frame: Frame) => Target;
 /** Scores lie beyond these when a premise is not met, and when nothing is left to meet. */
 export const UNMET = -100;
 const MET = 100;
+/** Scores that differ by less than this differ only in ε. */
+export const NOISE = 2e-5;
 
 function meterOf({ constant, terms }: Sum): (gauge: Gauge) => number {
   const start = constant.approximate() * UNIT;

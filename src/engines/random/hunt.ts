@@ -5,10 +5,10 @@ import { caseOf, isCase, mapPoint, pointOf } from "../../cones/point.ts";
 import { Exact } from "../../numbers/exact.ts";
 import { breather } from "../../work/breathe.ts";
 import { aimedCases } from "./cases.ts";
-import { Climber, NOISE } from "./climber.ts";
+import { Climber } from "./climber.ts";
 import { type Dice, diceFrom } from "./dice.ts";
 import { badFamilies, draftOf, roundedCase } from "./drafts.ts";
-import { type Angle, violationGoal } from "./goal.ts";
+import { type Angle, NOISE, violationGoal } from "./goal.ts";
 import { type Spot, Terrain } from "./terrain.ts";
 
 export interface HuntOptions {
@@ -66,7 +66,9 @@ export async function huntCounterexample(problem: Problem, options: HuntOptions)
     const { terrain } = climber;
     const drawn = await sample(Math.min(top, 4));
     if (found) return terrain.spot(draftOf(problem, found));
-    const start = (dice.chance(0.3) && terrain.spot(draftOf(problem, drawn[0]))) || climber.fresh();
+    const start =
+      (dice.chance(0.3) && terrain.spot(draftOf(problem, drawn[0]))) ||
+      climber.fresh(1 + dice.below(Math.min(top, 4)));
     for await (const { jobs, best } of climber.ladder(start, top, steps, dice.chance(0.5))) {
       maxJobs = Math.max(maxJobs, jobs);
       if (accept(climber, best)) return best;

@@ -9,8 +9,8 @@ import { jobsOf, mapPoint, subsetOf } from "../../cones/point.ts";
 import { type Steered, steer } from "../../cones/steer.ts";
 import { SCALE } from "../../cones/trace.ts";
 import { type Meanings, meaningsIn, RunView } from "../../cones/view.ts";
-import type { Draft } from "./drafts.ts";
-import { type Appraisal, type Gauge, type Goal, remembering } from "./goal.ts";
+import { type Draft, meanSize } from "./drafts.ts";
+import { type Appraisal, type Gauge, type Goal, NOISE, remembering } from "./goal.ts";
 import { type Planner, quickPlanner, searchingPlanner } from "./rivals.ts";
 
 export interface Spot extends Appraisal {
@@ -88,12 +88,13 @@ export class Terrain {
       const found = mapPoint(this.problem, cone.point, ({ variable = SCALE }) =>
         Math.max(0, steered.values[variable]),
       );
-      const meanSize =
-        found.jobs.reduce((sum, job) => sum + job.setup + job.processing, 0) / found.jobs.length;
+      const mean = meanSize(found);
       const factor =
-        steered.scaleFree && meanSize > 0.5 ? Math.max(1, UNIT / meanSize) : UNIT / steered.values[SCALE];
+        steered.scaleFree && mean > 0.5 ? Math.max(1, UNIT / mean) : UNIT / steered.values[SCALE];
       const draft = mapPoint(this.problem, found, (time) => time * factor);
-      return this.spot(draft, spot.score) ?? spot;
+      // A smaller scale makes each step count for more, which may cost a little, but not a violation.
+      const floor = spot.score > 0 ? Math.max(spot.score - NOISE, Number.MIN_VALUE) : spot.score - NOISE;
+      return this.spot(draft, floor) ?? spot;
     }
     return spot;
   }
@@ -113,6 +114,10 @@ export class Terrain {
   ): { cone: Cone; size: number; steered?: Steered } {
     const cone = coneOf(this.problem, values, spot.draft, spot.rivals, aim);
     const size = cone.norm.value;
-    return { cone, size, steered: size > 1 ? steer(cone, size) : undefined };
+    return {
+      cone,
+      size,
+      steered: size > 1 ? steer(cone, size, (size * UNIT) / Math.max(UNIT, meanSize(spot.draft))) : undefined,
+    };
   }
 }
