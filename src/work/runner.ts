@@ -79,16 +79,48 @@ export class Runner {
     return outputs.slice(0, end);
   }
 
+  get hasCheckpoint(): boolean {
+    return this.options.store !== undefined;
+  }
+
+  /** What the checkpoint holds for a unit of this task, if anything. */
+  recall(task: string, identity: unknown): unknown {
+    return this.options.store?.recall(digest([task, identity]));
+  }
+
+  /** Whether the checkpoint answers the whole batch. */
+  hasFinished<In, Out>({ task, size, input, decides }: Batch<In, Out>): boolean {
+    for (let index = 0; index < size; index++) {
+      const stored = this.recall(task.name, identityOf(task, input(index)));
+      if (stored === undefined) return false;
+      if (decides?.(task.output.parse(stored))) break;
+    }
+    return true;
+  }
+
   private async runUnit<In, Out>(batch: Batch<In, Out>, index: number, signal: AbortSignal): Promise<Out> {
     const { task } = batch;
     const input = batch.input(index);
-    const key = digest([task.name, task.identity?.(input) ?? input]);
-    const stored = this.options.store?.recall(key);
+    let key: string | undefined;
+    const unit = {
+      task,
+      input,
+      label: `unit ${index + 1} of ${batch.size} (${batch.name})`,
+      // Hashing megabytes of states takes time, and only a checkpoint or a queue asks for it.
+      get key(): string {
+        key ??= digest([task.name, identityOf(task, input)]);
+        return key;
+      },
+    };
+    const stored = this.options.store?.recall(unit.key);
     if (stored !== undefined) return task.output.parse(stored);
 
-    const label = `unit ${index + 1} of ${batch.size} (${batch.name})`;
-    const output = await this.executor.execute({ task, input, label, key }, signal);
-    this.options.store?.record(key, output);
+    const output = await this.executor.execute(unit, signal);
+    this.options.store?.record(unit.key, output);
     return output;
   }
+}
+
+function identityOf<In, Out>(task: Task<In, Out>, input: In): unknown {
+  return task.identity?.(input) ?? input;
 }

@@ -88,21 +88,20 @@ test("each query is written as SMT-LIB", async () => {
   );
 });
 
-test.each([
-  { maxJobs: 14 },
-  { engine: "exhaustive", maxJobs: 9, maxRelease: 12 },
-  { engine: "random", samples: 1e8 },
-])("%j: a time limit gives unknown, and an abort rejects with its reason", async (options) => {
-  expect(await check("lemma-7", { ...options, timeout: 0.3 })).toMatchObject({
-    verdict: "unknown",
-    reason: expect.stringContaining("time limit"),
-  });
-  const controller = new AbortController();
-  const reason = new Error("enough");
-  await expect(
-    check("lemma-7", { ...options, signal: controller.signal, onProgress: () => controller.abort(reason) }),
-  ).rejects.toBe(reason);
-});
+test.each([{ maxJobs: 14 }, { engine: "exhaustive", maxJobs: 25 }, { engine: "random", samples: 1e8 }])(
+  "%j: a time limit gives unknown, and an abort rejects with its reason",
+  async (options) => {
+    expect(await check("lemma-7", { ...options, timeout: 0.3 })).toMatchObject({
+      verdict: "unknown",
+      reason: expect.stringContaining("time limit"),
+    });
+    const controller = new AbortController();
+    const reason = new Error("enough");
+    await expect(
+      check("lemma-7", { ...options, signal: controller.signal, onProgress: () => controller.abort(reason) }),
+    ).rejects.toBe(reason);
+  },
+);
 
 const ratios = ({ sizes }) =>
   sizes.map(({ lower, upper }) => (upper?.eq(lower) ? `${lower}` : `≥${lower}`)).join(" ");

@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
-import { problemFrom } from "../../src/claims/problem.ts";
 import { instanceCount, Kinds } from "../../src/engines/exhaustive/grid.ts";
-import { searchMerged } from "../../src/engines/exhaustive/merged.ts";
 import { Space } from "../../src/engines/exhaustive/space.ts";
 import { algorithmH } from "../../src/model/algorithm-h.ts";
 import { SETUP_MODEL } from "../../src/model/models.ts";
@@ -96,13 +94,8 @@ test.each(["makespan", "tct"])(
       (most, point) => Math.max(most, excess(kinds.instance(point))),
       0,
     );
-    const { found } = await searchMerged(
-      problemFrom({ claim: `${measure}(H) <= 1.1 ${measure}(OPT)` }),
-      grid,
-      4,
-      inline,
-      512,
-    );
+    const claim = `${measure}(H) <= 1.1 ${measure}(SRPT) + 0 * P`;
+    const { found } = await exhaustive({ claim }, grid, 4, { firstSize: 4 });
     expect(excess(found.instance)).toBe(greatest);
   },
 );
@@ -158,13 +151,13 @@ test("all release dates are claimed only where wider gaps cannot hurt", async ()
   expect(brief(await exhaustive({ claim: "lemma-7" }, grid, 3))).toBe("holds");
 });
 
-test("the counterexample does not depend on the number of workers", async () => {
-  const search = (runner) =>
-    exhaustive({ claim: "n < 5 or C(H, 1) < 5 or waste < 2" }, { setup: 1, maxP: 7, maxRelease: 10 }, 5, {
-      runner,
-    });
-  const [one, three] = [await withWorkers(1, search), await withWorkers(3, search)];
-  expect([brief(one), JSON.stringify(three)]).toEqual([5, JSON.stringify(one)]);
+test.each([
+  ["n < 5 or C(H, 1) < 5 or waste < 2", { setup: 1, maxP: 7, maxRelease: 10 }, 5, "sieved"],
+  ["n < 7 or tct(Patient) <= 7/6 * tct(SRPT)", { setup: 1, maxP: 7 }, 7, undefined],
+])("the counterexample to %s does not depend on the number of workers", async (claim, grid, jobs, plain) => {
+  const search = (runner) => exhaustive({ claim }, grid, jobs, { runner, plain });
+  const [one, three] = [await search(inline), await withWorkers(3, search)];
+  expect([brief(one), JSON.stringify(three)]).toEqual([jobs, JSON.stringify(one)]);
 });
 
 test("outgrowing the memory limit gives unknown, with the sizes that were finished", async () => {
@@ -179,7 +172,8 @@ test("outgrowing the memory limit gives unknown, with the sizes that were finish
 });
 
 test("a size that can be neither merged nor enumerated gives unknown at once", async () => {
-  const finding = await exhaustive({ claim: "theorem-2" }, { setup: 1, maxP: 1000 }, 5, { firstSize: 5 });
+  const claim = "for all subsets I: for all jobs j: p[I](j) > 0";
+  const finding = await exhaustive({ claim }, { setup: 1, maxP: 1000 }, 5, { firstSize: 5 });
   expect(finding).toMatchObject({ verdict: "unknown", reason: expect.stringContaining("too many") });
 });
 

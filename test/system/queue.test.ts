@@ -10,8 +10,15 @@ import { launch, schedproof, scratch, until } from "../support/cli.ts";
 import { freePort, PASSWORD, startRedis } from "../support/redis.ts";
 
 const file = scratch();
-const LONG = "check lemma-7 --engine exhaustive --max-jobs 5 --max-p 11 --max-release 10 --json".split(" ");
-const SHORT = "check lemma-7 --engine exhaustive --max-jobs 2 --max-release 3 --json".split(" ");
+/** States do not merge for this claim, so its units are ranges of instances. */
+const ENUMERATED = [
+  "check",
+  "for all earlier V: makespan(OPT[V]) <= makespan(OPT)",
+  "--engine",
+  "exhaustive",
+];
+const LONG = [...ENUMERATED, ..."--max-jobs 5 --max-p 5 --max-release 5 --json".split(" ")];
+const SHORT = [...ENUMERATED, ..."--max-jobs 2 --max-release 3 --json".split(" ")];
 let port;
 let redis;
 let admin;
@@ -65,7 +72,7 @@ afterEach(async () => {
 test("three searches share a server, give the local results, and leave nothing behind", async () => {
   const searches = [
     ["check", "makespan(H) <= 1.499 makespan(OPT)", "--json"],
-    "check lemma-8 --engine exhaustive --max-jobs 7 --json".split(" "),
+    "check lemma-8 --engine exhaustive --max-jobs 8 --json".split(" "),
     "worst tct --engine exhaustive --max-jobs 4 --json".split(" "),
   ];
   const running = searches.map((args) => coordinator(args));
@@ -112,15 +119,15 @@ test("a killed worker's unit is taken over by another", async () => {
 test("a counterexample cancels the rest", async () => {
   const args = [
     "check",
-    "n < 6 or P > 6",
+    "for all earlier V: n < 6 or P > 6",
     "--engine",
     "exhaustive",
     "--max-jobs",
     "6",
     "--max-p",
-    "9",
+    "4",
     "--max-release",
-    "9",
+    "3",
     "--json",
   ];
   worker();

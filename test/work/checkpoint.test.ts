@@ -48,11 +48,11 @@ test("a checkpoint of another search, or one in use, is refused", () => {
 });
 
 const sizeOf = (path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-const ENUMERATED = ["--engine", "exhaustive", "--max-jobs", "5", "--max-p", "7", "--max-release", "10"];
+const ENUMERATED = "--engine exhaustive --max-jobs 5 --max-p 3 --max-release 4 --workers 1".split(" ");
 
 test.each([
-  ["SIGKILL", 700, ["check", "lemma-7", ...ENUMERATED, "--workers", "1"]],
-  ["SIGINT", 600, ["check", "n < 5 or C(H, 1) < 5 or waste < 2", ...ENUMERATED, "--workers", "1"]],
+  ["SIGKILL", 700, ["check", "for all earlier V: makespan(OPT[V]) <= makespan(OPT)", ...ENUMERATED]],
+  ["SIGINT", 600, ["check", "for all earlier V: n < 5 or C(H, 1) < 4 or P < 15", ...ENUMERATED]],
   ["SIGKILL", 2e5, ["check", "lemma-8", "--engine", "exhaustive", "--max-jobs", "8", "--setup", "2"]],
   ["SIGKILL", 500, ["check", "tct(H) <= 1.33 tct(OPT)", "--workers", "1"]],
 ])("after %s at %i bytes, %j ends as an unbroken run does", async (signal, bytes, args) => {

@@ -1,5 +1,5 @@
 import { validate } from "../../check/options.ts";
-import { layerTask } from "../../engines/exhaustive/layer.ts";
+import { statesTask } from "../../engines/exhaustive/merging/unit.ts";
 import { rangeTask } from "../../engines/exhaustive/range.ts";
 import { solveTask } from "../../engines/smt/task.ts";
 import { installedPrograms } from "../../logic/solver.ts";
@@ -10,6 +10,6 @@ import { attended } from "../terminal.ts";
 export default async function workerCommand(flags: { queue: string; workers?: number }): Promise<number> {
   validate(flags);
   const { queue: url, workers = defaultWorkers() } = flags;
-  const tasks = [solveTask, rangeTask, layerTask];
+  const tasks = [solveTask, rangeTask, statesTask];
   return attended((hooks) => serve({ url, workers, tasks, programs: installedPrograms(), ...hooks }));
 }

@@ -1,32 +1,22 @@
 import { InputError, Unfinished } from "../../basics/errors.ts";
 import { plural } from "../../basics/plural.ts";
 import { atomsOf, ground } from "../../claims/ground.ts";
-import { judge } from "../../claims/judge.ts";
 import type { Problem } from "../../claims/problem.ts";
 import { hasSubsets } from "../../claims/syntax.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
-import { automatonBytes } from "./automata.ts";
-import { roughCases, searchEnumerated } from "./enumerated.ts";
+import { cover, type Means } from "./cover.ts";
 import { framesBySize } from "./frames.ts";
 import { doubtAboutGaps } from "./gaps.ts";
 import { type Grid, instanceCount, Kinds, MAX_GRID_JOBS, refuseOverflow } from "./grid.ts";
-import { searchMerged } from "./merged.ts";
-import type { Covered, Size } from "./size.ts";
 import { timingOf } from "./timing.ts";
 import { wholeAtom } from "./whole.ts";
 
-export interface ExhaustiveSearch extends Search {
+export interface ExhaustiveSearch extends Search, Means {
   readonly grid: Grid;
-  /** Megabytes for merged states. */
-  readonly memory: number;
-  /** Slower paths, as references: "sieved" does not merge, and "simulated" shares no work at all. */
-  readonly plain?: "sieved" | "simulated";
 }
 
 const MAX_KINDS = 10_000;
 const MAX_JOBS_WITH_SUBSETS = 16;
-/** An enumeration that cannot end in `holds` is only a hunt, and is not worth more cases than this. */
-const MOST_HUNTED = 1e8;
 
 export function exhaustiveScope({ model, claim: { other } }: Problem, grid: Grid, jobs: number): string {
   const setups = model.ownSetups ? `setups 0…${grid.setup}` : `s = ${grid.setup}`;
@@ -39,29 +29,19 @@ export function exhaustiveScope({ model, claim: { other } }: Problem, grid: Grid
 
 /** Checks a claim on every integer instance of a grid. */
 export async function searchExhaustive(problem: Problem, search: ExhaustiveSearch): Promise<Finding> {
-  const { grid, runner, memory, plain, maxJobs } = search;
+  const { grid, maxJobs } = search;
   refuseHugeBounds(problem, grid, maxJobs);
   const kinds = new Kinds(grid, problem.model).count;
   const instancesBySize: bigint[] = [];
   /** The first size at which the finitely many gaps that are searched do not stand for all, and why. */
   let doubt: { jobs: number; why: string } | undefined;
 
-  async function cover(size: Size): Promise<Covered> {
-    if (!plain && automatonBytes(problem, grid, size.jobs) < memory * 2 ** 19) {
-      const covered = await searchMerged(problem, grid, size.jobs, runner, memory);
-      // Merging knows only bounds on an optimal total. Where they are too weak, each instance needs its own.
-      if (!covered.found || judge(problem, covered.found) !== "holds") return covered;
-    }
-    if (doubt && roughCases(size) > MOST_HUNTED) throw new Unfinished("the instances are too many to try");
-    return searchEnumerated(size, runner, plain === "simulated");
-  }
-
   const scopeUpTo = (jobs: number): string => exhaustiveScope(problem, grid, jobs);
   const finding = await sizeBySize(search, scopeUpTo, async (jobs) => {
     const timing = timingOf(problem, grid, jobs);
     const why = grid.maxRelease === undefined ? doubtAboutGaps(problem.claim, jobs, timing) : undefined;
     if (why) doubt ??= { jobs, why };
-    const { count, found } = await cover({ problem, grid, jobs, timing });
+    const { count, found } = await cover({ problem, grid, jobs, timing }, search, doubt !== undefined);
     if (found) return found;
     if (grid.maxRelease !== undefined && count !== instanceCount(kinds, grid.maxRelease, jobs)) {
       throw new Unfinished(`the search covered ${count} instances, which is not what the formula gives`);

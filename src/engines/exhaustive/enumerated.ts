@@ -10,8 +10,8 @@ import { inputOrderMatters } from "./schedulers.ts";
 import type { Covered, Size } from "./size.ts";
 import { Space } from "./space.ts";
 
-/** Cases in a unit, for units of about a second. The plain simulator is the slow path. */
-const UNIT_CASES = { sieved: 4_000_000, otherRules: 500_000, simulated: 40_000 };
+/** Cases in a unit, for units of about a second. A run that shares no work with its neighbour is slower. */
+const UNIT_CASES = { sieved: 4_000_000, afresh: 500_000, simulated: 40_000 };
 const MAX_UNITS = 1_000_000n;
 
 /** For deciding at once, where even the exact count would be slow: a kind and a gap for each job. */
@@ -54,7 +54,8 @@ export function rangesOf(
   const total = space.size;
   const measures = measuresIn(problem.claim);
   const slow = plain || problem.ties === "any" || measures.has("tct.OPT") || measures.has("tct.NOPT");
-  const path = slow ? "simulated" : problem.rules.size > 0 ? "otherRules" : "sieved";
+  const afresh = problem.rules.size > 0 || problem.claim.other?.kind === "earlier";
+  const path = slow ? "simulated" : afresh ? "afresh" : "sieved";
   const wanted = BigInt(Math.floor(UNIT_CASES[path] / casesOfEach(size)));
   const length = 1n + (wanted > total / MAX_UNITS ? wanted : total / MAX_UNITS);
   const startOf = (unit: number): bigint => BigInt(unit) * length;

@@ -1,4 +1,5 @@
-import { multisets } from "./grid.ts";
+import { multisets } from "../../grid.ts";
+import { BUCKETS, bucketWeight } from "../automaton.ts";
 
 /**
  * Every state of H in the paper's model, as one integer, for jobs with sizes from `least` to `most`.
@@ -13,13 +14,14 @@ export class Machines {
   private readonly rest: Int32Array;
   /** The multiset that is this one with `least` added. Larger additions, up to its smallest, follow it. */
   private readonly firstChild: Int32Array;
+  private readonly buckets: Int32Array;
   private readonly remainingShift: number;
   private readonly waitingShift: number;
 
   /** The bytes of the tables, or Infinity if the states do not fit in 31 bits. */
   static bytes(setup: number, least: number, most: number, jobs: number): number {
     const count = Number(multisets(most - least + 2, jobs - 1));
-    return count * 2 ** (bits(setup) + bits(most)) <= 2 ** 31 ? 12 * count : Number.POSITIVE_INFINITY;
+    return count * 2 ** (bits(setup) + bits(most)) <= 2 ** 31 ? 16 * count : Number.POSITIVE_INFINITY;
   }
 
   constructor(
@@ -29,7 +31,7 @@ export class Machines {
     jobs: number,
   ) {
     const count = Number(multisets(most - least + 2, jobs - 1));
-    [this.smallest, this.rest, this.firstChild] = [0, 0, 0].map(() => new Int32Array(count));
+    [this.smallest, this.rest, this.firstChild, this.buckets] = [0, 0, 0, 0].map(() => new Int32Array(count));
     this.remainingShift = bits(setup);
     this.waitingShift = bits(setup) + bits(most);
     for (let parent = 0, next = 1; next < count; parent++) {
@@ -37,12 +39,17 @@ export class Machines {
       for (let size = least; size <= (parent === 0 ? most : this.smallest[parent]); size++, next++) {
         this.smallest[next] = size;
         this.rest[next] = parent;
+        this.buckets[next] = (this.buckets[parent] + bucketWeight(size, least, most)) % BUCKETS;
       }
     }
   }
 
   remaining(state: number): number {
     return (state & ((1 << this.waitingShift) - 1)) >> this.remainingShift;
+  }
+
+  bucket(state: number): number {
+    return this.buckets[state >> this.waitingShift];
   }
 
   /** The state once the running job is complete. */

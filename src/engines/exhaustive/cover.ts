@@ -1,0 +1,50 @@
+import { Unfinished } from "../../basics/errors.ts";
+import { judge } from "../../claims/judge.ts";
+import type { Runner } from "../../work/runner.ts";
+import { rangesOf, roughCases, searchEnumerated } from "./enumerated.ts";
+import { searchMerged } from "./merging/merged.ts";
+import { routesFor } from "./merging/routes.ts";
+import { OUTGROWN } from "./merging/state-table.ts";
+import type { Covered, Size } from "./size.ts";
+
+export interface Means {
+  readonly runner: Runner;
+  /** Megabytes for merged states. */
+  readonly memory: number;
+  /**
+   * Slower paths, as references: "general" has no tuned automaton, "sieved" does not merge, and
+   * "simulated" shares no work at all.
+   */
+  readonly plain?: "general" | "sieved" | "simulated";
+}
+
+/** The most cases worth enumerating: when that cannot end in `holds`, and when merging has run out of memory. */
+const MOST_CASES = { hunted: 1e8, outgrown: 1e9 };
+
+/** Settles one size: by merging states where it can, and otherwise instance by instance. */
+export async function cover(
+  size: Size,
+  { runner, memory, plain }: Means,
+  onlyHunting: boolean,
+): Promise<Covered> {
+  const merges = (plain === undefined || plain === "general") && !wasEnumerated(size, runner);
+  const routes = merges && routesFor(size, memory, plain === undefined);
+  if (routes) {
+    try {
+      const covered = await searchMerged(size, routes, runner, memory);
+      // Merging knows only bounds on an optimal total. Where they are too weak, each instance needs its own.
+      if (!covered.found || judge(size.problem, covered.found) !== "holds") return covered;
+    } catch (error) {
+      if (!(error instanceof Unfinished && error.message.endsWith(OUTGROWN))) throw error;
+      if (roughCases(size) > MOST_CASES.outgrown) throw new Unfinished(OUTGROWN);
+    }
+  }
+  if (onlyHunting && roughCases(size) > MOST_CASES.hunted)
+    throw new Unfinished("the instances are too many to try");
+  return searchEnumerated(size, runner, plain === "simulated");
+}
+
+function wasEnumerated(size: Size, runner: Runner): boolean {
+  const ranges = runner.hasCheckpoint && rangesOf(size, false);
+  return Boolean(ranges && runner.hasFinished(ranges));
+}

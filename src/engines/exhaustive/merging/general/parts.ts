@@ -1,0 +1,106 @@
+import { Kinds } from "../../grid.ts";
+import type { Size } from "../../size.ts";
+import type { Cells, Walk } from "../automaton.ts";
+import { accrue, type Weights } from "./weights.ts";
+
+/** One thing that a clause reads, kept in some cells of a state. */
+export interface Part {
+  readonly weights: Weights;
+  /** How many cells it takes, and the most that one may hold. */
+  readonly cells: number;
+  readonly largest: number;
+  /** Time passes: one time unit, or Infinity after the last arrival. */
+  advance(walk: Walk, time: number): void;
+  arrive(walk: Walk, kind: number): void;
+}
+
+/** Where a part's cells begin, and which cell has the number of jobs of its set that have arrived. */
+export interface Place {
+  readonly at: number;
+  readonly arrivedAt: number;
+}
+
+/** The jobs' own data. Its cells are the number of arrivals, and the extreme processing times if they are read. */
+export class Arrivals implements Part {
+  readonly cells: number;
+  readonly largest: number;
+  private readonly kinds: Kinds;
+  private readonly unit: number;
+  private readonly releases?: Float64Array;
+  private readonly fields: { table: Float64Array; ofKind: number[] }[];
+  private readonly extremes: { table: Float64Array; pick: (a: number, b: number) => number }[];
+
+  constructor(
+    readonly weights: Weights,
+    { problem, grid, timing }: Size,
+    private readonly at: number,
+  ) {
+    const isRead = (tally: Parameters<Weights["read"]>[0]): boolean => weights.read(tally).length > 0;
+    const kinds = new Kinds(grid, problem.model);
+    this.kinds = kinds;
+    this.unit = timing.unit;
+    this.releases = isRead("release") ? weights.fromEach("release") : undefined;
+    this.fields = (["processing", "setup"] as const).filter(isRead).map((field) => ({
+      table: weights.table(field),
+      ofKind: Array.from({ length: kinds.count }, (_, kind) => kinds[field](kind) * timing.unit),
+    }));
+    this.extremes = (["pmin", "pmax"] as const)
+      .filter(isRead)
+      .map((tally) => ({ table: weights.table(tally), pick: tally === "pmin" ? Math.min : Math.max }));
+    this.cells = 1 + this.extremes.length;
+    this.largest = this.extremes.length > 0 ? grid.maxP : 0;
+  }
+
+  advance({ cells, values }: Walk, time: number): void {
+    if (this.releases && cells[this.at] < this.weights.size)
+      accrue(values, this.releases, cells[this.at], time);
+  }
+
+  arrive({ cells, values }: Walk, kind: number): void {
+    const { fields, extremes } = this;
+    const job = cells[this.at]++;
+    for (let i = 0; i < fields.length; i++) accrue(values, fields[i].table, job, fields[i].ofKind[kind]);
+    for (let i = 0; i < extremes.length; i++) {
+      const [before, own] = [cells[this.at + 1 + i], this.kinds.processing(kind)];
+      const after = job === 0 ? own : extremes[i].pick(before, own);
+      accrue(values, extremes[i].table, 0, (after - before) * this.unit);
+      cells[this.at + 1 + i] = after;
+    }
+  }
+}
+
+/** The optimal makespan needs only the work that is left. */
+export class Backlog implements Part {
+  readonly cells = 1;
+  readonly largest: number;
+  private readonly kinds: Kinds;
+  private readonly unit: number;
+  private readonly table: Float64Array;
+
+  constructor(
+    readonly weights: Weights,
+    { problem, grid, timing }: Size,
+    private readonly place: Place,
+  ) {
+    this.kinds = new Kinds(grid, problem.model);
+    this.unit = timing.unit;
+    this.table = weights.table("C");
+    this.largest = weights.size * (grid.setup + grid.maxP);
+  }
+
+  advance({ cells, values }: Walk, time: number): void {
+    const { at, arrivedAt } = this.place;
+    const { size } = this.weights;
+    const worked = Math.min(time, this.backlog(cells));
+    accrue(values, this.table, size - 1, cells[arrivedAt] < size ? time : worked);
+    if (worked > 0) cells[at]--;
+  }
+
+  arrive({ cells }: Walk, kind: number): void {
+    cells[this.place.at] += this.kinds.size(kind);
+  }
+
+  backlog(cells: Cells): number {
+    return cells[this.place.at] * this.unit;
+  }
+}

@@ -1,0 +1,175 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { isViolation, judge } from "../../src/claims/judge.ts";
+import { problemFrom } from "../../src/claims/problem.ts";
+import { roughCases, searchEnumerated } from "../../src/engines/exhaustive/enumerated.ts";
+import { doubtAboutGaps } from "../../src/engines/exhaustive/gaps.ts";
+import { instanceCount, Kinds } from "../../src/engines/exhaustive/grid.ts";
+import { searchMerged } from "../../src/engines/exhaustive/merging/merged.ts";
+import { routesFor } from "../../src/engines/exhaustive/merging/routes.ts";
+import { timingOf } from "../../src/engines/exhaustive/timing.ts";
+import { anyStatement } from "../support/claims.ts";
+import { exhaustive } from "../support/grids.ts";
+import { MODELS, seeded } from "../support/instances.ts";
+import { anyRule } from "../support/rules.ts";
+import { brief, inline } from "../support/search.ts";
+
+const MORE = Number(process.env.MORE ?? 1);
+
+function sizeOf(data, grid, jobs) {
+  const problem = problemFrom(data);
+  return { problem, grid, jobs, timing: timingOf(problem, grid, jobs) };
+}
+
+/** Whether the general automata find no failure. A failure that they find must be a real one. */
+async function mergedHolds(size) {
+  const { problem, grid, jobs } = size;
+  const { found, count } = await searchMerged(size, routesFor(size, 512, false), inline, 512);
+  if (found) expect(isViolation(judge(problem, found)), problem.claim.text).toBe(true);
+  else if (grid.maxRelease !== undefined) {
+    expect(count).toBe(instanceCount(new Kinds(grid, problem.model).count, grid.maxRelease, jobs));
+  }
+  return !found;
+}
+
+/** Finds by merging the least whole number for "#" with which the claim holds, and holds that against enumeration. */
+async function expectTight({ claim, ...data }, grid, jobs) {
+  const at = (bound) => sizeOf({ claim: claim.replaceAll("#", `(${bound})`), ...data }, grid, jobs);
+  let [fails, holds] = [-256, 256];
+  while (holds - fails > 1) {
+    const middle = (fails + holds) / 2;
+    if (await mergedHolds(at(middle))) holds = middle;
+    else fails = middle;
+  }
+  if (holds < 256) expect((await searchEnumerated(at(holds), inline, false)).found, claim).toBeUndefined();
+  return holds;
+}
+
+const PERIOD = ["X", "Y", "Z", "Cl"];
+const TOTALS = [
+  "tct(R)",
+  "flow(H)",
+  "tct(SRPT)",
+  "C(R, 2)",
+  "C(H, n - 1)",
+  "C(OPT, 2)",
+  "rmax",
+  "pmin",
+  "pmax",
+];
+const MAKESPANS = ["makespan(R)", "makespan(H)", "makespan(OPT)", "waste(R)", "waste", "preemptions(R)", "P"];
+
+function sums(quantities) {
+  const term = fc.tuple(
+    fc.constantFrom(" + 1", " - 1", " + 2", " - 2", " + 3"),
+    fc.constantFrom(...quantities),
+  );
+  return fc
+    .array(term, { minLength: 2, maxLength: 3 })
+    .map((terms) => `0${terms.map((parts) => parts.join(" * ")).join("")}`);
+}
+
+const FAMILIES = {
+  makespans: () => sums(MAKESPANS).map((sum) => `${sum} + makespan(R) - 4 * makespan(OPT) <= #`),
+  totals: () => sums([...TOTALS, ...MAKESPANS]).map((sum) => `${sum} + tct(R) - tct(SRPT) <= #`),
+  periods: ({ model }) => sums(model === "setup" ? [...PERIOD, "waste"] : TOTALS).map((sum) => `${sum} <= #`),
+  "several comparisons": () =>
+    fc
+      .array(sums([...TOTALS, ...MAKESPANS]), { minLength: 3, maxLength: 3 })
+      .map((all) => all.map((sum) => `${sum} <= #`).join(" or ")),
+  ends: () =>
+    fc
+      .tuple(
+        fc.constantFrom("all jobs", "some job"),
+        sums(["end(R, j)", "end(H, j)", "r(j)", "p(j)", "s(j)"]),
+      )
+      .map(([which, sum]) => `for ${which} j: ${sum} + end(R, j) <= #`),
+  premises: (model) =>
+    anyStatement({ ...model, rules: ["H", "R"], optima: ["SRPT"] }).map(
+      (premise) => `(${premise}) implies flow(R) <= #`,
+    ),
+  "second sets": () =>
+    fc
+      .tuple(
+        fc.constantFrom("subsets", "shorter"),
+        sums(["tct(R[V])", "makespan(OPT[V])", "waste[V]", "pmin[V]", "rmax[V]", "tct(R)"]),
+      )
+      .map(([kind, sum]) => `for all ${kind} V: ${sum} + C(R, 1) - C(R[V], 1) <= #`),
+};
+
+test.each(Object.keys(FAMILIES))(
+  "merging finds the best constant in generated claims on %s",
+  async (family) => {
+    const problems = fc.constantFrom(MODELS[0], ...MODELS).chain((model) =>
+      fc.record({
+        claim: FAMILIES[family](model),
+        rules: anyRule(model),
+        ties: fc.constantFrom("keep", "keep", "preempt", "any"),
+        model: fc.constant(model.model),
+        repeat: fc.constant(model.repeat),
+      }),
+    );
+    const grids = fc.record({
+      setup: fc.constantFrom(1, 1, 2, 0),
+      minP: fc.constantFrom(1, 0),
+      maxP: fc.constantFrom(3, 4),
+      maxRelease: fc.constantFrom(undefined, 3, 5),
+    });
+    const constants = new Set();
+    const property = fc.asyncProperty(problems, grids, async (data, grid) => {
+      const sizes = [5, 4, 3].map((jobs) =>
+        sizeOf({ ...data, claim: data.claim.replaceAll("#", "1") }, grid, jobs),
+      );
+      const size = sizes.find(
+        (each) => roughCases(each) < (data.ties === "any" ? 3000 : 12_000) * Math.min(MORE, 5),
+      );
+      fc.pre(size !== undefined && routesFor(size, 512, false)?.length < 8);
+      fc.pre(grid.maxRelease !== undefined || !doubtAboutGaps(size.problem.claim, size.jobs, size.timing));
+      constants.add(await expectTight(data, grid, size.jobs));
+    });
+    await fc.assert(property, { ...seeded(8 * MORE), endOnFailure: true });
+    expect(constants.size).toBeGreaterThan(3);
+  },
+);
+
+const SMALL = { setup: 1, minP: 1, maxP: 4 };
+
+test.each([
+  ["9 * X - 9 * Y - 2 * Z <= #", {}],
+  ["X + Z - Cl <= #", { ties: "preempt" }],
+  ["waste - X + Z - P <= #", {}],
+  ["2 * tct(RSPT) - 3 * tct(SRPT) + 9 * preemptions(RSPT) <= #", { model: "startup", repeat: "1" }],
+  ["tct(DelayedSPT) - tct(SPT) <= #", {}],
+  ["tct(FIFO) - tct(SRPT) <= #", {}],
+  ["flow(R) - flow(H) <= #", { rules: "rule R: order by processing; preempt when always" }],
+  ["for all jobs j: end(H, j) - r(j) - 2 * p(j) <= #", {}],
+  ["4 * makespan(R) - 5 * makespan(OPT) <= #", { rules: "rule R: preempt when waiting = 1" }],
+  ["8 * makespan(H) - 9 * makespan(OPT) <= #", { model: "startup", repeat: "1/2" }],
+])("over all release dates, merging finds the best constant in %s", async (claim, more) => {
+  expect(Math.abs(await expectTight({ claim, ...more }, SMALL, 4))).toBeLessThan(200);
+});
+
+test.each(["keep", "preempt", "any"])(
+  "under ties %s, the tuned automata agree with the general one",
+  async (ties) => {
+    const verdicts = new Set();
+    const ratios = ["1.2", "1.3", "1.36", "1.45", "3/2"];
+    for (const grid of [
+      { setup: 1, minP: 0, maxP: 3 },
+      { setup: 2, maxP: 4, maxRelease: 9 },
+    ]) {
+      for (const claim of [
+        "lemma-8",
+        ...ratios.flatMap((c) => ["makespan", "tct"].map((of) => `${of}(H) <= ${c} ${of}(OPT)`)),
+      ]) {
+        const jobs = claim.startsWith("makespan") ? 7 : 4;
+        const [tuned, general] = await Promise.all(
+          [undefined, "general"].map((plain) => exhaustive({ claim, ties }, grid, jobs, { plain })),
+        );
+        expect([claim, brief(tuned), tuned.instances]).toEqual([claim, brief(general), general.instances]);
+        verdicts.add(brief(tuned));
+      }
+    }
+    expect(verdicts.size).toBeGreaterThan(2);
+  },
+);
