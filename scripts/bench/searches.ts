@@ -34,7 +34,7 @@ async function smt(): Promise<void> {
     ["theorem-3", 5],
   ] as const) {
     const { scope } = await withSession({}, { timeout: PATIENCE }, ({ runner }) =>
-      searchSmt(problemFrom({ claim }), { maxJobs, runner, solver: "wasm", plain: "unrolled" }).then(
+      searchSmt(problemFrom({ claim }), { maxJobs, runner, solver: "wasm", plain: "planned" }).then(
         (finding) => ({ scope: "", ...finding }),
       ),
     );
@@ -44,14 +44,14 @@ async function smt(): Promise<void> {
     row(
       `\`${claim}\`, ${maxJobs} jobs`,
       `${wasm}; native Z3: ${native}`,
-      `event unrolling: ${sizeReached(scope)}`,
+      `the plan for any rule, with no shortcuts: ${sizeReached(scope)}`,
     );
   }
-  const [tuned, unrolled] = [await solverSeconds(undefined), await solverSeconds("unrolled")];
+  const [tuned, planned] = [await solverSeconds(undefined), await solverSeconds("planned")];
   row(
     "`theorem-2`, exactly 4 jobs, solver time",
     secondsText(tuned),
-    `event unrolling: ${secondsText(unrolled)}, ${Math.round(unrolled / tuned)} times as long`,
+    `the plan for any rule, with no shortcuts: ${secondsText(planned)}, ${Math.round(planned / tuned)} times as long`,
   );
 }
 

@@ -9,21 +9,13 @@ import { Linear } from "../../src/logic/linear.ts";
 import { Script } from "../../src/logic/script.ts";
 import { solve } from "../../src/logic/solver.ts";
 import { Valuation } from "../../src/logic/valuation.ts";
-import { instanceOf, setupOf, sizeOf } from "../../src/model/instance.ts";
+import { instanceOf } from "../../src/model/instance.ts";
 import { runsOfH } from "../../src/model/ties.ts";
 import { Exact } from "../../src/numbers/exact.ts";
 import { optimalTct } from "../../src/optimum/total.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { MODELS, quantityNamed, seeded, smallInstances } from "../support/instances.ts";
-
-function valuesOf(instance) {
-  const ofJobs = instance.jobs.flatMap(({ release }, job) => [
-    [`r${job + 1}`, release],
-    [`a${job + 1}`, sizeOf(instance, job)],
-    [`s${job + 1}`, setupOf(instance, job)],
-  ]);
-  return new Map([["s", instance.setup], ...ofJobs]);
-}
+import { valuesOf } from "../support/smt.ts";
 
 function pinned(script, instance) {
   const values = [...valuesOf(instance)].filter(([name]) => script.meanings.has(name));
@@ -31,15 +23,15 @@ function pinned(script, instance) {
 }
 
 const ENCODINGS = [
-  { model: "setup", unrolled: false },
-  ...MODELS.map((model) => ({ ...model, unrolled: true })),
+  { model: "setup", planned: false },
+  ...MODELS.map((model) => ({ ...model, planned: true })),
 ];
 
-describe.each(ENCODINGS)("model $model $repeat, unrolled $unrolled", ({ unrolled, ...model }) => {
+describe.each(ENCODINGS)("model $model $repeat, planned $planned", ({ planned, ...model }) => {
   function encode(instance, ties) {
     const encoding = new Encoding(new Script(), problemFrom({ claim: "n > 0", ...model, ties }), {
       jobs: instance.jobs.length,
-      unrolled,
+      planned,
     });
     const measures = [
       "tct.H",
@@ -47,7 +39,7 @@ describe.each(ENCODINGS)("model $model $repeat, unrolled $unrolled", ({ unrolled
       "P",
       "waste",
       "preemptions",
-      ...(unrolled ? [] : ["X", "Y", "Z", "Cl"]),
+      ...(model.model === "setup" ? ["X", "Y", "Z", "Cl"] : []),
     ];
     const quantities = [
       ...measures.map((measure) => quantityNamed(measure)),
@@ -64,7 +56,7 @@ describe.each(ENCODINGS)("model $model $repeat, unrolled $unrolled", ({ unrolled
   }
 
   test("over all choices at ties, the definitions give exactly the simulator's outcomes", () => {
-    const instances = smallInstances(model, { maxJobs: unrolled ? 3 : 5, maxP: 5, maxGap: 3 });
+    const instances = smallInstances(model, { maxJobs: planned ? 4 : 5, maxP: 5, maxGap: 3 });
     fc.assert(
       fc.property(instances, fc.constantFrom("keep", "preempt", "any"), (instance, ties) => {
         const { script, terms, outcomes } = encode(instance, ties);
@@ -79,7 +71,7 @@ describe.each(ENCODINGS)("model $model $repeat, unrolled $unrolled", ({ unrolled
         });
         expect(new Set(encoded)).toEqual(new Set(outcomes.map((values) => values.join())));
       }),
-      seeded(unrolled ? 100 : 500),
+      seeded(planned ? 60 : 500),
     );
   });
 

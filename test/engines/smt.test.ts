@@ -1,15 +1,5 @@
 import { expect, test } from "vitest";
-import { isViolation, judge } from "../../src/claims/judge.ts";
-import { problemFrom } from "../../src/claims/problem.ts";
-import { searchSmt } from "../../src/engines/smt/engine.ts";
-import { brief, inline } from "../support/search.ts";
-
-async function smt(data, maxJobs, more) {
-  const problem = problemFrom(data);
-  const finding = await searchSmt(problem, { maxJobs, runner: inline, solver: "wasm", ...more });
-  if (finding.found) expect(isViolation(judge(problem, finding.found))).toBe(true);
-  return brief(finding);
-}
+import { smt } from "../support/smt.ts";
 
 test.each([
   ["makespan(H) <= 3/2 makespan(OPT)", "keep", "holds"],
@@ -48,10 +38,6 @@ test("where the SRPT bound is too weak, a real rival decides", async () => {
   expect(await smt({ claim }, 2, { onSettled: (route) => routes.push(route) })).toBe("holds");
   expect(routes).toEqual(["direct", "rival"]);
   expect(await smt({ claim: "s > 0 and preemptions > 0 implies tct(OPT) > tct(SRPT) + s / 9" }, 2)).toBe(2);
-});
-
-test("an optimum on the side that SMT cannot treat is refused, naming the engine that can", async () => {
-  await expect(smt({ claim: "tct(OPT) <= tct(H)" }, 2)).rejects.toThrow("--engine exhaustive");
 });
 
 test.each([

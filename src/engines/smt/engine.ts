@@ -1,3 +1,4 @@
+import { Unfinished } from "../../basics/errors.ts";
 import { plural } from "../../basics/plural.ts";
 import { FULL_EFFORT, isViolation, judge } from "../../claims/judge.ts";
 import { exceeds, measureRatio } from "../../claims/measure-ratio.ts";
@@ -9,7 +10,7 @@ import { Exact } from "../../numbers/exact.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import { type Extreme, extremeFamily } from "./extreme.ts";
 import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "./queries.ts";
-import { routesFor, smtScope } from "./routes.ts";
+import { looseOptimum, routesFor, smtScope } from "./routes.ts";
 import { solveTask } from "./task.ts";
 
 export interface SmtSearch extends Search {
@@ -47,20 +48,24 @@ export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding>
     const { encoding, script } = encodeQuery(problem, query);
     const values = Object.entries(model).map(([name, value]) => [name, readValue(value)] as const);
     const valuation = new Valuation(script, new Map(values));
-    const pushed =
-      search.extreme && route !== "positions" && extremeFamily(encoding, valuation, query, search.extreme);
-    return pushed || encoding.caseOf((term) => valuation.value(term), query.subset);
+    // A model from a checkpoint of an older encoding is still an instance, but it may lie in no cell of this one.
+    const pushable = route !== "positions" && valuation.satisfied;
+    const pushed = pushable && search.extreme && extremeFamily(encoding, valuation, query, search.extreme);
+    return pushed || encoding.caseOf((term) => valuation.value(term));
   }
 
   return sizeBySize(search, smtScope, async (jobs) => {
     for (const route of routes) {
       const candidate = await candidateOn(route, jobs);
       if (!candidate) search.onSettled?.(route);
-      if (!candidate || route === routes.at(-1)) return candidate;
+      if (!candidate || (route === routes.at(-1) && !looseOptimum(problem, jobs))) return candidate;
       if (route === "positions") routes = routes.slice(1);
       else if (refutes(problem, candidate, search.extreme)) return candidate;
     }
-    throw new Error("the last route is always decisive");
+    throw new Unfinished(
+      `the claim can fail if tct(${looseOptimum(problem, jobs)}) is large, and the schedules that SMT tries ` +
+        'do not rule that out; "schedproof prove" also uses the engines that compute the optimum',
+    );
   });
 }
 

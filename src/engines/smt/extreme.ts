@@ -56,7 +56,10 @@ export function extremeFamily(
   const direction = cone.inward(limit, working, !scaleFree || query.setup === 1);
 
   const [base, step] = [limit, direction].map((point) =>
-    encoding.caseOf((term) => cone.at(point, term), query.subset),
+    encoding.caseOf(
+      (term) => cone.at(point, term),
+      (term) => valuation.value(term),
+    ),
   );
   const unit = cone.unitAt(limit).sign > 0 ? cone.unitAt(limit) : undefined;
   if (scaleFree) return familyOf(base, wholeFactor(base), step, wholeFactor(step));

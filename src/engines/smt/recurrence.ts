@@ -1,19 +1,13 @@
-import { and, FALSE, type Formula, le, lt, not, or } from "../../logic/formula.ts";
+import { and, FALSE, le, lt, not, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { Script } from "../../logic/script.ts";
 import type { TieRule } from "../../model/ties.ts";
-import { beats, type SymbolicJob, type SymbolicRun } from "./symbolic.ts";
+import { beats, type Stage, type SymbolicJob } from "./symbolic.ts";
 
-/** H on the jobs that have arrived so far, as it would run if no more came. */
-export interface Stage extends SymbolicRun {
-  readonly X: Linear;
-  readonly Cl: Linear;
+/** Here a job `takes` the machine even from one that is only about to begin. */
+interface State extends Stage {
   /** When the piece that runs after the newest arrival began. */
   readonly began: Linear;
-  /** Whether the newest job took the machine from another, perhaps before that one had begun. */
-  readonly takes: Formula;
-  /** Whether each earlier completion had happened when the newest job came. */
-  readonly done: readonly Formula[];
 }
 
 const { ZERO } = Linear;
@@ -31,15 +25,21 @@ export function encodeRecurrence(
 ): Stage[] {
   const [{ release, size }, ...later] = jobs;
   const end = release.plus(size);
-  const unhindered = { waste: ZERO, preemptions: ZERO, X: ZERO, takes: FALSE, done: [] };
-  const stages: Stage[] = [{ ...unhindered, completions: [end], tct: end, Cl: release, began: release }];
+  const unhindered = {
+    waste: ZERO,
+    preemptions: ZERO,
+    period: { X: ZERO, Cl: release },
+    takes: FALSE,
+    done: [],
+  };
+  const stages: State[] = [{ ...unhindered, completions: [end], tct: end, began: release }];
   for (const job of later) {
     stages.push(arrive(script, `${tag}${job.number}`, stages[stages.length - 1], job, ties));
   }
   return stages;
 }
 
-function arrive(script: Script, tag: string, before: Stage, job: SymbolicJob, ties: TieRule): Stage {
+function arrive(script: Script, tag: string, before: State, job: SymbolicJob, ties: TieRule): State {
   const { release: r, size: a } = job;
   const C = before.completions;
   const last = C.length - 1;
@@ -82,17 +82,19 @@ function arrive(script: Script, tag: string, before: Stage, job: SymbolicJob, ti
   // A job that takes over before the last preemptor has begun is the real preemptor.
   const Cl = script.choose(
     `${tag}_Cl_busy`,
-    or(preempts, and(takes, lt(r, before.Cl))),
+    or(preempts, and(takes, lt(r, before.period.Cl))),
     r.plus(a),
-    before.Cl,
+    before.period.Cl,
   );
   return {
     completions,
     tct: Linear.sum(completions),
     waste: before.waste.plus(wasted),
     preemptions: before.preemptions.plus(script.choose(`${tag}_count`, preempts, Linear.of(1), ZERO)),
-    X: script.choose(`${tag}_X`, afterIdle, ZERO, before.X.plus(wasted)),
-    Cl: script.choose(`${tag}_Cl`, afterIdle, r, Cl),
+    period: {
+      X: script.choose(`${tag}_X`, afterIdle, ZERO, before.period.X.plus(wasted)),
+      Cl: script.choose(`${tag}_Cl`, afterIdle, r, Cl),
+    },
     began: script.choose(`${tag}_began`, or(takes, done[last]), r, began),
     takes,
     done,

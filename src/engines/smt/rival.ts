@@ -60,3 +60,16 @@ export function encodeRival(script: Script, tag: string, jobs: readonly Symbolic
   });
   return Linear.sum(completions);
 }
+
+/** The same among schedules that never preempt: of any two jobs, one ends before the other starts. */
+export function encodeUnbrokenRival(script: Script, tag: string, jobs: readonly SymbolicJob[]): Linear {
+  const ends = jobs.map(({ number }) => script.real(`${tag}_C${number}`));
+  const starts = jobs.map(({ size }, job) => ends[job].minus(size));
+  jobs.forEach(({ number, release }, job) => {
+    const apart = ends
+      .slice(0, job)
+      .map((end, other) => or(le(end, starts[job]), le(ends[job], starts[other])));
+    script.assert(and(le(release, starts[job]), ...apart), `The rival runs job ${number} in one piece.`);
+  });
+  return Linear.sum(ends);
+}

@@ -1,39 +1,34 @@
 import { InputError } from "../../basics/errors.ts";
 import { plural } from "../../basics/plural.ts";
-import { atomsOf, ground } from "../../claims/ground.ts";
-import type { Problem } from "../../claims/problem.ts";
-import { hasSubsets, measuresIn } from "../../claims/syntax.ts";
-import { type Route, shortcutFor } from "./queries.ts";
+import { ground } from "../../claims/ground.ts";
+import { type Problem, subsetsFor } from "../../claims/problem.ts";
+import { isSearched } from "../../claims/quantities.ts";
+import { measuredIn } from "../../claims/syntax.ts";
+import { dangersOf, MAX_ORDERED_JOBS, type Optimum } from "./optimum.ts";
+import type { Route } from "./queries.ts";
+import { shortcutFor } from "./shortcuts.ts";
 
-const MAX_JOBS = 30;
-const MAX_JOBS_WITH_SUBSETS = 14;
+/** Each subset, and each order of a variant's releases, takes a query of its own. */
+const MAX_JOBS = { none: 30, shorter: 30, subsets: 14, earlier: 7 };
 
 export function smtScope(jobs: number): string {
   return `all real instances with at most ${plural(jobs, "job")}`;
 }
 
-/** The routes that are sound for this claim, cheapest first. Refuses what SMT cannot treat. */
+/** The routes that are sound for this claim, cheapest first. */
 export function routesFor(problem: Problem, maxJobs: number): Route[] {
   const { claim } = problem;
-  if (claim.other && !hasSubsets(claim)) throw new InputError("--engine smt does not cover variants");
-  const limit = hasSubsets(claim) ? MAX_JOBS_WITH_SUBSETS : MAX_JOBS;
+  const limit = MAX_JOBS[claim.other?.kind ?? "none"];
   if (maxJobs > limit) {
     throw new InputError(`--max-jobs is at most ${limit} for this claim under --engine smt`);
   }
-  if (!measuresIn(claim).has("tct.OPT")) return ["direct"];
-
-  for (let all = 1; all <= maxJobs; all++) {
-    for (let subset = 1; subset <= (hasSubsets(claim) ? all : 1); subset++) {
-      for (const { slack, origin } of atomsOf(
-        ground(claim, { jobs: all, subset: [...Array(subset).keys()] }),
-      )) {
-        if (!slack.terms.some(([factor, { by }]) => by === "OPT" && factor.sign < 0)) continue;
-        throw new InputError(
-          `"${origin.text}" can fail because tct(OPT) is large, which no single competing schedule shows; ` +
-            "use --engine exhaustive or --engine random, which compute the optimum",
-        );
-      }
-    }
-  }
+  if (!measuredIn(claim).some(isSearched)) return ["direct"];
   return shortcutFor(problem)?.kind === "tct" ? ["positions", "direct", "rival"] : ["direct", "rival"];
+}
+
+/** An optimum that even the last route only bounds from above, so that its `sat` may be no counterexample. */
+export function looseOptimum({ claim }: Problem, jobs: number): Optimum | undefined {
+  const claims = [...subsetsFor(claim, jobs)].map((subset) => ground(claim, { jobs, subset }));
+  const bounded = jobs > MAX_ORDERED_JOBS ? (["OPT", "NOPT"] as const) : (["OPT"] as const);
+  return bounded.find((by) => claims.some((one) => dangersOf(one, by).large));
 }

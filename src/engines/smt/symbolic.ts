@@ -12,13 +12,26 @@ export interface SymbolicJob {
   readonly size: Linear;
 }
 
-/** What an encoding of H says about one run. */
+/** What an encoding of a rule says about one run. */
 export interface SymbolicRun {
   /** The first completion time, the second, and so on. */
   readonly completions: readonly Linear[];
   readonly tct: Linear;
   readonly waste: Linear;
   readonly preemptions: Linear;
+  /** The number of the job that each completion belongs to, if the encoding tells jobs apart. */
+  readonly numbers?: readonly Linear[];
+  /** As in `Decomposition`, if the encoding has them. */
+  readonly period?: { readonly X: Linear; readonly Cl: Linear };
+}
+
+/** A rule's run on the jobs that have arrived so far, as it would go on if no more came. */
+export interface Stage extends SymbolicRun {
+  readonly period: NonNullable<SymbolicRun["period"]>;
+  /** Whether the newest arrival took the machine from a job. */
+  readonly takes: Formula;
+  /** Whether each earlier completion had happened when the newest job came. */
+  readonly done: readonly Formula[];
 }
 
 /** Whether a new job that needs `size` takes the machine from one that needs `remaining`. */

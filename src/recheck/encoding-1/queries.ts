@@ -1,21 +1,18 @@
 /** The queries that certificates of encoding 1 refer to. A test pins their clauses. */
+
 import { groundByOmission } from "../../claims/missing.ts";
 import { type Problem, subsetsFor } from "../../claims/problem.ts";
 import { type Claim, hasSubsets, measuredIn } from "../../claims/syntax.ts";
-import { Encoding } from "../../engines/smt/encoding.ts";
-import {
-  encodeQuery,
-  isScaleFree,
-  nameOf,
-  type Query,
-  queriesFor,
-  type Route,
-  shortcutFor,
-} from "../../engines/smt/queries.ts";
+import { Encoding, type EncodingOptions } from "../../engines/smt/encoding.ts";
+import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "../../engines/smt/queries.ts";
+import { encodeRecurrence } from "../../engines/smt/recurrence.ts";
+import { setupsFor } from "../../engines/smt/scaling.ts";
+import { shortcutFor } from "../../engines/smt/shortcuts.ts";
 import { not } from "../../logic/formula.ts";
 import { Script } from "../../logic/script.ts";
 import type { Goal } from "../goals.ts";
 import { Rejection } from "../refutation.ts";
+import { encodeUnrolled } from "./unrolling.ts";
 
 const MEASURES = ["C", "tct", "waste", "preemptions", "X", "Y", "Z", "Cl", "s", "P"];
 
@@ -28,7 +25,7 @@ function isCovered(claim: Claim): boolean {
   );
 }
 
-/** It leaves out each comparison that names a missing completion, and has no bound on `tct(OPT)` from above. */
+/** It leaves out each comparison that names a missing completion, and unrolls H outside the paper's model. */
 export function* goalsOfEncoding1(problem: Problem, jobs: number, route: Route): Generator<Goal> {
   if (!isCovered(problem.claim)) throw new Rejection("encoding 1 cannot express this claim");
   const shape = shortcutFor(problem);
@@ -38,12 +35,16 @@ export function* goalsOfEncoding1(problem: Problem, jobs: number, route: Route):
     }
     return;
   }
+  const { model, ties } = problem;
+  const encodeH: EncodingOptions["encodeH"] = (script, tag, row) =>
+    model.name === "setup"
+      ? encodeRecurrence(script, tag, row, ties)[row.length - 1]
+      : encodeUnrolled(script, tag, row, ties, model);
   for (const subset of subsetsFor(problem.claim, jobs)) {
     const claim = groundByOmission(problem.claim, { jobs, subset });
-    const scales = !problem.model.ownSetups && isScaleFree(claim);
-    for (const setup of scales ? ([1, 0] as const) : [undefined]) {
+    for (const setup of setupsFor(problem, claim)) {
       const query: Query = { jobs, route, subset, setup };
-      const options = { ...query, fromZero: shape !== undefined, rival: route === "rival" };
+      const options = { ...query, fromZero: shape !== undefined, rival: route === "rival", claim, encodeH };
       const encoding = new Encoding(new Script(), problem, options);
       const fails = not(encoding.formula(claim));
       yield { name: nameOf(query), script: encoding.script.with(fails) };

@@ -1,10 +1,10 @@
+import { beats, type SymbolicJob, type SymbolicRun } from "../../engines/smt/symbolic.ts";
 import { and, FALSE, type Formula, implies, le, lt, not, or } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { Script } from "../../logic/script.ts";
 import { insertSorted } from "../../logic/sorting.ts";
 import { keptFraction, type Model } from "../../model/models.ts";
 import type { TieRule } from "../../model/ties.ts";
-import { beats, type SymbolicJob, type SymbolicRun } from "./symbolic.ts";
 
 const { ZERO } = Linear;
 

@@ -1,0 +1,87 @@
+/** The plan's definitions, evaluated with no solver, against the plain simulator. */
+
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Observation, Optima } from "../../src/claims/observe.ts";
+import { problemFrom } from "../../src/claims/problem.ts";
+import { rulesIn } from "../../src/claims/syntax.ts";
+import { Encoding } from "../../src/engines/smt/encoding.ts";
+import { Script } from "../../src/logic/script.ts";
+import { Valuation } from "../../src/logic/valuation.ts";
+import { instanceOf } from "../../src/model/instance.ts";
+import { runWithChoices } from "../../src/model/ties.ts";
+import { MODELS, quantityNamed, seeded, smallInstances } from "../support/instances.ts";
+import { anyRule } from "../support/rules.ts";
+import { valuesOf } from "../support/smt.ts";
+
+/** Holds every quantity of the rule R against the simulator's. With `named`, each job's own end is among them. */
+function compare(options, named, instances) {
+  const claim = named ? "for all jobs j: end(R, j) >= 0" : "tct(R) >= 0";
+  // H is named, so that a rule which is H under "preempt" is not measured as H.
+  const problem = problemFrom({ ...options, claim: `waste >= 0 and ${claim}` });
+  const by = rulesIn(problem.claim).at(-1);
+  for (const instance of instances) {
+    const { script, sets } = new Encoding(new Script(), problem, { jobs: instance.jobs.length });
+    const quantities = [
+      ...["waste", "preemptions", "tct"].map((measure) => quantityNamed(`${measure}.${by}`)),
+      ...(named ? ["C", "end"] : ["C"]).flatMap((measure) =>
+        instance.jobs.map((_, k) => quantityNamed(`${measure}.${by}`, k + 1)),
+      ),
+    ];
+    const terms = quantities.map((quantity) => sets.all.term(quantity));
+    const valuation = new Valuation(script, valuesOf(instance));
+    const seen = new Observation(new Optima(instance), runWithChoices(instance, []), problem.rules);
+    expect(valuation.satisfied).toBe(true);
+    expect(terms.map((term) => `${valuation.value(term)}`)).toEqual(
+      quantities.map((quantity) => `${seen.rangeOf(quantity).lower}`),
+    );
+  }
+}
+
+describe.each(MODELS)("model $model $repeat", (model) => {
+  // Gaps of 0 and sizes of 0 are common here, and so are equal keys.
+  const instances = smallInstances(model, { maxJobs: 5, maxP: 6, maxGap: 2 });
+
+  test("a generated rule's plan is its schedule", () => {
+    fc.assert(
+      fc.property(anyRule(model), fc.boolean(), instances, (rules, named, instance) =>
+        compare({ ...model, rules }, named, [instance]),
+      ),
+      seeded(60),
+    );
+  });
+});
+
+test.each([
+  [
+    "order by size; preempt when always",
+    true,
+    [
+      [0, 3],
+      [1, 2],
+      [1, 1],
+      [2, 2],
+    ],
+  ],
+  [
+    "order by size; preempt when running.release < 1",
+    false,
+    [
+      [0, 4],
+      [1, 3],
+      [1, 1],
+      [3, 1],
+    ],
+  ],
+  [
+    "order by setup; preempt when best.size < 2 * wasted + 9",
+    false,
+    [
+      [0, 4],
+      [1, 1],
+      [1, 2],
+    ],
+  ],
+])("a preempted job goes before a later arrival with the same keys: %s", (clauses, named, rows) => {
+  compare({ rules: `rule R: ${clauses}` }, named, [instanceOf(0, rows)]);
+});

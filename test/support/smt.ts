@@ -1,0 +1,25 @@
+import { expect } from "vitest";
+import { isViolation, judge } from "../../src/claims/judge.ts";
+import { isCaseOf, problemFrom } from "../../src/claims/problem.ts";
+import { searchSmt } from "../../src/engines/smt/engine.ts";
+import { setupOf, sizeOf } from "../../src/model/instance.ts";
+import { brief, inline } from "./search.ts";
+
+/** An instance, sorted by release, as values for an encoding's unknowns. */
+export function valuesOf(instance) {
+  const ofJobs = instance.jobs.flatMap(({ release }, job) => [
+    [`r${job + 1}`, release],
+    [`a${job + 1}`, sizeOf(instance, job)],
+    [`s${job + 1}`, setupOf(instance, job)],
+  ]);
+  return new Map([["s", instance.setup], ...ofJobs]);
+}
+
+/** "holds", "unknown", or the number of jobs in a counterexample, which must replay. */
+export async function smt(data, maxJobs, more) {
+  const problem = problemFrom(data);
+  const finding = await searchSmt(problem, { maxJobs, runner: inline, solver: "wasm", ...more });
+  const { found } = finding;
+  if (found) expect([isCaseOf(problem, found), isViolation(judge(problem, found))]).toEqual([true, true]);
+  return brief(finding);
+}
