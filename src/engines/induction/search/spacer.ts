@@ -33,7 +33,7 @@ export async function askSpacer(
     const request = { solver: "wasm", text, followUp: { sat: "(get-model)\n" } } as const;
     const output = await askSolver(request, signal ? AbortSignal.any([signal, clock]) : clock);
     if (output.trim() === "unsat") return "none";
-    if (!/^sat\s/.test(output) || output.includes("(error")) return "gave up";
+    if (!/^sat\s+\(\s*\(define-fun/.test(output) || output.includes("(error")) return "gave up";
     return clausesOf(readModel(output, registers), registers) ?? "gave up";
   } catch (error) {
     signal?.throwIfAborted();
