@@ -26,7 +26,11 @@ test("the rows with checks of their own come out as documented, and each check r
     .filter(({ verdict }) => verdict !== "holds")
     .map(({ id, verdict, expected }) => [id, verdict, expected]);
   expect(failing).toEqual(
-    ["lemma-3", "lemma-8-any-ties", "eq-3-preempt-ties", "eq-7"].map((id) => [id, "refuted", "refuted"]),
+    ["lemma-3", "lemma-8-any-ties", "eq-3-preempt-ties", "eq-7", "case-formula"].map((id) => [
+      id,
+      "refuted",
+      "refuted",
+    ]),
   );
   expect(
     claims.flatMap((row) => row.evidence).filter(({ verdict, rejects }) => verdict === "holds" && !rejects),
@@ -35,4 +39,13 @@ test("the rows with checks of their own come out as documented, and each check r
   const { coverage } = claims.find(({ id }) => id === "eq-8").evidence[0];
   for (const branch of ["g ≥ 5", "some h ≥ 4", ...numbered("Table 2, row ", 8)])
     expect(coverage[`${branch} (aimed)`]).toBeGreaterThan(0);
+
+  const cases = claims.find(({ id }) => id === "case-4").evidence[0].coverage;
+  for (const branch of [
+    ...numbered("Case ", 4),
+    "Case 4, q_[k] > q′_[k]",
+    "Case 2, repair needed",
+    "Case 4, repair needed",
+  ])
+    expect(cases[`${branch} (aimed)`]).toBeGreaterThan(0);
 });

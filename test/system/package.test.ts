@@ -32,7 +32,7 @@ beforeAll(async () => {
 });
 
 async function expectWorking(cwd) {
-  expect(await succeed(cwd, ["npx", "--no", "schedproof", "verify"])).toContain("32 hold, 4 known errata");
+  expect(await succeed(cwd, ["npx", "--no", "schedproof", "verify"])).toContain("36 hold, 5 known errata");
   expect(
     await succeed(cwd, ["npx", "--no", "schedproof", "run", "node_modules/schedproof/examples/table-1.txt"]),
   ).toContain("25+16ε");

@@ -7,7 +7,7 @@ import type { Relations } from "./appendix-a.ts";
 import type { Relation } from "./relation.ts";
 
 /** A released job at one instant: the paper's s_i(t) + q_i(t), and q_i(t). */
-interface Entry {
+export interface Entry {
   readonly total: Exact;
   readonly q: Exact;
 }
@@ -24,8 +24,8 @@ export interface Pair {
   readonly instants: readonly { readonly t: Exact; readonly Q: Entry[]; readonly primed: Entry[] }[];
 }
 
-export function pairOf({ instance, subset = [] }: Case): Pair {
-  const schedule = algorithmH(instance);
+/** The paper's J′. An entry is finite if it is within the `horizon`. */
+export function primedOf({ instance, subset = [] }: Case): { primed: Instance; horizon: Exact } {
   // "Infinite" is longer than all finite work and all releases together.
   const horizon = Exact.sum(
     instance.jobs.map(({ release }, job) => release.plus(sizeOf(instance, job)).plus(instance.setup)),
@@ -35,7 +35,12 @@ export function pairOf({ instance, subset = [] }: Case): Pair {
     ...instance,
     jobs: instance.jobs.map((job, index) => (subset.includes(index) ? job : { ...job, processing: forever })),
   };
-  const primedSchedule = algorithmH(primed);
+  return { primed, horizon };
+}
+
+export function pairOf({ instance, subset = [] }: Case): Pair {
+  const { primed, horizon } = primedOf({ instance, subset });
+  const [schedule, primedSchedule] = [algorithmH(instance), algorithmH(primed)];
   const [all, finite] = [schedule, primedSchedule].map((pieces) =>
     sortedCompletions(pieces).filter((time) => time.le(horizon)),
   );
@@ -57,7 +62,8 @@ export function pairOf({ instance, subset = [] }: Case): Pair {
   };
 }
 
-function entriesAt({ jobs, setup }: Instance, schedule: Schedule, t: Exact): Entry[] {
+/** Q(t), in order. The running job comes before a waiting one that needs as long. */
+export function entriesAt({ jobs, setup }: Instance, schedule: Schedule, t: Exact): Entry[] {
   const states = jobs.map(({ processing }) => ({ s: setup, q: processing }));
   for (const { job, start, setupEnd, end } of schedule) {
     if (t.lt(start)) break;
@@ -66,7 +72,7 @@ function entriesAt({ jobs, setup }: Instance, schedule: Schedule, t: Exact): Ent
     states[job] = { s, q };
   }
   const entries = states.flatMap(({ s, q }, job) => (jobs[job].release.le(t) ? { total: s.plus(q), q } : []));
-  return entries.sort((a, b) => a.total.compare(b.total));
+  return entries.sort((a, b) => a.total.compare(b.total) || b.q.compare(a.q));
 }
 
 /** With it, that J′ and I have the same completions. Counts at all times compare as sorted completions do. */

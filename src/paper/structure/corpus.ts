@@ -103,3 +103,45 @@ export function subsetCorpus(deep: boolean): Corpus {
     aimed: () => sampled("lemma-8", 12, numRuns),
   };
 }
+
+/**
+ * The rare parts of Cases 2 and 4 need J's run to be ahead while J′'s has jobs waiting. Here short jobs
+ * outside the subset give it a lead, and then jobs of shrinking size come within a setup of one another.
+ */
+const leads: fc.Arbitrary<Case> = fc
+  .record({
+    setup: fc.integer({ min: 2, max: 4 }),
+    lead: fc.nat(2),
+    steps: fc.array(fc.record({ gap: fc.nat(3), shorter: fc.nat(3), inside: fc.nat(3) }), {
+      minLength: 2,
+      maxLength: 6,
+      size: "max",
+    }),
+  })
+  .map(({ setup, lead, steps }) => {
+    let release = lead * (setup + 1);
+    let p = 2 * steps.length + 1;
+    const rows: Rows[number][] = [...new Array(lead).fill([0, 1]), [0, release + p]];
+    const subset = [lead];
+    for (const { gap, shorter, inside } of steps) {
+      release += gap;
+      p = Math.max(1, p - shorter);
+      if (inside > 0) subset.push(rows.length);
+      rows.push([release, p]);
+    }
+    return { instance: instanceOf(setup, rows), subset };
+  });
+
+export function releaseCorpus(deep: boolean): Corpus {
+  const general = subsetCorpus(deep);
+  const numRuns = deep ? 20_000 : 2000;
+  const size = ({ instance }: Case): number => instance.jobs.length;
+  return {
+    ...general,
+    description: `${general.description}, and ${numRuns} more in which the run on all jobs has a lead`,
+    aimed: () => [
+      ...fc.sample(leads, { seed: SEED, numRuns }).sort((a, b) => size(a) - size(b)),
+      ...general.aimed(),
+    ],
+  };
+}

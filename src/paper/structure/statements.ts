@@ -8,6 +8,7 @@ import { byArithmetic } from "../methods.ts";
 import type { Statement } from "../statement.ts";
 import * as a from "./appendix-a.ts";
 import * as b from "./appendix-b.ts";
+import { CASE_STATEMENTS } from "./case-statements.ts";
 import { scheduleCorpus, subsetCorpus } from "./corpus.ts";
 import { heightsOf } from "./partition.ts";
 import { Intervals } from "./pieces.ts";
@@ -159,6 +160,7 @@ const APPENDIX_B: readonly Omit<Statement, "place">[] = [
     statement: "At each completion, the same holds of the unfinished jobs' remaining work.",
     methods: [pairs.method(b.equation12, AT_ALL_TIMES)],
   },
+  ...CASE_STATEMENTS,
 ];
 
 export const APPENDIX_STATEMENTS: readonly Statement[] = [
