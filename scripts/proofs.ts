@@ -1,10 +1,10 @@
-/** Builds the Coq proofs, checks them again with coqchk, and looks for axioms. */
+/** Builds the Coq proofs, checks them again with the stand-alone checker, and looks for axioms. */
 import { messageOf } from "../src/basics/errors.ts";
 import { COQ_THEOREMS, withCoq } from "../src/paper/coq.ts";
 
 try {
   const version = await withCoq(async (build) => build.version);
-  console.log(`Coq ${version} and coqchk accept, with no axioms: ${COQ_THEOREMS.join(", ")}`);
+  console.log(`${version} and its stand-alone checker accept, with no axioms: ${COQ_THEOREMS.join(", ")}`);
 } catch (error) {
   console.error(messageOf(error));
   process.exitCode = 1;

@@ -1,7 +1,5 @@
-(** An instance listed backwards, the latest release first, which suits induction over arrivals. *)
+(** An instance listed with the latest release first, which suits induction over arrivals. *)
 From Schedproof Require Export Lists.
-
-Definition size (s : Z) (j : job) : Z := s + processing j.
 
 Definition latest (l : list job) : Z := match l with [] => 0 | j :: _ => release j end.
 
@@ -28,29 +26,15 @@ Proof.
   now apply fresh, (incl_map label (sublist_in _ _ sub)).
 Qed.
 
-Lemma sorted_snoc {A} (R : A -> A -> Prop) l x :
-  StronglySorted R (l ++ [x]) <-> StronglySorted R l /\ Forall (fun y => R y x) l.
+Lemma instance_arrivals s jobs : instance s jobs -> exists l, Permutation l jobs /\ arrivals l.
 Proof.
-  induction l as [|a l IH]; simpl; [repeat constructor|split].
-  - intros [[]%IH [? last%Forall_inv]%Forall_app]%StronglySorted_inv. repeat constructor; auto.
-  - intros [[]%StronglySorted_inv all]; invert all. constructor; [tauto|apply Forall_app; auto].
+  intros (_ & distinct & positive); destruct (sort_by release jobs) as (l & same & sorted); exists l; split; auto.
+  rewrite <- same in distinct, positive; clear same.
+  induction sorted as [|j l _ IH earlier]; [easy|]. invert distinct; invert positive.
+  repeat split; auto; [destruct earlier; simpl|]; lia.
 Qed.
 
-Lemma instance_arrivals s jobs : instance s jobs -> arrivals (rev jobs).
+Lemma arrivals_instance s l : 0 <= s -> arrivals l -> instance s l.
 Proof.
-  induction jobs as [|j jobs IH] using rev_ind; [easy|].
-  intros (? & distinct & [? last%Forall_inv]%Forall_app & [? earlier]%sorted_snoc).
-  rewrite map_app in distinct; apply NoDup_remove in distinct; rewrite app_nil_r in distinct.
-  rewrite rev_unit; simpl; rewrite map_rev, <- in_rev. repeat split; try tauto.
-  - apply IH; unfold instance; tauto.
-  - apply Forall_rev in earlier; destruct earlier; simpl; lia.
-Qed.
-
-Lemma arrivals_instance s l : 0 <= s -> arrivals l -> instance s (rev l).
-Proof.
-  intros ? ok; repeat split; auto.
-  - rewrite map_rev; now apply NoDup_rev, arrivals_distinct.
-  - apply Forall_rev, Forall_forall; intros j ?%arrivals_in; auto; lia.
-  - induction l as [|j l IH]; simpl in *; [constructor|]. apply sorted_snoc; split; [tauto|].
-    apply Forall_rev, Forall_forall; intros k ?%arrivals_in; intuition lia.
+  intros ? ok; repeat split; auto using arrivals_distinct. apply Forall_forall; intros j ?%arrivals_in; auto; lia.
 Qed.

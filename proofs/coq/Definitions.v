@@ -1,87 +1,82 @@
-(** The problem and Algorithm H. This file and Theorems.v are all that a reader has to audit.
-
-    Times are integers, with any setup time [s >= 0]. Rational data are covered by multiplying all
-    times of an instance and of a competing schedule by a common denominator: H only adds, subtracts
-    and compares times, so its schedule is scaled alike and every ratio stays as it is. *)
-From Coq Require Export ZArith List Sorted.
+(** The problem and Algorithm H, over the rationals. This file, Construction.v and the statements of
+    Theorems.v are all that a reader has to audit. [==] is equality of rationals. *)
+From Coq Require Export QArith Qminmax List Sorted.
 Export ListNotations.
-#[global] Open Scope Z_scope.
 
-Definition sum : list Z -> Z := fold_right Z.add 0.
-Definition maximum : list Z -> Z := fold_right Z.max 0.
+Definition sum : list Q -> Q := fold_right Qplus 0.
+Definition maximum : list Q -> Q := fold_right Qmax 0.
 
-(** * Instances: jobs with distinct labels, listed by release date *)
+(** * Instances: a setup time [s], and jobs with distinct labels in any order *)
 
-Record job := Job { label : nat; release : Z; processing : Z }.
+Record job := Job { label : nat; release : Q; processing : Q }.
 
-Definition instance (s : Z) (jobs : list job) : Prop :=
-  0 <= s /\
-  NoDup (map label jobs) /\
-  Forall (fun j => 0 <= release j /\ 0 < processing j) jobs /\
-  StronglySorted (fun j k => release j <= release k) jobs.
+Definition instance (s : Q) (jobs : list job) : Prop :=
+  0 <= s /\ NoDup (map label jobs) /\ Forall (fun j => 0 <= release j /\ 0 < processing j) jobs.
+
+(** Jobs from integer pairs (release date, processing time), labelled from [first] on. *)
+Fixpoint numbered (first : nat) (rows : list (Z * Z)) : list job :=
+  match rows with
+  | [] => []
+  | (r, p) :: rest => Job first (inject_Z r) (inject_Z p) :: numbered (S first) rest
+  end.
 
 (** * Schedules: pieces, the latest first *)
 
-Record piece := Piece { owner : job; start : Z; stop : Z }.
+Record piece := Piece { owner : job; start : Q; stop : Q }.
 Definition schedule := list piece.
 
 (** A piece processes its job only once a whole setup is over. *)
-Definition work (s : Z) (p : piece) : Z := Z.max 0 (stop p - start p - s).
+Definition work (s : Q) (p : piece) : Q := Qmax 0 (stop p - start p - s).
 
 Definition pieces_of (j : job) : schedule -> schedule :=
   filter (fun p => Nat.eqb (label (owner p)) (label j)).
 
-Definition feasible (s : Z) (jobs : list job) (sched : schedule) : Prop :=
+Definition worked (s : Q) (sched : schedule) (j : job) : Q := sum (map (work s) (pieces_of j sched)).
+
+Definition feasible (s : Q) (jobs : list job) (sched : schedule) : Prop :=
   Forall (fun p => In (owner p) jobs /\ release (owner p) <= start p <= stop p) sched /\
   StronglySorted (fun later earlier => stop earlier <= start later) sched /\
-  Forall (fun j => sum (map (work s) (pieces_of j sched)) = processing j) jobs.
+  Forall (fun j => worked s sched j == processing j) jobs.
 
-Definition completion (sched : schedule) (j : job) : Z := maximum (map stop (pieces_of j sched)).
-Definition makespan (jobs : list job) (sched : schedule) : Z := maximum (map (completion sched) jobs).
-Definition total_completion (jobs : list job) (sched : schedule) : Z := sum (map (completion sched) jobs).
+Definition completion (sched : schedule) (j : job) : Q := maximum (map stop (pieces_of j sched)).
+Definition makespan (jobs : list job) (sched : schedule) : Q := maximum (map (completion sched) jobs).
+Definition total_completion (jobs : list job) (sched : schedule) : Q := sum (map (completion sched) jobs).
 
-Definition completed_by (t : Z) (jobs : list job) (sched : schedule) : nat :=
-  length (filter (fun j => completion sched j <=? t) jobs).
+Definition completed_by (t : Q) (jobs : list job) (sched : schedule) : nat :=
+  length (filter (fun j => Qle_bool (completion sched j) t) jobs).
 
-(** * Algorithm H *)
+(** * Algorithm H: at each completion and each release, run a job that can finish first
 
-(** The queue pairs each unfinished job with its size: a setup plus its remaining processing. The
-    first has been running since [began]. The others wait in order of size, and then of label. *)
-Record state := State { past : schedule; began : Z; queue : list (job * Z) }.
+    The paper leaves ties open, and so does [run_of_H]. Of the waiting jobs of least size, any may start.
+    A new job that would finish together with the running one preempts it if [ties] is true of the new
+    job's label. A job is released once, so "for all [ties]" covers every choice at every tie. *)
 
-Fixpoint enqueue (j : job) (size : Z) (waiting : list (job * Z)) : list (job * Z) :=
-  match waiting with
-  | (k, other) :: rest =>
-      if ((size <? other) || ((size =? other) && Nat.ltb (label j) (label k)))%bool
-      then (j, size) :: waiting
-      else (k, other) :: enqueue j size rest
-  | [] => [(j, size)]
-  end.
+Section H.
+  Variables (ties : nat -> bool) (s : Q) (jobs : list job).
 
-(** Completes every job that ends by time [t]. *)
-Fixpoint advance (t : Z) (past : schedule) (began : Z) (queue : list (job * Z)) : state :=
-  match queue with
-  | (j, size) :: rest =>
-      if began + size <=? t
-      then advance t (Piece j began (began + size) :: past) (began + size) rest
-      else State past began queue
-  | [] => State past began []
-  end.
+  (** On its release, [j] preempts a job that would end at [finish]. *)
+  Definition preempts (j : job) (finish : Q) : Prop :=
+    let own := release j + s + processing j in
+    if ties (label j) then own <= finish else own < finish.
 
-(** A new job preempts if it would finish strictly before the running one. *)
-Definition arrive (s : Z) (before : state) (j : job) : state :=
-  let r := release j in
-  let size := s + processing j in
-  let st := advance r (past before) (began before) (queue before) in
-  match queue st with
-  | (k, need) :: waiting =>
-      if r + size <? began st + need
-      then let cut := Piece k (began st) r in
-           State (cut :: past st) r ((j, size) :: enqueue k (need - work s cut) waiting)
-      else State (past st) (began st) ((k, need) :: enqueue j size waiting)
-  | [] => State (past st) r [(j, size)]
-  end.
+  (** After the pieces [past], H may go on with the piece [p]. *)
+  Definition greedy_piece (past : schedule) (p : piece) : Prop :=
+    let unfinished j := worked s past j < processing j in
+    let size j := s + processing j - worked s past j in
+    let finish := start p + size (owner p) in
+    unfinished (owner p) /\ start p < stop p /\
+    Forall (fun j => unfinished j ->
+      (* The machine has not idled while j was waiting. *)
+      start p <= Qmax (maximum (map stop past)) (release j) /\
+      (* If j is waiting, it would not finish sooner. *)
+      (release j <= start p -> size (owner p) <= size j) /\
+      (* If j comes during the piece, it does not preempt. *)
+      (start p < release j < stop p -> ~ preempts j finish)) jobs /\
+    (* The piece ends with its job's completion, or with a preemption. *)
+    (stop p == finish \/ Exists (fun j => release j == stop p /\ preempts j finish) jobs).
 
-Definition H (s : Z) (jobs : list job) : schedule :=
-  let st := fold_left (arrive s) jobs (State [] 0 []) in
-  past (advance (began st + sum (map snd (queue st))) (past st) (began st) (queue st)).
+  Fixpoint greedy (sched : schedule) : Prop :=
+    match sched with [] => True | p :: past => greedy past /\ greedy_piece past p end.
+
+  Definition run_of_H (sched : schedule) : Prop := feasible s jobs sched /\ greedy sched.
+End H.

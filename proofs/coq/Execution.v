@@ -1,154 +1,221 @@
-(** H's schedule is feasible, and its completion times are the machine's plan. *)
-From Schedproof Require Export Machine.
+(** Every run of H has the completion times of the machine's plan, whichever way it breaks ties. *)
+From Schedproof Require Export Machine Pieces.
 
-Definition worked (s : Z) (sched : schedule) (j : job) : Z := sum (map (work s) (pieces_of j sched)).
+(** * The jobs [l] after the pieces [past]: the sizes of the unfinished, and the completions of the rest *)
 
-Lemma pieces_of_own p sched : pieces_of (owner p) (p :: sched) = p :: pieces_of (owner p) sched.
-Proof. simpl; now rewrite Nat.eqb_refl. Qed.
+Definition needs s past : list job -> list Z := flat_map (fun j => if s <? need s past j then [need s past j] else []).
+Definition times s past : list job -> list Z := flat_map (fun j => if s <? need s past j then [] else [completion past j]).
 
-Lemma pieces_of_other j p sched : label (owner p) <> label j -> pieces_of j (p :: sched) = pieces_of j sched.
-Proof. simpl; now intros ->%Nat.eqb_neq. Qed.
-
-Lemma pieces_of_none j sched : Forall (fun p => label (owner p) <> label j) sched -> pieces_of j sched = [].
-Proof. induction 1; [|rewrite pieces_of_other]; auto. Qed.
-
-Lemma completion_le sched j t : 0 <= t -> Forall (fun p => stop p <= t) sched -> completion sched j <= t.
-Proof. unfold completion; induction 2; simpl; [|destruct (Nat.eqb _ _); simpl]; lia. Qed.
-
-Lemma enqueue_perm j a q : Permutation (enqueue j a q) ((j, a) :: q).
-Proof. induction q as [|[] q IH]; simpl; auto. destruct (orb _ _); auto. rewrite IH; constructor. Qed.
-
-Lemma enqueue_sizes j a q : ascending (map snd q) -> map snd (enqueue j a q) = insert a (map snd q).
+Lemma in_needs s past l a : In a (needs s past l) <-> exists j, In j l /\ s < a /\ need s past j = a.
 Proof.
-  induction q as [|[k b] q IH]; simpl; auto. intros [sorted least]%StronglySorted_inv.
-  destruct (Z.ltb_spec a b), (Z.eqb_spec a b), (Nat.ltb _ _); simpl; compare_once; rewrite ?IH; auto.
-  subst; now rewrite insert_least.
+  unfold needs; rewrite in_flat_map; split; intros (j & ? & there); exists j; revert there; compare_once; simpl; intuition lia.
+Qed.
+
+Lemma add_piece s p past l h ws : NoDup (map label l) -> In (owner p) l -> s < h -> need s past (owner p) = h ->
+  Permutation (h :: ws) (needs s past l) ->
+  let left := h - work s p in
+  Permutation (needs s (p :: past) l) (if s <? left then left :: ws else ws) /\
+  Permutation (times s (p :: past) l) (if s <? left then times s past l else completion (p :: past) (owner p) :: times s past l).
+Proof.
+  intros distinct (front & back & ->)%in_split ? own; rewrite <- Permutation_middle in distinct.
+  apply NoDup_cons_iff in distinct as [fresh _]; set (others := front ++ back) in *.
+  assert (needs s (p :: past) others = needs s past others /\ times s (p :: past) others = times s past others) as [one two].
+  { clearbody others; induction others as [|j l IH]; [easy|]. apply not_in_cons in fresh as [? []%IH].
+    unfold needs, times, need, worked, completion in *; cbn [flat_map]; rewrite pieces_of_other by easy; split; now f_equal. }
+  assert (less : need s (p :: past) (owner p) = h - work s p) by (unfold need in *; rewrite worked_own; lia).
+  unfold needs, times in *; cbv zeta; intros same; rewrite <- Permutation_middle in same; cbn [flat_map] in same.
+  rewrite own, (proj2 (Z.ltb_lt s h)) in same by easy; apply Permutation_cons_inv in same.
+  compare_once; split; rewrite <- !Permutation_middle; cbn [flat_map]; fold others;
+    rewrite less, ?own, ?one, ?two, ?same; now repeat compare_once.
 Qed.
 
 Section Execution.
-  Variable s : Z.
+  Variables (ties : nat -> bool) (s : Z) (jobs : list job) (sched : schedule).
   Hypothesis setup : 0 <= s.
+  Hypothesis valid : arrivals jobs.
+  Hypothesis runs : run_of_H ties s jobs sched.
 
-  (** The pieces so far are in order, and end by time [t]. *)
-  Definition orderly (l : list job) (sched : schedule) (t : Z) : Prop :=
-    Forall (fun p => In (owner p) l /\ release (owner p) <= start p <= stop p) sched /\
-    StronglySorted (fun later earlier => stop earlier <= start later) sched /\
-    Forall (fun p => stop p <= t) sched.
+  Notation need := (need s).
+  Notation preempts := (preempts ties s).
 
-  Lemma orderly_piece l sched j t u :
-    orderly l sched t -> In j l -> release j <= t <= u -> orderly l (Piece j t u :: sched) u.
-  Proof. intros (? & ? & past) ? ?; repeat split; constructor; simpl; auto; [lia|weaken past]. Qed.
-
-  Lemma orderly_more l sched j t u : orderly l sched t -> t <= u -> orderly (j :: l) sched u.
-  Proof. intros (own & ? & past) ?; repeat split; auto; [weaken own; tauto|weaken past]. Qed.
-
-  (** Each job of [l] is finished, with its completion in [times], or queued with its true size. *)
-  Definition accounted (l : list job) (sched : schedule) (times : list Z) (q : list (job * Z)) : Prop :=
-    exists finished,
-      Permutation (map fst q ++ finished) l /\
-      times = map (completion sched) finished /\
-      Forall (fun j => worked s sched j = processing j) finished /\
-      Forall (fun e => worked s sched (fst e) + snd e = size s (fst e)) q.
-
-  Lemma accounted_perm l sched times q q' : Permutation q' q -> accounted l sched times q -> accounted l sched times q'.
-  Proof. intros same (finished & ?); exists finished; now rewrite same. Qed.
-
-  Lemma accounted_in l sched times q e : accounted l sched times q -> In e q -> In (fst e) l.
-  Proof. intros (? & <- & _) ?; auto using in_or_app, in_map. Qed.
-
-  Lemma accounted_piece l sched times j a q t u : NoDup (map label l) ->
-    accounted l sched times ((j, a) :: q) ->
-    accounted l (Piece j t u :: sched) times ((j, a - work s (Piece j t u)) :: q).
+  Lemma untouched past j : suffix past sched -> In j jobs -> ending past <= release j -> need past j = size s j /\ s < size s j.
   Proof.
-    intros distinct (finished & all & -> & whole & sizes); exists finished.
-    rewrite <- all in distinct; apply NoDup_cons_iff in distinct as [fresh _].
-    assert (same : forall k, In k (map fst q) \/ In k finished -> pieces_of k (Piece j t u :: sched) = pieces_of k sched).
-    { intros k ?%in_or_app; apply pieces_of_other; simpl; intros equal. apply fresh; simpl; rewrite equal; now apply in_map. }
-    apply Forall_cons_iff in sizes as [own sizes]; unfold worked, completion in *; repeat split; auto.
-    - apply map_ext_in; intros; rewrite same; auto.
-    - rewrite Forall_forall in *; intros; rewrite same; auto.
-    - constructor; [simpl in *; rewrite Nat.eqb_refl; simpl; lia|].
-      rewrite Forall_forall in *; intros; rewrite same; auto using in_map.
+    intros part%suffix_in known ?; split; [|apply arrivals_in in known; auto; unfold size; lia].
+    unfold Integers.need, worked; rewrite (sum_const _ 0); [lia|]. intros p [there own]%in_pieces_of; pose proof (ending_ge _ _ there).
+    destruct (piece_range s jobs sched (arrivals_instance _ _ setup valid) (proj1 runs) j p known); [apply in_pieces_of; auto|unfold work; lia].
   Qed.
 
-  Lemma accounted_finish l sched times j q :
-    accounted l sched times ((j, s) :: q) -> accounted l sched (completion sched j :: times) q.
+  (** A job of size [h] that began at [b] is the right one to run, as far as the jobs [seen] can tell. *)
+  Definition leads (seen : list job) (past : schedule) (b h : Z) : Prop :=
+    (exists k, In k seen /\ release k <= b /\ need past k = h) /\
+    forall j, In j seen ->
+      release j <= b + h /\ (release j <= b -> s < need past j -> h <= need past j) /\ (b < release j -> ~ preempts j (b + h)).
+
+  (** The machine, given the jobs [seen], has got as far as the pieces [past] of the run. *)
+  Record tracks (seen : list job) (past : schedule) (m : machine) : Prop := {
+    so_far : suffix past sched;
+    same_sizes : Permutation (sizes m) (needs s past seen);
+    same_done : Permutation (done m) (times s past seen);
+    free : ending past <= since m;
+    prompt : forall j, In j jobs -> s < need past j -> since m <= Z.max (ending past) (release j);
+    leader : match sizes m with [] => True | h :: _ => leads seen past (since m) h end }.
+
+  Lemma leads_afresh seen past b l : (forall j, In j seen -> release j <= b) -> Permutation l (needs s past seen) ->
+    Forall (Z.le (hd 0 l)) (tl l) -> match l with [] => True | h :: _ => leads seen past b h end.
   Proof.
-    intros (finished & all & -> & ? & [own ?]%Forall_cons_iff); exists (j :: finished); repeat split; auto.
-    - now rewrite <- Permutation_middle.
-    - constructor; auto. unfold size in own; simpl in own; lia.
+    intros early same least; destruct l as [|h ws]; auto. cbn [hd tl] in least; rewrite Forall_forall in least.
+    destruct (proj1 (in_needs s past seen h)) as (k & ? & ? & ?); [rewrite <- same; now left|]. split; [eauto|].
+    intros j there; specialize (early j there); repeat split; try lia. intros _ ?.
+    assert (In (need past j) (h :: ws)) as [|?%least] by (rewrite same; apply in_needs; eauto); lia.
   Qed.
 
-  Lemma accounted_new l sched times j q t : ~ In (label j) (map label l) -> orderly l sched t ->
-    accounted l sched times q -> accounted (j :: l) sched times ((j, size s j) :: q).
+  (** [seen] has every job that is released before [t]. *)
+  Definition horizon (seen : list job) (t : Z) : Prop :=
+    sublist seen jobs /\ forall j, In j jobs -> In j seen \/ t <= release j.
+
+  Lemma following past k : suffix past sched -> In k jobs -> s < need past k -> exists p, suffix (p :: past) sched.
   Proof.
-    intros fresh [own _] (finished & ? & ? & ? & ?); exists finished; repeat split; simpl; auto.
-    constructor; auto. unfold worked; simpl; rewrite pieces_of_none; auto.
-    weaken own. intros equal; apply fresh; rewrite <- equal; now apply in_map.
+    intros [later shape] known ?; destruct later as [|p later _] using rev_ind; [|exists p, later; now rewrite shape, <- app_assoc].
+    destruct (job_facts s jobs sched (arrivals_instance _ _ setup valid) (proj1 runs) k known) as [whole _].
+    rewrite shape in whole; unfold Integers.need, size in *; simpl in whole; lia.
   Qed.
 
-  Record mirrors (l : list job) (st : state) (m : machine) : Prop := {
-    same_since : since m = began st;
-    same_sizes : sizes m = map snd (queue st);
-    in_order : orderly l (past st) (began st);
-    all_accounted : accounted l (past st) (done m) (queue st);
-    released : match queue st with
-               | [] => True
-               | (j, a) :: _ => release j <= began st /\ latest l <= began st + a
-               end }.
-
-  Lemma mirrors_advance l t st m now : arrivals l -> sound s now m -> mirrors l st m ->
-    mirrors l (advance t (past st) (began st) (queue st)) (wait t m).
+  Lemma piece_facts p past : suffix (p :: past) sched ->
+    greedy_piece ties s jobs past p /\ placed jobs p /\ ending past <= start p.
   Proof.
-    intros ok [[positive _] big _ _ _ _ _]; destruct st as [sched b q], m as [d b' ws]; unfold wait; simpl in *.
-    revert sched b d b' ws positive big.
-    induction q as [|[j a] q IH]; intros * positive big mirror; pose proof mirror as [? ? order account ready];
-      simpl in *; subst; simpl; [|compare_once]; auto.
-    invert big. apply IH; auto; [lia|]. split; simpl; auto.
-    - apply orderly_piece; auto; [apply (accounted_in _ _ _ _ (j, a) account); now left|lia].
-    - apply (accounted_piece _ _ _ _ _ _ b (b + a)) in account; [|now apply arrivals_distinct].
-      replace (a - work _ _) with s in account by (unfold work; simpl; lia).
-      apply accounted_finish in account. replace (completion _ j) with (b + a) in account; auto.
-      pose proof (completion_le sched j b positive ltac:(apply order)).
-      unfold completion in *; simpl; rewrite Nat.eqb_refl; simpl; lia.
-    - destruct q as [|[k c] q]; auto. pose proof (accounted_in _ _ _ _ (k, c) account ltac:(simpl; auto)) as there.
-      apply arrivals_in in there; auto. match goal with h : Forall _ _ |- _ => invert h end; simpl in *; lia.
+    intros [later shape]; destruct runs as [(own & order & _) all]; rewrite shape in own, order, all.
+    apply Forall_app in own as [_ own%Forall_inv]; apply sorted_app in order as [[_ order]%StronglySorted_inv _].
+    split; [clear - all; induction later; [|apply IHlater]; apply all|split; auto].
+    destruct own as [?%arrivals_in ?]; auto. apply maximum_le, Forall_map; [lia|weaken order].
   Qed.
 
-  Lemma mirrors_run l : arrivals l -> mirrors l (fold_right (fun j st => arrive s st j) (State [] 0 []) l) (run s l).
+  (** The run's next piece is the machine's running job, or one of the same size. *)
+  Lemma next_piece seen t past d b h ws : horizon seen t -> b < t -> s < h -> tracks seen past (Machine d b (h :: ws)) ->
+    exists p, suffix (p :: past) sched /\ In (owner p) seen /\ need past (owner p) = h /\ start p = b /\
+      (stop p = b + h \/ t <= stop p < b + h) /\ forall j, In j jobs -> b < release j < stop p -> ~ preempts j (b + h).
   Proof.
-    induction l as [|j l IH]; simpl; [split; simpl; auto; [|exists []]; repeat constructor|].
-    intros (ok & ? & ? & fresh). destruct (sound_run s setup l ok) as [before _].
-    pose proof (mirrors_advance l (release j) _ _ _ ok before (IH ok)) as mirror.
-    apply (sound_wait s setup _ (release j)) in before as [? _ sorted _ _ _ _]; auto.
-    pose proof (wait_settles (release j) (run s l)) as calm.
-    set (st := fold_right _ _ l) in *; clearbody st; unfold arrive, take, settled in *; fold (size s j).
-    destruct (advance _ _ _ _) as [sched b q], (wait _ _) as [d b' ws], mirror as [? ? order account ready].
-    simpl in *; subst. destruct q as [|[k a] q]; simpl in *; [|compare_once].
-    - split; simpl; eauto using accounted_new; [eapply orderly_more; eauto|unfold size]; lia.
-    - assert (cut : orderly l (Piece k b (release j) :: sched) (release j)).
-      { apply orderly_piece; auto; [apply (accounted_in _ _ _ _ (k, a) account); now left|lia]. }
-      split; simpl; auto; [now rewrite enqueue_sizes|eapply orderly_more; eauto; lia| |unfold size; lia].
-      eapply accounted_perm; [apply perm_skip, enqueue_perm|].
-      eauto using accounted_new, accounted_piece, arrivals_distinct.
-    - split; simpl; auto; [now rewrite enqueue_sizes|eapply orderly_more; eauto; lia| |lia].
-      eapply accounted_perm; [rewrite enqueue_perm; apply perm_swap|eauto using accounted_new].
+    intros [sub%sublist_in unseen] ? ? [part _ _ free prompt [(k & ? & ? & ?) best]]; cbn [since] in *.
+    destruct (following past k) as [p next]; auto; [lia|]. exists p; split; auto.
+    destruct (piece_facts _ _ next) as ((open & ? & others & ends) & [known ?] & ?); rewrite Forall_forall in others.
+    specialize (prompt _ known open); destruct (others k) as (? & ? & _); auto; [lia|].
+    assert (begins : start p = b) by lia. destruct (unseen _ known) as [mine|]; [|lia].
+    assert (own : need past (owner p) = h) by (destruct (best _ mine) as (_ & ? & _); lia).
+    rewrite begins, own in *; repeat split; auto.
+    - destruct ends as [|(j & there & ? & beats)%Exists_exists]; [now left|right].
+      destruct (unseen j there) as [(_ & _ & [])%best|]; auto; [lia|]. apply arrivals_in in there; auto.
+      pose proof (edge_range ties j); unfold Integers.preempts, size in beats; lia.
+    - intros j there ?; apply (others j); auto. destruct (untouched past j); auto; lia.
   Qed.
 
-  Theorem H_follows_plan jobs : arrivals (rev jobs) ->
-    feasible s jobs (H s jobs) /\ Permutation (map (completion (H s jobs)) jobs) (plan (run s (rev jobs))).
+  Lemma distinct seen t : horizon seen t -> NoDup (map label seen).
+  Proof. intros [sub _]; now apply (sublist_distinct _ _ _ sub), arrivals_distinct. Qed.
+
+  Lemma tracks_complete seen t past d b h ws : horizon seen t -> b + h <= t -> sound s t (Machine d b (h :: ws)) ->
+    tracks seen past (Machine d b (h :: ws)) -> exists next, tracks seen next (Machine (b + h :: d) (b + h) ws).
   Proof.
-    intros ok; destruct (sound_run s setup _ ok) as [last _]; pose proof (mirrors_run _ ok) as mirror.
-    rewrite fold_left_rev_right in mirror; unfold H.
-    change (fun st j => arrive s st j) with (arrive s) in mirror.
-    rewrite <- (same_sizes _ _ _ mirror). replace (began _ + _) with (finish (run s (rev jobs))) by now rewrite <- (same_since _ _ _ mirror).
-    apply (mirrors_advance _ (finish (run s (rev jobs))) _ _ _ ok last) in mirror.
-    rewrite (wait_out s setup _ _ _ last) in mirror by lia.
-    destruct mirror as [_ empty (own & ? & _) (finished & all & times & whole & _) _]; simpl in *.
-    symmetry in empty; apply map_eq_nil in empty; rewrite empty, <- Permutation_rev in all; simpl in all.
-    repeat split; auto.
-    - weaken own. now rewrite in_rev.
-    - exact (Permutation_Forall all whole).
-    - rewrite times; now apply Permutation_map.
+    intros known ? [_ big%Forall_inv sorted _ _ _ _] now; cbn [sizes tl] in *.
+    destruct (next_piece seen t past d b h ws) as (p & ? & ? & ? & ? & ? & _); auto; [lia|]. exists (p :: past).
+    destruct now as [_ left finished free _ [_ best]]; cbn [done since sizes] in *.
+    apply (add_piece s p) in left; eauto using distinct; cbv zeta in left.
+    replace (s <? h - work s p) with false in left by (unfold work; lia). destruct left as [left%Permutation_sym right].
+    pose proof (completion_le past (owner p)); split; cbn [done since sizes]; rewrite ?ending_cons; auto; try lia.
+    - rewrite right, finished, completion_own. now replace (Z.max _ _) with (b + h) by lia.
+    - apply leads_afresh; auto; [apply best|destruct sorted; [constructor|easy]].
+  Qed.
+
+  Lemma tracks_wait seen now t m : horizon seen t -> now <= t -> sound s now m ->
+    (exists past, tracks seen past m) -> exists past, tracks seen past (wait t m).
+  Proof.
+    intros; apply (wait_ind (fun n => sound s t n /\ exists past, tracks seen past n)); [|eauto using sound_later].
+    intros * ? (? & ? & ?); eauto using sound_complete, tracks_complete.
+  Qed.
+
+  Section Arrival.
+    Variables (j : job) (seen : list job).
+    Hypothesis known : In j jobs.
+    Hypothesis before : horizon seen (release j).
+    Hypothesis early : forall k, In k seen -> release k <= release j.
+
+    Lemma add_job past : suffix past sched -> ending past <= release j ->
+      needs s past (j :: seen) = size s j :: needs s past seen /\ times s past (j :: seen) = times s past seen.
+    Proof. intros; unfold needs, times; cbn [flat_map]; destruct (untouched past j) as [-> ?]; auto; now compare_once. Qed.
+
+    Lemma tracks_start past d ws : suffix past sched -> ending past <= release j ->
+      Permutation ws (needs s past seen) -> Permutation d (times s past seen) ->
+      (forall k, In k jobs -> s < need past k -> release j <= Z.max (ending past) (release k)) ->
+      sound s (release j) (Machine d (release j) (size s j :: ws)) ->
+      tracks (j :: seen) past (Machine d (release j) (size s j :: ws)).
+    Proof.
+      intros part free left ? ? [_ _ _ first _ _ _]; destruct (add_job past part free) as [more same].
+      apply (perm_skip (size s j)) in left; rewrite <- more in left. split; rewrite ?same; auto.
+      apply (leads_afresh _ _ _ (size s j :: ws)); auto; [intros k [<-|]; auto; simpl; lia|weaken first; simpl in *; lia].
+    Qed.
+
+    Lemma tracks_take past m : let next := take s (release j) (size s j) (edge ties j) m in
+      sound s (release j) m -> settled (release j) m -> sound s (release j) next ->
+      tracks seen past m -> exists later, tracks (j :: seen) later next.
+    Proof.
+      destruct m as [d b l]; unfold take, settled; intros [? big _ _ _ _ _] calm after now; revert after.
+      pose proof now as [part left finished free prompt best]; cbn [done since sizes] in *; pose proof (edge_range ties j).
+      destruct l as [|h ws]; [|apply Forall_inv in big; compare_once; [destruct (Z.eq_dec b (release j)) as [->|]|]]; intros after.
+      - exists past; apply tracks_start; auto; [lia|]. intros k there ?; destruct (proj2 before k there); [|lia].
+        assert (In (need past k) []) as [] by (rewrite left; apply in_needs; eauto).
+      - exists past; apply tracks_start; auto. now rewrite insert_perm, Z.max_l, Z.sub_0_r by lia.
+      - destruct (next_piece seen (release j) past d b h ws) as (p & ? & ? & ? & ? & ? & quiet); auto; [lia|].
+        assert (stop p = release j) by (specialize (quiet j known); unfold Integers.preempts in quiet; lia).
+        apply (add_piece s p) in left; eauto using distinct; cbv zeta in left.
+        assert (s < size s j) by (apply (untouched past); auto; lia).
+        replace (work s p) with (Z.max 0 (release j - b - s)) in left by (unfold work; lia).
+        rewrite (proj2 (Z.ltb_lt _ _)) in left by lia; destruct left as [left right].
+        exists (p :: past); apply tracks_start; rewrite ?ending_cons, ?insert_perm, ?right; try easy; lia.
+      - exists past; destruct (add_job past) as [more same], (untouched past j) as [whole ?], best as [(k & ? & ?) best]; auto; try lia.
+        split; cbn [done since sizes]; rewrite ?more, ?same; auto; [rewrite insert_perm, <- left; constructor|].
+        split; [exists k; auto with datatypes|]. intros i [<-|]; auto. unfold Integers.preempts; lia.
+    Qed.
+  End Arrival.
+
+  Lemma horizon_suffix j seen : suffix (j :: seen) jobs -> horizon seen (release j).
+  Proof.
+    intros part; split; [destruct (suffix_tail _ _ _ part) as [? ->]; apply sublist_suffix|].
+    destruct part as [later shape]; intros k; rewrite shape; intros [there|[<-|]]%in_app_or; auto; right; [|lia].
+    apply in_split in there as (front & back & ->); rewrite <- app_assoc in shape.
+    destruct (arrivals_sublist (k :: back ++ j :: seen) jobs) as [ok _]; auto; [rewrite shape; apply sublist_suffix|].
+    apply (arrivals_in _ j ok); auto with datatypes.
+  Qed.
+
+  Lemma tracks_run seen : suffix seen jobs -> arrivals seen -> exists past, tracks seen past (run ties s seen).
+  Proof.
+    induction seen as [|j seen IH]; intros part ok.
+    { exists []; split; try easy; [exists sched; now rewrite app_nil_r|intros; cbn; lia]. }
+    destruct (sound_run ties s setup _ ok) as [after _]; destruct ok as (ok & ? & _), (sound_run ties s setup _ ok) as [before _].
+    pose proof (horizon_suffix _ _ part).
+    destruct (tracks_wait seen (latest seen) (release j) (run ties s seen)) as [past now]; eauto using suffix_tail.
+    apply (tracks_take j seen) in now; eauto using sound_wait, wait_settles; [apply (suffix_in _ _ part); now left|].
+    intros k ?%arrivals_in; auto; lia.
+  Qed.
+
+  Theorem follows_plan : Permutation (map (completion sched) jobs) (plan (run ties s jobs)).
+  Proof.
+    destruct (sound_run ties s setup _ valid) as [last _]; set (far := Z.max (latest jobs) (finish (run ties s jobs))).
+    destruct (tracks_wait jobs (latest jobs) far (run ties s jobs)) as [past final];
+      auto using tracks_run, suffix_refl; [split; auto|lia|].
+    rewrite (wait_out s setup _ _ _ last) in final by lia; destruct final as [[later shape] none finished _ _ _]; cbn [done sizes] in *.
+    assert (closed : forall j, In j jobs -> ~ s < need past j).
+    { intros j ? ?. assert (In (need past j) []) as [] by (rewrite none; apply in_needs; eauto). }
+    destruct later as [|p later _] using rev_ind.
+    - rewrite finished, shape; apply Forall_forall in closed; clear - closed.
+      induction closed; [easy|]. unfold times; cbn [map flat_map]; compare_once; now constructor.
+    - destruct (piece_facts p past) as ([open _] & [known _] & _); [exists later; now rewrite shape, <- app_assoc|]. now apply closed in open.
   Qed.
 End Execution.
+
+Lemma run_perm ties s l jobs sched : Permutation l jobs -> run_of_H ties s jobs sched -> run_of_H ties s l sched.
+Proof.
+  intros same [competes all]; split; [now apply (feasible_perm _ _ jobs)|]. clear competes.
+  induction sched as [|p past IH]; [easy|]. destruct all as [?%IH good]; split; auto. unfold greedy_piece in *; now rewrite same.
+Qed.
+
+(** The same, with the jobs listed in any order. *)
+Corollary completions_of_H ties s l jobs sched : 0 <= s -> arrivals l -> Permutation l jobs -> run_of_H ties s jobs sched ->
+  Permutation (map (completion sched) jobs) (plan (run ties s l)).
+Proof. intros ? ? same ?; rewrite <- same; eauto using follows_plan, run_perm. Qed.

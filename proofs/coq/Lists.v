@@ -1,6 +1,6 @@
 (** Sums, counts, sorted insertion and sublists. Nothing here is about scheduling. *)
 From Coq Require Export Lia Permutation.
-From Schedproof Require Export Definitions.
+From Schedproof Require Export Integers.
 
 Ltac invert h := inversion h; subst; clear h.
 
@@ -22,6 +22,20 @@ Proof. induction 1; simpl; lia. Qed.
 Lemma sum_nonneg l : Forall (Z.le 0) l -> 0 <= sum l.
 Proof. induction 1; simpl; lia. Qed.
 
+Lemma sum_le {A} (f g : A -> Z) l : (forall a, In a l -> f a <= g a) -> sum (map f l) <= sum (map g l).
+Proof. intros all%Forall_forall; induction all; simpl; lia. Qed.
+
+(** If one term gains [d] and none loses, the sum gains [d]. *)
+Lemma sum_gain {A} (f g : A -> Z) l a d : (forall b, In b l -> f b <= g b) -> In a l -> f a + d <= g a ->
+  sum (map f l) + d <= sum (map g l).
+Proof.
+  intros all (front & back & ->)%in_split ?; rewrite !map_app, !sum_app; simpl.
+  pose proof (sum_le f g front ltac:(auto with datatypes)); pose proof (sum_le f g back ltac:(auto with datatypes)); lia.
+Qed.
+
+Lemma sum_const {A} (f : A -> Z) c l : (forall a, In a l -> f a = c) -> sum (map f l) = c * Z.of_nat (length l).
+Proof. intros all%Forall_forall; induction all; cbn [map sum fold_right length]; unfold sum in *; lia. Qed.
+
 Lemma maximum_nonneg l : 0 <= maximum l.
 Proof. induction l; simpl; lia. Qed.
 
@@ -33,6 +47,21 @@ Proof. induction l; simpl; [easy|]. intros [|there%IHl]; lia. Qed.
 
 Lemma maximum_le l t : 0 <= t -> Forall (Z.ge t) l -> maximum l <= t.
 Proof. induction 2; simpl; lia. Qed.
+
+(** * Filters *)
+
+Lemma filter_perm {A} (keep : A -> bool) l k : Permutation l k -> Permutation (filter keep l) (filter keep k).
+Proof. induction 1; simpl; repeat destruct (keep _); eauto using perm_swap, perm_trans. Qed.
+
+Lemma sum_filter {A} (f : A -> Z) keep l :
+  sum (map f l) = sum (map f (filter keep l)) + sum (map f (filter (fun a => negb (keep a)) l)).
+Proof. induction l as [|a l]; simpl; [|destruct (keep a); simpl]; lia. Qed.
+
+Lemma sorted_filter {A} (R : A -> A -> Prop) keep l : StronglySorted R l -> StronglySorted R (filter keep l).
+Proof.
+  induction 1 as [|a l _ IH all]; simpl; [|destruct (keep a)]; auto; constructor; auto.
+  exact (incl_Forall (incl_filter _ _) all).
+Qed.
 
 (** * Counting the elements up to a bound *)
 
@@ -68,6 +97,22 @@ Notation ascending := (StronglySorted Z.le).
 Notation descending := (StronglySorted Z.ge).
 
 Ltac weaken h := eapply Forall_impl; [|exact h]; simpl; intros; try lia.
+
+Lemma sort_by {A} (f : A -> Z) l : exists k, Permutation k l /\ StronglySorted (fun a b => f b <= f a) k.
+Proof.
+  induction l as [|a l (k & same & sorted)]; [now exists []; split; constructor|]. setoid_rewrite <- same; clear same.
+  induction sorted as [|b k sorted (n & same & IH) top]; [now exists [a]; repeat constructor|].
+  destruct (Z_le_gt_dec (f b) (f a)).
+  - exists (a :: b :: k); repeat constructor; auto. weaken top.
+  - exists (b :: n); split; [rewrite same; constructor|]. constructor; auto. rewrite same; constructor; auto; lia.
+Qed.
+
+Lemma sorted_app {A} (R : A -> A -> Prop) l k : StronglySorted R (l ++ k) ->
+  StronglySorted R k /\ forall a b, In a l -> In b k -> R a b.
+Proof.
+  induction l as [|c l IH]; simpl; [easy|]. intros [[]%IH [_ all]%Forall_app]%StronglySorted_inv.
+  rewrite Forall_forall in all; split; [|intros a b [<-|]]; auto.
+Qed.
 
 Fixpoint insert (x : Z) (l : list Z) : list Z :=
   match l with
@@ -148,13 +193,27 @@ Section Sublists.
   Lemma sublist_length l k : sublist l k -> (length l <= length k)%nat.
   Proof. induction 1; simpl; lia. Qed.
 
-  Lemma sublist_app l k l' k' : sublist l k -> sublist l' k' -> sublist (l ++ l') (k ++ k').
-  Proof. induction 1; simpl; auto. Qed.
+  Lemma sublist_suffix l k : sublist k (l ++ k).
+  Proof. induction l; simpl; auto using sublist_refl. Qed.
 
-  Lemma sublist_rev_filter keep l : sublist (rev (filter keep l)) (rev l).
+  Lemma sublist_filter keep l : sublist (filter keep l) l.
+  Proof. induction l; simpl; [|destruct (keep a)]; auto. Qed.
+
+  Lemma sublist_distinct {B} (f : A -> B) l k : sublist l k -> NoDup (map f k) -> NoDup (map f l).
   Proof.
-    induction l; simpl; auto.
-    destruct (keep a); [|rewrite <- (app_nil_r (rev (filter _ _)))]; apply sublist_app; auto.
+    induction 1 as [|? ? ? ? IH|? ? ? sub IH]; simpl; auto; intros [fresh ?]%NoDup_cons_iff; auto.
+    constructor; auto. now intros ?%(incl_map f (sublist_in _ _ sub)).
+  Qed.
+
+  Lemma subset_sublist l k : NoDup l -> incl l k -> exists n, Permutation n l /\ sublist n k.
+  Proof.
+    induction 1 as [|a l fresh _ IH]; [exists []; auto using sublist_empty|].
+    intros [there (n & same & sub)%IH]%incl_cons_inv; setoid_rewrite <- same; rewrite <- same in fresh; clear IH same.
+    induction sub as [|b n k sub IH|b n k sub IH]; [easy|..]; destruct there as [->|there].
+    - exists (a :: n); auto.
+    - destruct IH as (o & ? & ?); eauto.
+    - destruct fresh; now left.
+    - destruct IH as (o & same & ?); auto with datatypes. exists (b :: o); split; auto. rewrite same; constructor.
   Qed.
 End Sublists.
 #[export] Hint Resolve sublist_empty sublist_refl : core.
@@ -188,4 +247,29 @@ Proof.
   inversion rest; subst; [apply (longer b y); auto; lia|].
   destruct l as [|c l]; [exists [], a, b; repeat split; lia|].
   apply (longer b c); auto; try lia. eapply Forall_inv; eassumption.
+Qed.
+
+(** * Suffixes. Lists have the latest first, so a suffix is what has happened up to some time. *)
+
+Definition suffix {A} (l k : list A) : Prop := exists later, k = later ++ l.
+
+Lemma suffix_refl {A} (l : list A) : suffix l l.
+Proof. now exists []. Qed.
+
+Lemma suffix_tail {A} (a : A) l k : suffix (a :: l) k -> suffix l k.
+Proof. intros [later ->]; exists (later ++ [a]); now rewrite <- app_assoc. Qed.
+
+Lemma suffix_in {A} (l k : list A) : suffix l k -> incl l k.
+Proof. intros [later ->]; auto with datatypes. Qed.
+
+Lemma suffix_total {A} (l k n : list A) : suffix l n -> suffix k n -> suffix l k \/ suffix k l.
+Proof. intros [one ->] [other [mid [[_ ->]|[_ ->]]]%app_eq_app]; [left|right]; now exists mid. Qed.
+
+Lemma suffix_search {A} (P : list A -> Prop) k : (forall l, P l \/ ~ P l) ->
+  (exists l, suffix l k /\ P l) \/ (forall l, suffix l k -> ~ P l).
+Proof.
+  intros decide; induction k as [|a k IH]; [destruct (decide [])|destruct (decide (a :: k))]; eauto using suffix_refl.
+  - right; now intros l [later [_ ->]%eq_sym%app_eq_nil].
+  - destruct IH as [(l & [later ->] & ?)|none]; [left; exists l; split; auto; now exists (a :: later)|right].
+    intros l [[|b later] shape]; simpl in shape; [now subst|]. invert shape. apply none; now exists later.
 Qed.

@@ -13,20 +13,23 @@ Fixpoint complete (t : Z) (done : list Z) (since : Z) (sizes : list Z) : machine
 
 Definition wait (t : Z) (m : machine) : machine := complete t (done m) (since m) (sizes m).
 
-(** A job of size [a] arrives at time [r]. *)
-Definition take (s r a : Z) (m : machine) : machine :=
+(** A job of size [a] arrives at time [r]. Its [e] is 1 if it wins a tie, and otherwise 0. *)
+Definition take (s r a e : Z) (m : machine) : machine :=
   match sizes m with
   | h :: ws =>
-      if r + a <? since m + h
+      if r + a <? since m + h + e
       then Machine (done m) r (a :: insert (h - Z.max 0 (r - since m - s)) ws)
       else Machine (done m) (since m) (h :: insert a ws)
   | [] => Machine (done m) r [a]
   end.
 
-Fixpoint run (s : Z) (l : list job) : machine :=
+Lemma edge_range ties j : 0 <= edge ties j <= 1.
+Proof. unfold edge; now destruct (ties _). Qed.
+
+Fixpoint run (ties : nat -> bool) (s : Z) (l : list job) : machine :=
   match l with
   | [] => Machine [] 0 []
-  | j :: rest => take s (release j) (size s j) (wait (release j) (run s rest))
+  | j :: rest => take s (release j) (size s j) (edge ties j) (wait (release j) (run ties s rest))
   end.
 
 Fixpoint ends (done : list Z) (since : Z) (sizes : list Z) : list Z :=
@@ -81,17 +84,17 @@ Proof. apply (wait_ind (fun n => finish n = finish m)); unfold finish; simpl; li
 Lemma ends_app d b l k : ends d b (l ++ k) = ends (ends d b l) (b + sum l) k.
 Proof. revert d b; induction l; simpl; intros; [|rewrite IHl]; f_equal; lia. Qed.
 
-Lemma plan_length s l : length (plan (run s l)) = length l.
+Lemma plan_length ties s l : length (plan (run ties s l)) = length l.
 Proof.
   assert (all : forall m, length (plan m) = (length (done m) + length (sizes m))%nat).
   { intros [d b k]; unfold plan; simpl; revert d b; induction k; simpl; intros; [|rewrite IHk; simpl]; lia. }
   induction l as [|j l IH]; simpl; auto.
-  rewrite <- IH, <- (plan_wait (release j) (run s l)), !all; unfold take.
+  rewrite <- IH, <- (plan_wait (release j) (run ties s l)), !all; unfold take.
   destruct (wait _ _) as [d b [|]]; simpl; [|compare_once; simpl; rewrite insert_perm]; simpl; lia.
 Qed.
 
 Section Soundness.
-  Variable s : Z.
+  Variables (ties : nat -> bool) (s : Z).
   Hypothesis setup : 0 <= s.
 
   Lemma sound_later now t m : now <= t -> sound s now m -> sound s t m.
@@ -110,9 +113,10 @@ Section Soundness.
   Lemma sound_wait now t m : now <= t -> sound s now m -> sound s t (wait t m).
   Proof. intros; apply wait_ind; [apply sound_complete|now apply (sound_later now)]. Qed.
 
-  Lemma sound_take r a m : s < a -> sound s r m -> settled r m -> sound s r (take s r a m) /\ settled r (take s r a m).
+  Lemma sound_take r a e m : s < a -> 0 <= e <= 1 -> sound s r m -> settled r m ->
+    sound s r (take s r a e m) /\ settled r (take s r a e m).
   Proof.
-    intros ? [? all ? first ? past _]; unfold take, settled in *; intros.
+    intros ? ? [? all ? first ? past _]; unfold take, settled in *; intros.
     assert (Forall (Z.ge r) (done m)) by weaken past.
     destruct (sizes m); [|invert all; compare_once]; simpl in *; (split; [split|]); simpl;
       auto using insert_ascending; try easy; try lia;
@@ -120,10 +124,10 @@ Section Soundness.
     weaken first.
   Qed.
 
-  Lemma sound_run l : arrivals l -> sound s (latest l) (run s l) /\ settled (latest l) (run s l).
+  Lemma sound_run l : arrivals l -> sound s (latest l) (run ties s l) /\ settled (latest l) (run ties s l).
   Proof.
     induction l; simpl; [repeat constructor; easy|]. intros ([]%IHl & ? & ? & _).
-    apply sound_take; [unfold size; lia|now apply (sound_wait (latest l))|apply wait_settles].
+    apply sound_take; [unfold size; lia|apply edge_range|now apply (sound_wait (latest l))|apply wait_settles].
   Qed.
 
   Lemma sound_nonneg now m : sound s now m -> Forall (Z.le 0) (sizes m).

@@ -2,7 +2,7 @@
 From Schedproof Require Export Machine.
 
 Section Monotone.
-  Variable s : Z.
+  Variables (ties : nat -> bool) (s : Z).
   Hypothesis setup : 0 <= s.
 
   (** The jobs that are done or need at most [x], with the running one counted by its remaining time
@@ -50,11 +50,11 @@ Section Monotone.
 
   Ltac by_cases := unfold below; repeat compare_once; lia.
 
-  Lemma ahead_take now a all sub : s < a -> current now all -> current now sub ->
+  Lemma ahead_take now a e all sub : s < a -> 0 <= e <= 1 -> current now all -> current now sub ->
     (forall x, ahead_at now all sub x) ->
-    forall x, ahead_at now (take s now a all) sub x /\ ahead_at now (take s now a all) (take s now a sub) x.
+    forall x, ahead_at now (take s now a e all) sub x /\ ahead_at now (take s now a e all) (take s now a e sub) x.
   Proof.
-    intros ? one other ahead x. pose proof (ahead_first _ _ _ one other ahead) as first.
+    intros ? ? one other ahead x. pose proof (ahead_first _ _ _ one other ahead) as first.
     apply (current_facts _ _ x) in one, other; specialize (ahead x); revert ahead.
     destruct all as [d b [|h ws]], sub as [d' b' [|h' ws']]; unfold ahead_at, GA, GB, take; simpl in *;
       repeat (compare_once; simpl); rewrite ?count_insert, ?Z.sub_diag, ?(Z.max_l 0 (0 - s)), ?Z.sub_0_r, ?Z.add_simpl_l by lia; by_cases.
@@ -112,27 +112,27 @@ Section Monotone.
     intros u; rewrite !history by auto. compare_once; [auto|apply (next 0)].
   Qed.
 
-  Lemma done_take r a m : done (take s r a m) = done m.
+  Lemma done_take r a e m : done (take s r a e m) = done m.
   Proof. unfold take; destruct (sizes m); [|compare_once]; easy. Qed.
 
-  Lemma ahead_run k l : sublist k l -> arrivals l -> ahead (latest l) (run s l) (wait (latest l) (run s k)).
+  Lemma ahead_run k l : sublist k l -> arrivals l -> ahead (latest l) (run ties s l) (wait (latest l) (run ties s k)).
   Proof.
     induction 1 as [|j k l sub IH|j k l sub IH]; intros ok.
-    { pose proof (sound_run s setup [] ok). repeat (split; try easy). }
-    all: pose proof (sound_run s setup _ ok) as now_all; destruct ok as (ok & ? & ? & _); simpl in *.
+    { pose proof (sound_run ties s setup [] ok). repeat (split; try easy). }
+    all: pose proof (sound_run ties s setup _ ok) as now_all; destruct ok as (ok & ? & ? & _); simpl in *.
     all: destruct (ahead_wait _ _ _ (IH ok) (release j)) as (one & other & each & so_far); auto.
     all: rewrite wait_wait in other, each, so_far by auto.
-    all: assert (big : s < size s j) by (unfold size; lia); pose proof (ahead_take _ _ _ _ big one other each) as next.
+    all: assert (big : s < size s j) by (unfold size; lia); pose proof (ahead_take _ _ _ _ _ big (edge_range ties j) one other each) as next.
     - split; [|split; [|split]]; auto; [apply next|now rewrite done_take].
-    - pose proof (sound_take s setup _ _ _ big (proj1 other) (proj2 other)) as now_sub.
-      rewrite (wait_settled _ (take _ _ _ _)) by apply now_sub.
+    - pose proof (sound_take s setup _ _ _ _ big (edge_range ties j) (proj1 other) (proj2 other)) as now_sub.
+      rewrite (wait_settled _ (take _ _ _ _ _)) by apply now_sub.
       split; [|split; [|split]]; auto; [apply next|now rewrite !done_take].
   Qed.
 
-  Theorem more_jobs_count k l t : sublist k l -> arrivals l -> count t (plan (run s k)) <= count t (plan (run s l)).
+  Theorem more_jobs_count k l t : sublist k l -> arrivals l -> count t (plan (run ties s k)) <= count t (plan (run ties s l)).
   Proof.
     intros sub ok; pose proof (ahead_run _ _ sub ok) as last.
-    set (far := Z.max (latest l) (Z.max (finish (run s l)) (finish (run s k)))).
+    set (far := Z.max (latest l) (Z.max (finish (run ties s l)) (finish (run ties s k)))).
     destruct (ahead_wait _ _ _ last far) as (_ & _ & _ & so_far); [lia|].
     destruct last as ([one _] & [other _] & _).
     rewrite (wait_out s setup _ _ _ one), (wait_out s setup _ _ _ other), plan_wait in so_far by (rewrite ?finish_wait; lia).
@@ -140,11 +140,11 @@ Section Monotone.
   Qed.
 
   Corollary more_jobs_kth k l i : sublist k l -> arrivals l -> (i <= length k)%nat ->
-    kth (plan (run s l)) i <= kth (plan (run s k)) i.
+    kth (plan (run ties s l)) i <= kth (plan (run ties s k)) i.
   Proof.
     intros sub ok ?; destruct i; [now rewrite !kth_0|].
-    assert (sorted : forall n, arrivals n -> descending (plan (run s n))).
-    { intros n [fine _]%(sound_run s setup). now apply (plan_facts s setup _ _ fine). }
+    assert (sorted : forall n, arrivals n -> descending (plan (run ties s n))).
+    { intros n [fine _]%(sound_run ties s setup). now apply (plan_facts s setup _ _ fine). }
     pose proof (sublist_length _ _ sub). apply kth_count; [auto|rewrite plan_length; lia|].
     rewrite <- (more_jobs_count _ _ _ sub ok).
     apply kth_count; [apply sorted, (arrivals_sublist _ _ sub ok)|rewrite plan_length|]; lia.

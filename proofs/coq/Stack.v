@@ -64,7 +64,7 @@ Section Stack.
     repeat split; auto; [lia|]. now apply (stacked_smaller z).
   Qed.
 
-  Lemma owes_preempt X fs d b h ws r a : b <= r -> r + a < b + h -> owes X fs (Machine d b (h :: ws)) ->
+  Lemma owes_preempt X fs d b h ws r a : b <= r -> r + a <= b + h -> owes X fs (Machine d b (h :: ws)) ->
     let w := Z.min s (r - b) in
     let z := h - Z.max 0 (r - b - s) in
     owes (X + w) ((w, z) :: fs) (Machine d r (a :: insert z ws)).

@@ -1,5 +1,5 @@
 (** The two families that show the bounds tight. Each is scaled so that the setup is [s] and ε is 1. *)
-From Schedproof Require Export Total.
+From Schedproof Require Export Existence Total.
 
 (** * Table 1 of the paper, the latest job first *)
 
@@ -15,21 +15,22 @@ Ltac decide_once :=
   | |- context [Z.max 0 ?a] => rewrite (Z.max_l 0 a), Z.sub_0_r by lia
   end.
 
-Lemma run_step s j l m n : run s l = m -> take s (release j) (size s j) (wait (release j) m) = n -> run s (j :: l) = n.
+Lemma run_step ties s j l m n : run ties s l = m -> take s (release j) (size s j) (edge ties j) (wait (release j) m) = n -> run ties s (j :: l) = n.
 Proof. now intros <- <-. Qed.
 
 (** Finds the machine after a list of jobs, one arrival at a time. *)
 Ltac simulate :=
   lazymatch goal with
-  | |- run _ [] = _ => cbn [run]; reflexivity
+  | |- run _ _ [] = _ => cbn [run]; reflexivity
   | _ => eapply run_step; [simulate|];
          unfold wait, size; repeat (cbn [complete done since sizes release processing]; try decide_once);
+         match goal with |- context [edge ?ties ?j] => pose proof (edge_range ties j) end;
          unfold take; repeat (cbn [insert done since sizes]; try decide_once); reflexivity
   end.
 
-Lemma table_1_finish s : 0 < s -> finish (run s (table_1 s)) = 25 * s + 16.
+Lemma table_1_finish ties s : 0 < s -> finish (run ties s (table_1 s)) = 25 * s + 16.
 Proof.
-  intros; eassert (last : run s (table_1 s) = _) by (unfold table_1; simulate).
+  intros; eassert (last : run ties s (table_1 s) = _) by (unfold table_1; simulate).
   rewrite last; unfold finish; cbn [since sizes sum fold_right]; lia.
 Qed.
 
@@ -44,22 +45,24 @@ Qed.
 Lemma table_1_valid s : 0 < s -> arrivals (table_1 s).
 Proof. intros; cbn [table_1 arrivals latest release processing label map In]; repeat split; lia. Qed.
 
-Theorem makespan_tight num den : 0 < den -> 16 * num < 25 * den ->
-  exists s jobs sched, instance s jobs /\ feasible s jobs sched /\
-    num * makespan jobs sched < den * makespan jobs (H s jobs).
+Theorem makespan_tight ties num den : 0 < den -> 16 * num < 25 * den ->
+  exists s jobs sched rival, instance s jobs /\ run_of_H ties s jobs sched /\ feasible s jobs rival /\
+    num * makespan jobs rival < den * makespan jobs sched.
 Proof.
   intros; set (s := 9 * den); assert (setup : 0 <= s) by lia.
   pose proof (table_1_valid s ltac:(lia)) as ok; pose proof (arrivals_instance s _ setup ok) as valid.
-  destruct (serial_feasible s setup _ _ valid (Permutation_rev _)) as (? & best & _).
-  exists s, (rev (table_1 s)), (serial s (table_1 s)); split; [|split]; auto.
-  rewrite best, makespan_of_H, rev_involutive, table_1_finish, table_1_span by (rewrite ?rev_involutive; auto; lia).
+  destruct (serial_feasible s setup _ _ valid (Permutation_refl _)) as (? & best & _), (run_exists ties _ _ valid) as [sched runs].
+  exists s, (table_1 s), sched, (serial s (table_1 s)); do 3 (split; auto).
+  rewrite best; unfold makespan; rewrite (maximum_perm _ _ (follows_plan _ _ _ _ setup ok runs)).
+  destruct (plan_facts s setup _ _ (proj1 (sound_run ties s setup _ ok))) as (_ & _ & ->).
+  rewrite table_1_finish, table_1_span by lia.
   subst s; nia.
 Qed.
 
 (** * m jobs that wait from the start, and 2m tiny jobs that each waste one of their setups *)
 
 Section Crowd.
-  Variables (s : Z) (m : nat).
+  Variables (ties : nat -> bool) (s : Z) (m : nat).
   Hypothesis setup : 0 < s.
 
   Definition big (i : nat) : job := Job i 0 (s + 2).
@@ -90,22 +93,24 @@ Section Crowd.
   Lemma insert_repeat n : insert G (repeat G n) = repeat G (S n).
   Proof. destruct n; simpl; [|compare_once]; easy. Qed.
 
-  Lemma bigs_run n : run s (down big n) = Machine [] 0 (repeat G n).
+  Lemma bigs_run n : run ties s (down big n) = Machine [] 0 (repeat G n).
   Proof.
     induction n as [|n IH]; auto; cbn [down run]; rewrite IH, wait_settled by (destruct n; unfold settled; simpl; lia).
     replace (size s (big n)) with G by (unfold size; cbn [big processing]; lia).
-    destruct n; unfold take; cbn [sizes repeat since done big release]; [|compare_once; rewrite insert_repeat]; easy.
+    destruct n; unfold take; cbn [sizes repeat since done big release]; [easy|].
+    compare_once; rewrite ?Z.max_l, ?Z.sub_0_r, insert_repeat by lia; easy.
   Qed.
 
   (** When the next tiny job comes, all the big jobs are still whole. *)
   Lemma crowd_run k : (0 < m)%nat -> exists d,
-    wait (release (tiny k)) (run s (crowd k)) = Machine d (Z.of_nat k * (2 * s + 1)) (repeat G m) /\
+    wait (release (tiny k)) (run ties s (crowd k)) = Machine d (Z.of_nat k * (2 * s + 1)) (repeat G m) /\
     2 * sum d = Z.of_nat k * (Z.of_nat k + 1) * (2 * s + 1).
   Proof.
     intros some; assert (exists n, repeat G m = repeat G (S n)) as [n shape] by (exists (pred m); f_equal; lia).
     unfold crowd; induction k as [|k (d & IH & total)]; cbn [down app run].
     - exists []; rewrite bigs_run, wait_settled; auto. rewrite shape; unfold settled; cbn [sizes repeat since tiny release]; lia.
-    - rewrite IH, shape, Nat2Z.inj_succ; unfold take, size; cbn [sizes repeat since done tiny release processing]; compare_once.
+    - pose proof (edge_range ties (tiny k)).
+      rewrite IH, shape, Nat2Z.inj_succ; unfold take, size; cbn [sizes repeat since done tiny release processing]; compare_once.
       rewrite Z.max_l, Z.sub_0_r, insert_repeat, Nat2Z.inj_succ by lia; unfold wait; cbn [complete sizes repeat since done].
       do 2 compare_once. eexists; split; [f_equal; lia|]. unfold sum in *; cbn [fold_right]; lia.
   Qed.
@@ -116,7 +121,7 @@ Section Crowd.
     induction n as [|n IH]; intros; cbn [repeat ends]; [lia|]. rewrite IH, Nat2Z.inj_succ; unfold sum; cbn [fold_right]; lia.
   Qed.
 
-  Lemma crowd_total : (0 < m)%nat -> s * (9 * Z.of_nat m * Z.of_nat m + 3 * Z.of_nat m) <= sum (plan (run s (crowd (2 * m)))).
+  Lemma crowd_total : (0 < m)%nat -> s * (9 * Z.of_nat m * Z.of_nat m + 3 * Z.of_nat m) <= sum (plan (run ties s (crowd (2 * m)))).
   Proof.
     intros some; destruct (crowd_run (2 * m) some) as (d & last & total).
     rewrite <- (plan_wait (release (tiny (2 * m)))), last; unfold plan; cbn [done since sizes].
@@ -144,17 +149,18 @@ Section Crowd.
   Qed.
 End Crowd.
 
-Theorem total_tight num den : 0 < den -> 2 * num < 3 * den ->
-  exists s jobs sched, instance s jobs /\ feasible s jobs sched /\
-    num * total_completion jobs sched < den * total_completion jobs (H s jobs).
+Theorem total_tight ties num den : 0 < den -> 2 * num < 3 * den ->
+  exists s jobs sched rival, instance s jobs /\ run_of_H ties s jobs sched /\ feasible s jobs rival /\
+    num * total_completion jobs rival < den * total_completion jobs sched.
 Proof.
   intros; set (s := 4 * den); set (m := Z.to_nat s); assert (positive : 0 < s) by lia; assert (setup : 0 <= s) by lia.
   destruct (crowd_valid s m positive (2 * m)) as [ok _]; pose proof (arrivals_instance s _ setup ok) as valid.
-  destruct (serial_feasible s setup _ (rounds s m m) valid) as (? & _ & best); [now rewrite <- Permutation_rev, rounds_perm|].
-  exists s, (rev (crowd s m (2 * m))), (serial s (rounds s m m)); split; [|split]; auto.
+  destruct (serial_feasible s setup _ (rounds s m m) valid) as (? & _ & best); [now rewrite rounds_perm|].
+  destruct (run_exists ties _ _ valid) as [sched runs].
+  exists s, (crowd s m (2 * m)), sched, (serial s (rounds s m m)); do 3 (split; auto).
   rewrite best, (proj2 (rounds_total s m positive m)); unfold total_completion.
-  rewrite (sum_perm _ _ (proj2 (H_follows_plan s setup _ (instance_arrivals _ _ valid)))), rev_involutive.
-  eapply Z.lt_le_trans; [|apply Z.mul_le_mono_nonneg_l, (crowd_total s m positive); lia].
+  rewrite (sum_perm _ _ (follows_plan _ _ _ _ setup ok runs)).
+  eapply Z.lt_le_trans; [|apply Z.mul_le_mono_nonneg_l, (crowd_total ties s m positive); lia].
   replace (Z.of_nat m) with s by lia.
   enough (num * ((s + 1) * (2 * s + 1)) < den * (s * (3 * s + 1))) by nia.
   assert (2 * num * ((s + 1) * (2 * s + 1)) <= (3 * den - 1) * ((s + 1) * (2 * s + 1))) by (apply Z.mul_le_mono_nonneg_r; nia).

@@ -1,5 +1,5 @@
 (** From the window lemma and Lemma 8 to the bound 3/2, by peeling windows off the end of any schedule. *)
-From Schedproof Require Export Monotone Window.
+From Schedproof Require Export Execution Monotone Window.
 
 (** The sum of the [n] smallest elements of a descending list. *)
 Fixpoint earliest (l : list Z) (n : nat) : Z :=
@@ -30,12 +30,12 @@ Proof.
 Qed.
 
 Section Total.
-  Variables (s : Z) (jobs : list job) (sched : schedule).
+  Variables (ties : nat -> bool) (s : Z) (jobs : list job) (sched : schedule).
   Hypothesis setup : 0 <= s.
-  Hypothesis valid : arrivals (rev jobs).
+  Hypothesis valid : arrivals jobs.
   Hypothesis competes : feasible s jobs sched.
 
-  Lemma peel k : sublist k (rev jobs) ->
+  Lemma peel k : sublist k jobs ->
     exists rest t, sublist rest k /\ length rest = (length k - 1)%nat /\ span s k <= t /\
                    sum (map (completion sched) k) = t + sum (map (completion sched) rest).
   Proof.
@@ -43,8 +43,8 @@ Section Total.
     exists rest, t; eauto 6 using span_le.
   Qed.
 
-  Lemma total_bound n : forall k, length k = n -> sublist k (rev jobs) ->
-    2 * earliest (plan (run s (rev jobs))) n <= 3 * sum (map (completion sched) k).
+  Lemma total_bound n : forall k, length k = n -> sublist k jobs ->
+    2 * earliest (plan (run ties s jobs)) n <= 3 * sum (map (completion sched) k).
   Proof.
     induction n as [n IH] using lt_wf_ind; intros k0 size0 sub0.
     destruct (Nat.eq_dec n 0) as [->|]; [now destruct k0|].
@@ -54,50 +54,76 @@ Section Total.
     pose proof (least_le_span s k0 k0 (sublist_refl _) 0 ltac:(lia)).
     pose proof (least_le_span s k1 k0 in1 1 ltac:(lia)).
     pose proof (least_le_span s k2 k0 (sublist_trans _ _ _ in2 in1) 2 ltac:(lia)).
-    set (all := plan (run s (rev jobs))) in *.
-    assert (sooner : forall d, kth all (n - d) <= nth d (plan (run s k0)) 0).
+    set (all := plan (run ties s jobs)) in *.
+    assert (sooner : forall d, kth all (n - d) <= nth d (plan (run ties s k0)) 0).
     { intros; rewrite kth_top, plan_length, size0; apply more_jobs_kth; auto; lia. }
     pose proof (sooner 0%nat) as C0; pose proof (sooner 1%nat); pose proof (sooner 2%nat); rewrite Nat.sub_0_r in C0.
     pose proof (earliest_step all n); pose proof (earliest_step all (n - 1)) as second; pose proof (earliest_step all (n - 2)).
     replace (n - 1 - 1)%nat with (n - 2)%nat in second by lia.
-    destruct (window s setup k0 (proj1 (arrivals_sublist _ _ sub0 valid))) as [|[|]].
+    destruct (window ties s setup k0 (proj1 (arrivals_sublist _ _ sub0 valid))) as [|[|]].
     - pose proof (IH (n - 1)%nat ltac:(lia) k1 ltac:(lia) sub1); lia.
     - pose proof (IH (n - 2)%nat ltac:(lia) k2 ltac:(lia) sub2); lia.
     - pose proof (IH (n - 2 - 1)%nat ltac:(lia) k3 ltac:(lia) sub3); lia.
   Qed.
 
-  Theorem total_within_three_halves : 2 * total_completion jobs (H s jobs) <= 3 * total_completion jobs sched.
+  Lemma finish_bound k t : sublist k jobs -> 0 <= t -> Forall (fun j => completion sched j <= t) k ->
+    16 * maximum (plan (run ties s k)) <= 25 * t.
   Proof.
-    unfold total_completion; rewrite (sum_perm _ _ (proj2 (H_follows_plan s setup jobs valid))).
-    rewrite (sum_perm _ _ (Permutation_map (completion sched) (Permutation_rev jobs))), <- earliest_all, plan_length.
-    now apply total_bound.
-  Qed.
-
-  Lemma makespan_of_H : makespan jobs (H s jobs) = finish (run s (rev jobs)).
-  Proof.
-    unfold makespan; rewrite (maximum_perm _ _ (proj2 (H_follows_plan s setup jobs valid))).
-    apply (plan_facts s setup _ _ (proj1 (sound_run s setup _ valid))).
-  Qed.
-
-  Theorem makespan_within : 16 * makespan jobs (H s jobs) <= 25 * makespan jobs sched.
-  Proof.
-    rewrite makespan_of_H. pose proof (makespan_bound s setup _ valid).
-    pose proof (least_le_span s _ _ (sublist_refl (rev jobs)) 0 ltac:(lia)).
-    enough (span s (rev jobs) <= makespan jobs sched) by lia.
-    apply (span_le s setup jobs sched); auto; [apply maximum_nonneg|].
-    apply Forall_rev, Forall_forall; intros; now apply maximum_ge, in_map.
+    intros sub ? early; destruct (arrivals_sublist _ _ sub valid) as [ok _].
+    destruct (plan_facts s setup _ _ (proj1 (sound_run ties s setup _ ok))) as (_ & _ & ->).
+    pose proof (makespan_bound ties s setup _ ok); pose proof (least_le_span s _ _ (sublist_refl k) 0 ltac:(lia)).
+    apply (span_le s setup jobs) in early; auto; lia.
   Qed.
 End Total.
 
+Section Results.
+  Variables (ties : nat -> bool) (s : Z) (jobs : list job) (sched : schedule).
+  Hypothesis valid : instance s jobs.
+  Hypothesis runs : run_of_H ties s jobs sched.
+
+  Let setup : 0 <= s := proj1 valid.
+
+  Theorem more_jobs subset other t : instance s subset -> incl subset jobs -> run_of_H ties s subset other ->
+    (completed_by t subset other <= completed_by t jobs sched)%nat.
+  Proof.
+    intros (_ & distinct%NoDup_map_inv & _) part also; destruct (instance_arrivals s jobs valid) as (l & same & ok).
+    destruct (subset_sublist subset l) as (k & ? & sub); auto; [intros j; rewrite same; apply part|].
+    destruct (arrivals_sublist _ _ sub ok). unfold completed_by; apply Nat2Z.inj_le; rewrite <- !count_filter.
+    rewrite (count_perm _ _ _ (completions_of_H ties s l _ _ setup ok same runs)).
+    erewrite (count_perm _ (map _ subset)) by (apply (completions_of_H ties s k); eauto).
+    now apply more_jobs_count.
+  Qed.
+
+  Variable rival : schedule.
+  Hypothesis competes : feasible s jobs rival.
+
+  Theorem makespan_within : 16 * makespan jobs sched <= 25 * makespan jobs rival.
+  Proof.
+    destruct (instance_arrivals s jobs valid) as (l & same & ok).
+    unfold makespan at 1; rewrite (maximum_perm _ _ (completions_of_H ties s l _ _ setup ok same runs)).
+    apply (finish_bound ties s l rival); eauto using feasible_perm; [apply maximum_nonneg|].
+    rewrite same; apply Forall_forall; intros; now apply maximum_ge, in_map.
+  Qed.
+
+  Theorem positions_within t u : 25 * t <= 16 * u -> 0 <= t -> (completed_by t jobs rival <= completed_by u jobs sched)%nat.
+  Proof.
+    intros; destruct (instance_arrivals s jobs valid) as (l & same & ok); unfold completed_by.
+    rewrite <- (filter_perm _ _ _ same); set (k := filter _ l); assert (sub : sublist k l) by apply sublist_filter.
+    apply Nat2Z.inj_le; rewrite <- count_filter, (count_perm _ _ _ (completions_of_H ties s l _ _ setup ok same runs)).
+    rewrite <- (more_jobs_count ties s setup k l u sub ok), count_all; [unfold size_of; now rewrite plan_length|].
+    apply (finish_bound ties s l rival) with (t := t) in sub; eauto using feasible_perm; apply Forall_forall.
+    - intros c ?%maximum_ge; lia.
+    - intros j [_ ?]%filter_In; lia.
+  Qed.
+
+  Theorem total_within_three_halves : 2 * total_completion jobs sched <= 3 * total_completion jobs rival.
+  Proof.
+    destruct (instance_arrivals s jobs valid) as (l & same & ok); unfold total_completion.
+    rewrite (sum_perm _ _ (completions_of_H ties s l _ _ setup ok same runs)).
+    rewrite <- (sum_perm _ _ (Permutation_map (completion rival) same)), <- earliest_all, plan_length.
+    apply total_bound; eauto using feasible_perm.
+  Qed.
+End Results.
+
 Lemma total_nonneg jobs sched : 0 <= total_completion jobs sched.
 Proof. apply sum_nonneg, Forall_map, Forall_forall; intros; apply maximum_nonneg. Qed.
-
-Theorem more_jobs s jobs keep t : 0 <= s -> arrivals (rev jobs) ->
-  (completed_by t (filter keep jobs) (H s (filter keep jobs)) <= completed_by t jobs (H s jobs))%nat.
-Proof.
-  intros setup ok; pose proof (sublist_rev_filter keep jobs) as sub.
-  unfold completed_by; apply Nat2Z.inj_le; rewrite <- !count_filter.
-  rewrite (count_perm _ _ _ (proj2 (H_follows_plan s setup _ ok))).
-  rewrite (count_perm _ _ _ (proj2 (H_follows_plan s setup _ (proj1 (arrivals_sublist _ _ sub ok))))).
-  now apply more_jobs_count.
-Qed.

@@ -8,27 +8,83 @@ import type { Context, Method } from "./statement.ts";
 
 const SOURCES = fileURLToPath(new URL("../../proofs/coq", import.meta.url));
 
-/** The theorems of proofs/coq/Theorems.v, and the lemma behind the bound 3/2. */
-export const COQ_THEOREMS = [
-  "H_feasible",
-  "lemma_8",
-  "theorem_2",
-  "theorem_2_tight",
-  "theorem_3",
-  "three_halves",
-  "three_halves_tight",
-  "Window.window",
-] as const;
+const ALL_INSTANCES = "all rational instances with p > 0 and any number of jobs";
+const ANY_TIES = `${ALL_INSTANCES}, for every choice at ties`;
+const TIGHT = "any number of jobs: every smaller ratio is passed on some instance, for every choice at ties";
+
+/** The theorems of proofs/coq/Theorems.v and the lemma behind the bound 3/2, with what each covers. */
+const SCOPES = {
+  theorem_1: "every NMTS instance, for every m; all feasible schedules with rational times, without C1 to C3",
+  theorem_1_polynomial:
+    "for every m, the number of jobs and all numbers are polynomial in m and the targets' sum",
+  H_has_a_run: ANY_TIES,
+  lemma_8: `${ALL_INSTANCES}, if each job wins a tie in both runs or in neither`,
+  theorem_2: ANY_TIES,
+  theorem_2_tight: TIGHT,
+  theorem_3: ANY_TIES,
+  theorem_3_positions: ANY_TIES,
+  three_halves: ANY_TIES,
+  three_halves_tight: TIGHT,
+  "Window.window": "all integer instances with p > 0 and any number of jobs, for every choice at ties",
+} as const;
+
+export const COQ_THEOREMS = Object.keys(SCOPES);
+
+type Command = readonly [program: string, ...args: string[]];
+
+/** From version 9 Coq is called Rocq, and it may be installed without the old commands. */
+const TOOLS: readonly { name: string; compile: Command; check: Command }[] = [
+  { name: "Coq", compile: ["coqc"], check: ["coqchk"] },
+  { name: "Rocq", compile: ["rocq", "compile"], check: ["rocq", "check"] },
+];
+
+const LIBRARY = ["-Q", ".", "Schedproof"];
+const CLOSED = "Closed under the global context\n";
+
+class NotInstalled extends Unfinished {}
+
+type Run = (command: Command, ...args: string[]) => Promise<string>;
+
+/** Gives a command's standard output. Warnings go to standard error, and mean nothing unless it fails. */
+function runnerIn(cwd: string, signal?: AbortSignal): Run {
+  return (command, ...args) =>
+    new Promise((resolve, reject) => {
+      const [program, ...fixed] = command;
+      execFile(program, [...fixed, ...args], { cwd, signal, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
+        if (!error) return resolve(stdout);
+        if (signal?.aborted) return reject(signal.reason);
+        if (error.code === "ENOENT")
+          return reject(new NotInstalled(`${program} was not run: it is not on the PATH`));
+        const cause = stderr.slice(Math.max(0, stderr.search(/^(File .*\n)?Error/m)));
+        reject(
+          new Unfinished(`${command.join(" ")} failed: ${cause.replace(/\s+/g, " ").trim().slice(0, 400)}`),
+        );
+      });
+    });
+}
+
+async function installed(run: Run): Promise<(typeof TOOLS)[number] & { version: string }> {
+  for (const tools of TOOLS) {
+    try {
+      const [number] = (await run([tools.compile[0]], "--print-version")).split(/\s/);
+      return { ...tools, version: `${tools.name} ${number}` };
+    } catch (error) {
+      if (!(error instanceof NotInstalled)) throw error;
+    }
+  }
+  throw new Unfinished("Coq was not run: neither coqc nor rocq is on the PATH");
+}
 
 export interface CoqBuild {
+  /** Such as "Coq 8.16.1". */
   readonly version: string;
   /** Compiles more Coq against the built proofs, and gives its output. */
   evaluate(source: string): Promise<string>;
 }
 
 /**
- * Builds the proofs in a scratch folder, has `coqchk` check them again, and makes sure that no theorem
- * rests on an axiom. Any failure, a missing Coq included, is an `Unfinished`.
+ * Builds the proofs in a scratch folder, has the stand-alone checker check them again, and makes sure that
+ * no theorem rests on an axiom. Any failure, a missing Coq included, is an `Unfinished`.
  */
 export async function withCoq<T>(
   use: (build: CoqBuild) => Promise<T>,
@@ -36,45 +92,32 @@ export async function withCoq<T>(
   sources = SOURCES,
 ): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "schedproof-coq-"));
-  const run = (program: string, ...args: string[]): Promise<string> =>
-    new Promise((resolve, reject) => {
-      execFile(program, args, { cwd: folder, signal, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
-        const cause =
-          error?.code === "ENOENT"
-            ? "was not run: it is not on the PATH"
-            : `failed: ${stderr.replace(/\s+/g, " ").slice(0, 400)}`;
-        if (error) reject(signal?.aborted ? signal.reason : new Unfinished(`${program} ${cause}`));
-        else resolve(stdout + stderr);
-      });
-    });
-  const library = ["-Q", ".", "Schedproof"];
-  const evaluate = (source: string): Promise<string> => {
-    writeFileSync(
-      join(folder, "Query.v"),
-      `From Schedproof Require Import Definitions Theorems.\n${source}\n`,
-    );
-    return run("coqc", ...library, "Query.v");
-  };
-
+  const run = runnerIn(folder, signal);
   try {
+    const { compile, check, version } = await installed(run);
+    const evaluate = (source: string): Promise<string> => {
+      writeFileSync(
+        join(folder, "Query.v"),
+        `From Schedproof Require Import Definitions Theorems.\n${source}\n`,
+      );
+      return run(compile, ...LIBRARY, "Query.v");
+    };
     cpSync(sources, folder, { recursive: true, filter: (path) => !/\.(vo.?|glob|aux)$/.test(path) });
-    const [version] = (await run("coqc", "--print-version")).split(" ");
     const files = readFileSync(join(folder, "_CoqProject"), "utf8")
       .split(/\s+/)
       .filter((word) => word.endsWith(".v"));
-    for (const file of files) await run("coqc", ...library, file);
+    for (const file of files) await run(compile, ...LIBRARY, file);
     const assumptions = await evaluate(COQ_THEOREMS.map((name) => `Print Assumptions ${name}.`).join("\n"));
-    if (assumptions !== "Closed under the global context\n".repeat(COQ_THEOREMS.length)) {
+    if (assumptions !== CLOSED.repeat(COQ_THEOREMS.length)) {
+      const rest = assumptions.replaceAll(CLOSED, "").replace(/\s+/g, " ").trim();
       throw new Unfinished(
-        `a Coq theorem rests on an assumption: ${assumptions.replace(/Closed under the global context|\s+/g, " ").trim()}`,
+        rest
+          ? `a Coq theorem rests on an assumption: ${rest}`
+          : "Coq did not list every theorem's assumptions",
       );
     }
-    await run(
-      "coqchk",
-      "-silent",
-      ...library,
-      ...files.flatMap((file) => ["-norec", `Schedproof.${file.slice(0, -2)}`]),
-    );
+    const modules = files.flatMap((file) => ["-norec", `Schedproof.${file.slice(0, -2)}`]);
+    await run(check, "-silent", ...LIBRARY, ...modules);
     return await use({ version, evaluate });
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -85,13 +128,15 @@ function build({ signal }: Context): Promise<string> {
   return withCoq(async ({ version }) => version, signal);
 }
 
-export function byCoq(theorem: (typeof COQ_THEOREMS)[number]): Method {
+export function byCoq(theorem: keyof typeof SCOPES): Method {
   return {
     engine: "coq",
     ties: "keep",
     async run(context) {
-      const scope = `all integer instances with p > 0 and any number of jobs, and so all rational ones (${theorem}, Coq ${await context.once(build)}, no axioms)`;
-      return { verdict: "holds", scope };
+      return {
+        verdict: "holds",
+        scope: `${SCOPES[theorem]} (${theorem}, ${await context.once(build)}, no axioms)`,
+      };
     },
   };
 }

@@ -122,6 +122,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
     methods: [
       byEngine("theorem-3-positions", induction, below.positions("1.5624")),
       byEngine("theorem-3-positions", { jobs: [4, 6] }, below.positions("1.499")),
+      byCoq("theorem_3_positions"),
     ],
   }),
 ];

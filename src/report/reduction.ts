@@ -7,7 +7,10 @@ export function reductionText({ x, b }: Nmts, result: ReduceResult): string[] {
   const { reduction, matching, schedulable, reason } = result;
   const { jobs, sizes, releases, L, threshold } = reduction;
   const pairs = matching?.pairs.map(([first, second], j) => `${x[first]} + ${x[second]} = ${b[j]}`);
-  const answer = schedulable ? "yes, by a validated schedule" : "no, even with preemption and idle time";
+  // The solver searches under C1 to C3. By theorem_1, if any schedule is within δ then Lemma 1's is, and it meets them.
+  const answer = schedulable
+    ? "yes, by a validated schedule that the solver found"
+    : "no, even with preemption and idle time (by the solver, and the Coq proof of Theorem 1)";
   return [
     `${plural(jobs, "job")}, s = 1, threshold δ = ${threshold}`,
     ...table([
@@ -15,10 +18,7 @@ export function reductionText({ x, b }: Nmts, result: ReduceResult): string[] {
       ["unit jobs", `L = ${L} released at each of ${releases.join(", ")}`],
       ["NMTS", pairs ? `yes: ${pairs.join(", ")}` : "no"],
       ...(matching ? [["Lemma 1", `its schedule passes the validator, with total ${matching.total}`]] : []),
-      [
-        "schedulable",
-        schedulable === undefined ? `unknown: ${reason}` : `${answer} (by the solver, assuming C1 to C3)`,
-      ],
+      ["schedulable", schedulable === undefined ? `unknown: ${reason}` : answer],
     ]),
     ...(schedulable === undefined
       ? []
@@ -34,6 +34,7 @@ export function reductionJson({ reduction, matching, schedulable, reason }: Redu
     nmts: matching !== undefined,
     schedulable: schedulable ?? null,
     reason,
+    // What the solver's query assumes. Theorem 1 shows that the answer does not depend on it.
     assumes: ["C1", "C2", "C3"],
     L: `${L}`,
     groupReleases: releases.map(String),

@@ -1,51 +1,160 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { problemFrom } from "../../src/claims/problem.ts";
 import { aimedCases } from "../../src/engines/random/cases.ts";
-import { mapTimes } from "../../src/model/instance.ts";
-import { runsOfH } from "../../src/model/ties.ts";
+import { instanceOf, mapTimes, releaseOrder } from "../../src/model/instance.ts";
+import { sortedCompletions, totalCompletionTime } from "../../src/model/schedule.ts";
+import { runWithChoices } from "../../src/model/ties.ts";
 import { Exact } from "../../src/numbers/exact.ts";
+import { inSequence } from "../../src/optimum/bounds.ts";
 import { COQ_THEOREMS, withCoq } from "../../src/paper/coq.ts";
+import { fullInstance, reductionOf } from "../../src/paper/reduction/construction.ts";
+import { allNmts } from "../../src/paper/reduction/nmts.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { json, scratch } from "../support/cli.ts";
 import { seeded, smallInstances } from "../support/instances.ts";
 
 const file = scratch();
+const list = (items) => `[${items.join("; ")}]`;
 
-test("Coq's H and the TypeScript H make the same pieces", async () => {
-  const instances = [
-    mapTimes(TABLE_1, (time) => time.at(Exact.of(1, 100)).times(Exact.of(100))),
-    ...fc.sample(smallInstances({}, { minP: 1, maxJobs: 8 }), seeded(300)),
-    ...fc
-      .sample(aimedCases(problemFrom({ claim: "n > 0" }), 12), seeded(300))
-      .map(({ instance }) => instance),
-  ];
-  const runs = instances.map((instance) => [...runsOfH(instance, "keep")][0]);
-  expect(runs.filter(({ choices }) => choices.length > 0).length).toBeGreaterThan(50);
-  expect(
-    runs.filter(({ schedule }) => schedule.some(({ start }, i) => i > 0 && schedule[i - 1].end.lt(start)))
-      .length,
-  ).toBeGreaterThan(50);
-
-  // Coq's H keeps a piece of length 0 where a job is displaced before it has begun.
-  const show =
-    "Definition show s jobs := flat_map (fun p => if start p <? stop p then [Z.of_nat (label (owner p)); start p; stop p] else []) (rev (H s jobs)).";
-  const queries = instances.map(
-    ({ setup, jobs }) =>
-      `Compute show ${setup} [${jobs.map((job, i) => `Job ${i} ${job.release} ${job.processing}`).join("; ")}].`,
+/** Pairs of jobs that tie, unless the machine is still busy with earlier ones. */
+const tied = fc
+  .array(fc.tuple(fc.nat(3), fc.integer({ min: 1, max: 2 })), { minLength: 3, maxLength: 4 })
+  .map((pairs) =>
+    instanceOf(
+      1,
+      pairs.flatMap(([late, p], i) => [
+        [7 * i + late, p + 1],
+        [7 * i + late + 1, p],
+      ]),
+    ),
   );
-  const output = await withCoq(({ evaluate }) => evaluate([show, ...queries].join("\n")));
-  expect([...output.matchAll(/\[([^\]]*)\]/g)].map(([, list]) => list.match(/\d+/g).join())).toEqual(
-    runs.map(({ schedule }) => schedule.flatMap(({ job, start, end }) => [job, start, end]).join()),
+
+const samples = [
+  mapTimes(TABLE_1, (time) => time.at(Exact.of(1, 100)).times(Exact.of(100))),
+  ...fc.sample(smallInstances({}, { minP: 1, maxJobs: 8 }), seeded(60)),
+  ...fc.sample(tied, seeded(40)),
+  ...fc.sample(aimedCases(problemFrom({ claim: "n > 0" }), 12), seeded(40)).map(({ instance }) => instance),
+].map((instance) => ({
+  instance,
+  kept: runWithChoices(instance, [], "keep"),
+  preempted: runWithChoices(instance, [], "preempt"),
+  mixed: runWithChoices(instance, ["preempt", "keep", "preempt"]),
+  inOrder: inSequence(instance, releaseOrder(instance)),
+}));
+
+/** In Coq, about one sample. */
+const QUESTIONS = {
+  kept: "answer (is_run (fun _ => false) s jobs kept)",
+  preempted: "answer (is_run (fun _ => true) s jobs preempted)",
+  mixed: "answer (is_run (fun i => existsb (Z.eqb (Z.of_nat i)) winners) s jobs mixed)",
+  keptAsPreempted: "answer (is_run (fun _ => true) s jobs kept)",
+  inOrder: "answer (is_run (fun _ => false) s jobs inOrder)",
+  feasible: "answer (is_feasible s jobs inOrder)",
+  unfinished: "answer (is_feasible s jobs (tl kept))",
+  total: "Qeq_bool (total_completion jobs kept) (time total)",
+};
+
+/** Times are divided by 6, so that Coq sees fractions with different denominators. */
+const ASK = `From Schedproof Require Import Decide. Open Scope Z_scope.
+  Definition time z := Qred (z # 6).
+  Fixpoint jobs_of i l := match l with r :: p :: rest => Job i (time r) (time p) :: jobs_of (S i) rest | _ => [] end.
+  Fixpoint pieces jobs l := match l with
+    | i :: t :: u :: rest => pieces jobs rest ++ [Piece (nth (Z.to_nat i) jobs (Job 0 0 0)) (time t) (time u)]
+    | _ => [] end.
+  Definition ask setup total rows winners a b c d :=
+    let s := time setup in let jobs := jobs_of 0 rows in
+    let '(kept, preempted, mixed, inOrder) := (pieces jobs a, pieces jobs b, pieces jobs c, pieces jobs d) in
+    ${list(Object.values(QUESTIONS))}.`;
+
+function sampleQuery({ instance: { setup, jobs }, kept, preempted, mixed, inOrder }) {
+  const lists = [
+    jobs.flatMap(({ release, processing }) => [release, processing]),
+    mixed.schedule.filter(({ job, start }) => start.eq(jobs[job].release)).map(({ job }) => job),
+    ...[kept.schedule, preempted.schedule, mixed.schedule, inOrder].map((schedule) =>
+      schedule.flatMap(({ job, start, end }) => [job, start, end]),
+    ),
+  ];
+  return `Compute ask ${setup} ${totalCompletionTime(kept.schedule)} ${lists.map(list).join(" ")}.`;
+}
+
+const matchings = [...allNmts(1, 5n), ...allNmts(2, 6n), ...allNmts(3, 6n)];
+
+/** δ, then each run of equal rows as release, processing time and length. */
+const CONSTRUCTION = `From Schedproof Require Import Construction. Open Scope Z_scope.
+  Definition add '(r, p) runs := match runs with
+    | r' :: p' :: n :: rest => if (r =? r') && (p =? p') then r :: p :: n + 1 :: rest else r :: p :: 1 :: runs
+    | _ => [r; p; 1] end.
+  Definition show xs targets := threshold targets :: fold_right add [] (rows xs targets).`;
+
+let answers;
+let constructions;
+
+beforeAll(async () => {
+  const lists = (output) => [...output.matchAll(/\[([^\]]*)\]/g)].map(([, items]) => items.match(/\w+/g));
+  await withCoq(async ({ evaluate }) => {
+    const names = Object.keys(QUESTIONS);
+    answers = lists(await evaluate([ASK, ...samples.map(sampleQuery)].join("\n"))).map((words) =>
+      Object.fromEntries(names.map((name, i) => [name, words[i] === "true"])),
+    );
+    constructions = lists(
+      await evaluate(
+        [CONSTRUCTION, ...matchings.map(({ x, b }) => `Compute show ${list(x)} ${list(b)}.`)].join("\n"),
+      ),
+    );
+  });
+});
+
+test("every run of the TypeScript H is a run of Coq's, under its own ties and no others", () => {
+  const having = (feature) => samples.filter(feature).length;
+  expect(having(({ kept }) => kept.choices.length > 0)).toBeGreaterThan(30);
+  expect(having(({ mixed }) => mixed.choices.length > 1)).toBeGreaterThan(10);
+  expect(
+    having(({ kept }) => kept.schedule.some(({ start }, i) => kept.schedule[i - 1]?.end.lt(start))),
+  ).toBeGreaterThan(30);
+  expect(answers).toMatchObject(
+    samples.map(({ kept }) => ({
+      ...{ kept: true, preempted: true, mixed: true, total: true },
+      keptAsPreempted: kept.choices.length === 0,
+    })),
   );
 });
 
-test("--coq adds evidence for any number of jobs", async () => {
-  const { status, evidence } = await json(["check", "three-halves-tight", "--coq"]);
+test("Coq tells a run of H from a feasible schedule, and that from an unfinished one", () => {
+  expect(answers).toMatchObject(samples.map(() => ({ feasible: true, unfinished: false })));
+  const differs = ({ kept, inOrder }) =>
+    `${sortedCompletions(kept.schedule)}` !== `${sortedCompletions(inOrder)}`;
+  const others = answers.filter((_, i) => differs(samples[i]));
+  expect(others.length).toBeGreaterThan(50);
+  expect(others.filter(({ inOrder }) => inOrder)).toEqual([]);
+});
+
+test("Coq's reduction and the TypeScript one build the same jobs and the same threshold", () => {
+  expect(constructions.length).toBeGreaterThan(20);
+  expect(constructions).toEqual(
+    matchings.map((nmts) => {
+      const reduction = reductionOf(nmts);
+      const runs = [];
+      for (const { release, processing } of fullInstance(reduction).jobs) {
+        const last = runs.at(-1);
+        if (last?.[0].eq(release) && last[1].eq(processing)) last[2]++;
+        else runs.push([release, processing, 1]);
+      }
+      return [reduction.threshold, ...runs.flat()].map(String);
+    }),
+  );
+});
+
+test("--coq adds evidence for every m, without C1 to C3", async () => {
+  const { status, evidence } = await json(["check", "lemma-1", "--coq"]);
   expect([status, evidence.at(-1)]).toMatchObject([
     0,
-    { engine: "coq", verdict: "holds", scope: expect.stringContaining("any number of jobs") },
+    {
+      engine: "coq",
+      verdict: "holds",
+      scope: expect.stringMatching(/for every m;.* without C1 to C3 \(theorem_1, Coq/),
+    },
   ]);
 });
 

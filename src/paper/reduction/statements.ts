@@ -3,6 +3,7 @@ import { and, type Formula, le, lt, not, TRUE } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import { Exact } from "../../numbers/exact.ts";
 import { mapInParallel } from "../../work/parallel.ts";
+import { byCoq } from "../coq.ts";
 import {
   type Context,
   inBrief,
@@ -170,7 +171,7 @@ export const REDUCTION_STATEMENTS: readonly Statement[] = [
     id: "lemma-1",
     place: "Section 2",
     statement: "A matching gives a schedule whose total completion time is within δ.",
-    methods: [lemma1],
+    methods: [lemma1, byCoq("theorem_1")],
   },
   {
     id: "eq-1",
@@ -224,13 +225,13 @@ export const REDUCTION_STATEMENTS: readonly Statement[] = [
     id: "lemma-4",
     place: "Section 2",
     statement: "A schedule within δ gives a matching.",
-    methods: [lemma4],
+    methods: [lemma4, byCoq("theorem_1")],
   },
   {
     id: "theorem-1",
     place: "Section 2",
     statement: "Minimising total completion time is strongly NP-hard, even with s = 1.",
-    note: "What is checked is the reduction, on bounded instances. That NMTS is strongly NP-hard is cited by the paper, and conditions C1 to C3 are assumed.",
-    methods: [equivalence],
+    note: "What is checked is the reduction. The solver covers small instances under conditions C1 to C3, and the Coq proof needs neither limit. That NMTS is strongly NP-hard is cited by the paper.",
+    methods: [equivalence, byCoq("theorem_1"), byCoq("theorem_1_polynomial")],
   },
 ];
