@@ -4,31 +4,49 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Unfinished } from "../basics/errors.ts";
-import type { Context, Method } from "./statement.ts";
+import type { Context, Method, Outcome } from "./statement.ts";
 
 const SOURCES = fileURLToPath(new URL("../../proofs/coq", import.meta.url));
 
+type Coverage = Pick<Outcome, "scope" | "brief"> & Pick<Method, "ties">;
+
 const ALL_INSTANCES = "all rational instances with p > 0 and any number of jobs";
-const ANY_TIES = `${ALL_INSTANCES}, for every choice at ties`;
-const TIGHT = "any number of jobs: every smaller ratio is passed on some instance, for every choice at ties";
+const EVERY_RUN: Coverage = {
+  scope: `${ALL_INSTANCES}, for every choice at ties`,
+  brief: "rational instances, any number of jobs",
+  ties: "any",
+};
+const TIGHT: Coverage = {
+  scope: "any number of jobs: every smaller ratio is passed on some instance, for every choice at ties",
+  brief: "every smaller ratio is passed",
+  ties: "any",
+};
 
 /** The theorems of proofs/coq/Theorems.v and the lemma behind the bound 3/2, with what each covers. */
-const SCOPES = {
-  theorem_1: "every NMTS instance, for every m; all feasible schedules with rational times, without C1 to C3",
-  theorem_1_polynomial:
-    "for every m, the number of jobs and all numbers are polynomial in m and the targets' sum",
-  H_has_a_run: ANY_TIES,
-  lemma_8: `${ALL_INSTANCES}, if each job wins a tie in both runs or in neither`,
-  theorem_2: ANY_TIES,
+const COVERAGE = {
+  theorem_1: {
+    scope: "every NMTS instance, for every m; all feasible schedules with rational times, without C1 to C3",
+    brief: "for every m, without C1 to C3",
+  },
+  theorem_1_polynomial: {
+    scope: "for every m, the number of jobs and all numbers are polynomial in m and the targets' sum",
+  },
+  H_has_a_run: EVERY_RUN,
+  lemma_8: { ...EVERY_RUN, scope: `${ALL_INSTANCES}, if both runs make the same choices`, ties: "keep" },
+  theorem_2: EVERY_RUN,
   theorem_2_tight: TIGHT,
-  theorem_3: ANY_TIES,
-  theorem_3_positions: ANY_TIES,
-  three_halves: ANY_TIES,
+  theorem_3: EVERY_RUN,
+  theorem_3_positions: EVERY_RUN,
+  three_halves: EVERY_RUN,
   three_halves_tight: TIGHT,
-  "Window.window": "all integer instances with p > 0 and any number of jobs, for every choice at ties",
-} as const;
+  "Window.window": {
+    scope: "all integer instances with p > 0 and any number of jobs, for every choice at ties",
+    brief: "integer instances, any number of jobs",
+    ties: "any",
+  },
+} satisfies Record<string, Coverage>;
 
-export const COQ_THEOREMS = Object.keys(SCOPES);
+export const COQ_THEOREMS = Object.keys(COVERAGE);
 
 type Command = readonly [program: string, ...args: string[]];
 
@@ -128,14 +146,16 @@ function build({ signal }: Context): Promise<string> {
   return withCoq(async ({ version }) => version, signal);
 }
 
-export function byCoq(theorem: keyof typeof SCOPES): Method {
+export function byCoq(theorem: keyof typeof COVERAGE): Method {
+  const { scope, brief, ties }: Coverage = COVERAGE[theorem];
   return {
     engine: "coq",
-    ties: "keep",
+    ties,
     async run(context) {
       return {
         verdict: "holds",
-        scope: `${SCOPES[theorem]} (${theorem}, ${await context.once(build)}, no axioms)`,
+        scope: `${scope} (${theorem}, ${await context.once(build)}, no axioms)`,
+        brief,
       };
     },
   };

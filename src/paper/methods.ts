@@ -43,7 +43,7 @@ export function byEngine(
   };
 }
 
-/** The same check under each of the two fixed tie rules, for a claim that is not known to hold if they are mixed. */
+/** The same check under each of the two fixed tie rules. Coq covers the runs that mix them. */
 export function underBothTies(...[claim, options, neighbour]: Parameters<typeof byEngine>): Method[] {
   return [options, { ...options, ties: "preempt" } as const].map((how) => byEngine(claim, how, neighbour));
 }

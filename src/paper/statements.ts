@@ -100,6 +100,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
       byEngine("lemma-8", { jobs: [5, 6] }, anyTies),
       byEngine("lemma-8", { ...grid, jobs: [9, 12] }, anyTies),
       byCoq("lemma_8"),
+      { ...byCoq("lemma_8"), ties: "preempt" },
     ],
   }),
   {

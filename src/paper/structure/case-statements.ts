@@ -4,7 +4,7 @@ import { releaseCorpus } from "./corpus.ts";
 import { releasesOf } from "./releases.ts";
 import { Survey } from "./survey.ts";
 
-const releases = new Survey(releaseCorpus, releasesOf, cases.branchesOf);
+const releases = new Survey("keep", releaseCorpus, releasesOf, cases.branchesOf);
 
 const REPAIRED = "The formula for q′_[k] is repaired as case-formula says.";
 
