@@ -131,7 +131,10 @@ test("a solver that is not installed is bad usage, and a Coq that is not is unkn
     stderr: expect.stringContaining("PATH"),
   });
   const { status, evidence } = await json(["check", "three-halves-tight", "--coq"], { env });
-  expect([status, evidence.at(-1).reason]).toEqual([3, "Coq was not run: neither coqc nor rocq is on the PATH"]);
+  expect([status, evidence.at(-1).reason]).toEqual([
+    3,
+    "Coq was not run: neither coqc nor rocq is on the PATH",
+  ]);
 });
 
 test("every command's help has an example", async () => {

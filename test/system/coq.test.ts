@@ -35,7 +35,11 @@ const samples = [
   mapTimes(TABLE_1, (time) => time.at(Exact.of(1, 100)).times(Exact.of(100))),
   ...fc.sample(smallInstances({}, { minP: 1, maxJobs: 8 }), seeded(60)),
   ...fc.sample(tied, seeded(40)),
-  ...fc.sample(aimedCases(problemFrom({ claim: "n > 0" }), 12), seeded(40)).map(({ instance }) => instance),
+  // Coq's instances have p > 0.
+  ...fc
+    .sample(aimedCases(problemFrom({ claim: "n > 0" }), 12), seeded(50))
+    .map(({ instance }) => instance)
+    .filter(({ jobs }) => jobs.every(({ processing }) => processing.sign > 0)),
 ].map((instance) => ({
   instance,
   kept: runWithChoices(instance, [], "keep"),
