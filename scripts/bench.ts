@@ -2,11 +2,13 @@
  * Measures each kind of work beside its baseline, and prints Markdown for docs/performance.md.
  * `npm run bench -- smt queue` runs some of the sections; `reach` runs only when it is named.
  */
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { inductionSection } from "./bench/induction.ts";
 import { instanceSections } from "./bench/instances.ts";
+import { pageSection } from "./bench/page.ts";
 import { queueSection } from "./bench/queue.ts";
 import { searchSections } from "./bench/searches.ts";
 
@@ -16,6 +18,7 @@ const sections = {
   ...instanceSections(folder),
   induction: () => inductionSection(folder),
   queue: () => queueSection(),
+  page: () => pageSection(folder),
 };
 const named = process.argv.slice(2);
 

@@ -54,7 +54,7 @@ export function draftOf(scenario: Scenario, rules: readonly Rule[], claim: strin
     jobs,
     ties,
     otherTies,
-    rules: rules.map(ruleText).join("\n"),
+    rules: rules.map(ruleText).join("\n\n"),
     claim,
     optima: ["OPT"],
   };
@@ -63,7 +63,7 @@ export function draftOf(scenario: Scenario, rules: readonly Rule[], claim: strin
 /** A rule with one clause on each line. */
 export function ruleText({ name, params, clauses }: Rule): string {
   const lines = [...[...params].map(([param, value]) => `param ${param} = ${value}`), ...clauses];
-  return `rule ${name}:\n${lines.map((line) => `  ${line}\n`).join("")}`;
+  return [`rule ${name}:`, ...lines].join("\n  ");
 }
 
 /** A job's value in the variant, which is never above its own. */

@@ -1,26 +1,33 @@
 import { plural } from "../basics/plural.ts";
 import type { CheckResult } from "../check/check.ts";
 import type { WorstResult } from "../check/worst.ts";
-import { type Problem, problemFrom, variedField } from "../claims/problem.ts";
+import { isCaseOf, type Problem, problemFrom, variedField } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";
-import { instanceOf, subInstance, timesOf } from "../model/instance.ts";
+import { type Instance, instanceOf, mapTimes, subInstance, timesOf } from "../model/instance.ts";
 import { Exact } from "../numbers/exact.ts";
 import { ratioText } from "../report/words.ts";
 import type { Rule } from "../rules/syntax.ts";
 import { draftOf, firstReleased, MAX_SHOWN_JOBS, type Opening, withJobs } from "./draft.ts";
 
+/** The value of ε at which a witness that grows without bound is shown. */
+const SMALL = Exact.of(1, 1000);
+
 /** The page of `run`. Its claim is one that makes use of the file's subset or variant, or of its first rule. */
-export function runOpening(scenario: Scenario, rules: readonly Rule[]): Opening {
-  const { instance, subset, variant } = scenario;
+export function runOpening(title: string, scenario: Scenario, rules: readonly Rule[]): Opening {
+  const { instance } = scenario;
   const own = rules.filter(({ name }) => name !== "H");
   const name = own[0]?.name ?? "H";
-  let claim = `tct(${name}) <= 3/2 * tct(OPT)`;
-  if (subset) claim = `for all subsets I: for all k: C(${name}, k) <= C(${name}[I], k)`;
-  else if (variant) {
-    const earlier = variant.jobs.some(({ release }, job) => release.lt(instance.jobs[job].release));
-    claim = `for all ${earlier ? "earlier" : "shorter"} V: tct(${name}[V]) <= tct(${name})`;
-  }
-  return openingOf("An instance", "The claim is an example; type your own over it.", scenario, own, claim);
+  const examples = [
+    `for all subsets I: for all k: C(${name}, k) <= C(${name}[I], k)`,
+    `for all shorter V: tct(${name}[V]) <= tct(${name})`,
+    `for all earlier V: tct(${name}[V]) <= tct(${name})`,
+    `tct(${name}) <= 3/2 * tct(OPT)`,
+  ];
+  const claim = examples.find((text) => isCaseOf(problemFrom({ claim: text, rules: own }), scenario));
+  const note = `The file has ${plural(instance.jobs.length, "job")}. The claim is only an example.`;
+  if (claim) return openingOf(title, note, scenario, own, claim);
+  const lost = "The file's variant is left out, since its jobs are neither just shorter nor just earlier.";
+  return openingOf(title, `${note} ${lost}`, { ...scenario, variant: undefined }, own, examples[3]);
 }
 
 /** The page of `check` and `prove`: the counterexample, or else a sample on which to try the claim. */
@@ -28,22 +35,35 @@ export function verdictOpening(result: CheckResult): Opening {
   const { verdict, scope, reason, counterexample } = result;
   const problem = problemFrom(result);
   if (counterexample) {
-    return problemOpening("A counterexample", `It refutes ${result.claim}.`, counterexample, problem);
+    return problemOpening(
+      "A counterexample",
+      `It refutes the claim “${result.claim}”.`,
+      counterexample,
+      problem,
+    );
   }
   const outcome = verdict === "holds" ? `holds for ${scope}` : `is unknown (${reason ?? scope})`;
-  const note = `No counterexample was found, so these jobs are only a sample. The claim ${result.claim} ${outcome}.`;
+  const note = `No counterexample was found, so these jobs are only a sample. The claim “${result.claim}” ${outcome}.`;
   return problemOpening("A sample instance", note, sampleOf(problem), problem);
 }
 
-/** The page of `worst`. The claim is that the ratio is at most the one that the witness reaches. */
+/** The page of `worst`. Its claim is that the ratio is at most the one that the witness reaches. */
 export function witnessOpening(result: WorstResult): Opening {
   const { witness, ratio, lower, unbounded, scope } = result;
-  const limit = timesOf(witness.instance).some(({ eps }) => eps !== 0n) ? " as ε → 0" : "";
-  const note = unbounded
-    ? `Here ${ratio} passes every bound as ε → 0.`
-    : `Here ${ratio} is ${ratioText(lower)}${limit}. It is the greatest found in a search of ${scope}.`;
+  const { instance, variant, growing } = witness;
+  const inTheLimit =
+    growing || [instance, variant ?? instance].flatMap(timesOf).some(({ eps }) => eps !== 0n);
+  const subject = growing
+    ? `With every time divided by ε, shown at ε = ${SMALL}, the ratio`
+    : "Here the ratio";
+  const value = `${inTheLimit ? "tends to" : "is"} ${unbounded ? "infinity" : ratioText(lower)}`;
+  const note = `${subject} ${ratio} ${value}${inTheLimit ? " as ε → 0" : ""}. No greater one was found in a search of ${scope}.`;
+  const grown = (jobs: Instance): Instance => mapTimes(jobs, (time) => time.at(SMALL).over(SMALL));
+  const shown = growing
+    ? { ...witness, instance: grown(instance), variant: variant && grown(variant) }
+    : witness;
   // The result's claim already has the assumption as its premise.
-  return problemOpening("A worst case", note, witness, problemFrom({ ...result, assume: undefined }));
+  return problemOpening("A worst case", note, shown, problemFrom({ ...result, assume: undefined }));
 }
 
 function problemOpening(title: string, note: string, scenario: Scenario, { rules, claim }: Problem): Opening {
@@ -60,7 +80,7 @@ function openingOf(
   const { length } = scenario.instance.jobs;
   if (length <= MAX_SHOWN_JOBS) return { title, note, draft: draftOf(scenario, rules, claim) };
   const draft = draftOf(cut(scenario), rules, claim);
-  const warning = `Cut: of its ${plural(length, "job")} the page has only the ${MAX_SHOWN_JOBS.toLocaleString("en-US")} released first, and every figure is of those.`;
+  const warning = `Of the ${plural(length, "job")} this page has only the ${MAX_SHOWN_JOBS.toLocaleString("en-US")} released first, and every figure is of those.`;
   return { title: `${title}, cut short`, note: `${note} ${warning}`, draft: withJobs(draft, draft.jobs) };
 }
 
@@ -75,12 +95,12 @@ function cut({ instance, subset, variant, ...ties }: Scenario): Scenario {
   };
 }
 
-/** Four jobs on which H preempts twice and leaves a choice of order. */
+/** Four jobs on which H both preempts and declines to. */
 function sampleOf({ model, ties, claim }: Problem): Scenario {
   const rows = [
     [0, 7, 1],
     [2, 1, 2],
-    [6, 4, 1],
+    [6, 5, 1],
     [9, 1, 1],
   ] as const;
   const instance = instanceOf(model.ownSetups ? 0 : 1, rows, model);

@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { instanceOf, run } from "../../src/index.ts";
 import { toHtml } from "../../src/report/html.ts";
+import { launchBrowser } from "../support/browser.ts";
 import { schedproof, scratch } from "../support/cli.ts";
 
 const file = scratch();
@@ -14,15 +14,7 @@ let browser;
 beforeAll(async () => {
   const jobs = HOSTILE.map((id, index) => ({ id, release: 2 * index, processing: `${9 - 2 * index}+ε` }));
   writeFileSync(file("names.json"), JSON.stringify({ setup: 1, jobs, subset: HOSTILE.slice(1) }));
-  browser = await chromium.launch({
-    executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-    args: [
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      "--disable-quic",
-    ],
-  });
+  browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
 

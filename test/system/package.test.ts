@@ -1,6 +1,8 @@
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
+import { launchBrowser } from "../support/browser.ts";
 import { scratch, start } from "../support/cli.ts";
 
 const file = scratch();
@@ -31,11 +33,24 @@ beforeAll(async () => {
   await succeed(file("source"), ["npm", "ci", "--no-audit", "--no-fund"]);
 });
 
+/** The page follows an edit, and its worker finds the optimum. */
+async function expectLivePage(path) {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(path).href);
+    await page.getByLabel("Text of the claim").fill("tct(OPT) = 100");
+    await expect.poll(() => page.locator(".sides .left").innerText(), { timeout: 60_000 }).toBe("100+100ε");
+  } finally {
+    await browser.close();
+  }
+}
+
 async function expectWorking(cwd) {
   expect(await succeed(cwd, ["npx", "--no", "schedproof", "verify"])).toContain("36 hold, 5 known errata");
-  expect(
-    await succeed(cwd, ["npx", "--no", "schedproof", "run", "node_modules/schedproof/examples/table-1.txt"]),
-  ).toContain("25+16ε");
+  const run = ["run", "node_modules/schedproof/examples/table-1.txt", "--html", "page.html"];
+  expect(await succeed(cwd, ["npx", "--no", "schedproof", ...run])).toContain("25+16ε");
+  await expectLivePage(`${cwd}/page.html`);
   expect(existsSync(`${cwd}/node_modules/schedproof/proofs/coq/_CoqProject`)).toBe(true);
 }
 

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { InputError, located } from "../../basics/errors.ts";
 import { validate } from "../../check/options.ts";
 import { chosenRules, exhibitsOf, type RunOptions, run } from "../../check/run.ts";
@@ -41,7 +42,12 @@ export default async function runCommand(file: string, flags: Flags): Promise<nu
   writeOutputs(flags, {
     scenario,
     drawing: () => ganttDrawing(exhibitsOf(result), Boolean(result.subset ?? result.variant)),
-    page: () => runOpening(scenario, chosenRules({ rule: flags.rule, ...rules })),
+    page: () =>
+      runOpening(
+        file === "-" ? "Standard input" : basename(file),
+        scenario,
+        chosenRules({ rule: flags.rule, ...rules }),
+      ),
   });
   return STATUS.holds;
 }

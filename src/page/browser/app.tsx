@@ -60,7 +60,7 @@ function Desk({ opening, searcher, editor }: Props & { readonly editor: Editor }
   const hasVariant = scene.kind === (chosen.field === "release" ? "earlier" : "shorter");
   const gone = (chosen.varied && !hasVariant) || (chosen.field === "setup" && !draft.model.ownSetups);
   const selected: Handle = gone ? { job, field: "release" } : { ...chosen, job };
-  const cursor = { row: stepping.row, now: stepping.steps[stepping.index].now };
+  const cursor = { ...stepping, now: stepping.steps[stepping.index].now };
 
   return (
     <>
@@ -68,11 +68,11 @@ function Desk({ opening, searcher, editor }: Props & { readonly editor: Editor }
       <main>
         <Chart {...{ editor, scene, selected, select, cursor }} onPiece={stepping.goToStart} />
         <Totals {...{ editor, texts, scene, searcher }} />
-        <Stepper {...{ editor, scene, stepping }} />
       </main>
       <aside>
         <ClaimPanel {...{ editor, texts, scene }} />
         <RulesPanel {...{ editor, texts }} />
+        <Stepper {...{ editor, scene, stepping }} />
         <Jobs {...{ editor, selected, select }} kind={scene.kind} />
         <Help />
       </aside>

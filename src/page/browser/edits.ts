@@ -13,7 +13,8 @@ export type Handle = { readonly job: number } & (
 
 /** Such as "release of J2". */
 export function nameOf({ jobs }: Draft, { job, field, varied }: Handle): string {
-  return `${field} of ${jobs[job].id}${varied ? " in the variant" : ""}`;
+  const { id } = jobs[job];
+  return `${field} of ${/^\d/.test(id) ? "job " : ""}${id}${varied ? " in the variant" : ""}`;
 }
 
 export function valueAt(draft: Draft, { job, field, varied }: Handle): Exact {

@@ -25,6 +25,8 @@ export interface Row {
   /** Where each of its jobs stands in the draft. */
   readonly positions: readonly number[];
   readonly schedule: Schedule;
+  /** A rule stands beside its run on the second set, and the optima come last. */
+  readonly rank: number;
   readonly rule?: Rule;
   readonly optimum?: OptimumName;
 }
@@ -99,11 +101,11 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
     );
     const suffix = of === "all" ? "" : `[${other?.name.toUpperCase() ?? "I"}]`;
     const positions = (of === "other" && scenario.subset) || [...draft.jobs.keys()];
-    const row = (name: string, schedule: Schedule): Row => {
-      return { title: name + suffix, of, instance, positions, schedule: validated(instance, schedule) };
+    const row = (name: string, schedule: Schedule, rank = rules.size + 1): Row => {
+      return { title: name + suffix, of, instance, positions, rank, schedule: validated(instance, schedule) };
     };
-    const ofRules = [H, ...rules.values()].map((rule) => ({
-      ...row(rule.name, seen.schedule(rule.name)),
+    const ofRules = [H, ...rules.values()].map((rule, rank) => ({
+      ...row(rule.name, seen.schedule(rule.name), rank),
       rule,
     }));
     optima.rivals.push(...ofRules.map(({ schedule }) => schedule));
@@ -132,12 +134,10 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
   const second = otherOf(scenario);
   const part = second && observe("other", second);
   const rows = [...whole.rows, ...(part?.rows ?? [])];
-  // Each rule stands beside its run on the second set, and the optima come last.
-  const rank = ({ rule }: Row): number => (rule ? [H, ...rules.values()].indexOf(rule) : rules.size + 1);
   return {
     scenario,
     kind,
-    rows: rows.sort((a, b) => rank(a) - rank(b)),
+    rows: rows.sort((a, b) => a.rank - b.rank),
     observed: { all: whole.seen, other: (part ?? whole).seen },
     judged: { all: whole.judged, other: (part ?? whole).judged },
     open,

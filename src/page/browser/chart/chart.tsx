@@ -1,5 +1,5 @@
-import type { RefObject, VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import { setupOf } from "../../../model/instance.ts";
 import type { Exact } from "../../../numbers/exact.ts";
 import { clipped, readable } from "../../../report/words.ts";
@@ -8,11 +8,12 @@ import { baseOf, type Handle, valueAt } from "../edits.ts";
 import type { Editor } from "../history.ts";
 import { isOpen, type Row, type Scene } from "../scene.ts";
 import { CURVE_HEIGHT, Curves } from "./curves.tsx";
+import { useFrame } from "./frame.ts";
 import { useHandling } from "./handles.ts";
 import { JobLanes, laneHeight } from "./job-lanes.tsx";
 import { BAR, Machine, ROW_HEIGHT } from "./machine.tsx";
 import { Swatch } from "./parts.tsx";
-import { scaleOf } from "./scale.ts";
+import { MAX_LABEL, scaleOf } from "./scale.ts";
 import { instantsOf } from "./snapping.ts";
 import { Legend, Nudges, Zoom } from "./toolbar.tsx";
 
@@ -23,7 +24,7 @@ interface Props {
   readonly scene: Scene;
   readonly selected: Handle;
   /** The decision that is being looked at. */
-  readonly cursor: { readonly row: Row; readonly now: Exact };
+  readonly cursor: { readonly row: Row; readonly index: number; readonly now: Exact };
   select(handle: Handle): void;
   onPiece(row: Row, start: Exact): void;
 }
@@ -32,14 +33,13 @@ interface Props {
 export function Chart({ editor, scene, selected, select, cursor, onPiece }: Props): VNode {
   const { draft } = editor;
   const { rows } = scene;
-  const [frame, frameWidth] = useWidth();
-  const [zoom, setZoom] = useState(1);
+  const frame = useFrame(draft.jobs.length);
   const handling = useHandling(editor, scene, () => {
     const ofJobs = draft.jobs.flatMap(({ release }, job) => [release, release.plus(setupOf(draft, job))]);
     const instants = [...ofJobs, ...rows.flatMap(({ schedule }) => instantsOf(schedule))];
     return scaleOf(
       instants.sort((a, b) => a.compare(b)),
-      frameWidth * zoom,
+      frame.width,
     );
   });
   const { scale, dragged } = handling;
@@ -50,6 +50,7 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
     (editable ? lane * draft.jobs.length + GAP : GAP) + row * ROW_HEIGHT;
   const axis = rowTop(rows.length) + CURVE_HEIGHT;
   const [cursorX, cursorY] = [scale.x(cursor.now), rowTop(rows.indexOf(cursor.row)) + BAR.top];
+  useLayoutEffect(() => frame.reveal(cursorX), [cursor.row.title, cursor.index]);
   const label = (top: number, height: number) => ({ top: `${top}px`, lineHeight: `${height}px` });
 
   return (
@@ -57,7 +58,7 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
       <div class="bar">
         {editable && <Nudges draft={draft} handle={selected} handling={handling} />}
         <Legend />
-        <Zoom zoom={zoom} setZoom={setZoom} />
+        <Zoom {...frame} />
       </div>
       <div class="plot">
         <div class="names">
@@ -78,14 +79,14 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
               title={row.title}
             >
               {row.title}
-              <small>{isOpen(scene, row) ? "best found" : <Swatch row={index} />}</small>
+              <small>{isOpen(scene, row) ? "best found" : <Swatch row={row} />}</small>
             </div>
           ))}
           <div style={label(rowTop(rows.length), CURVE_HEIGHT)}>
             <i>N</i>(<i>t</i>)
           </div>
         </div>
-        <div class="frame" ref={frame}>
+        <div class="frame" ref={frame.element}>
           <svg width={scale.width} height={axis + AXIS_HEIGHT} aria-label="The jobs and their schedules">
             <pattern
               id="hatch"
@@ -101,7 +102,7 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
               <g key={`${time}`} transform={`translate(${scale.x(time)} 0)`}>
                 <path class="grid" d={`M0 0V${axis + 4}`} />
                 <text class="tick" y={axis + 13}>
-                  {clipped(readable(time), 14)}
+                  {clipped(readable(time), MAX_LABEL)}
                 </text>
               </g>
             ))}
@@ -131,17 +132,4 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
       </div>
     </section>
   );
-}
-
-function useWidth(): [RefObject<HTMLDivElement | null>, number] {
-  const element = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(600);
-  useLayoutEffect(() => {
-    const measure = (): void => setWidth(Math.floor(element.current?.getBoundingClientRect().width ?? 0));
-    const observer = new ResizeObserver(measure);
-    if (element.current) observer.observe(element.current);
-    measure();
-    return () => observer.disconnect();
-  }, []);
-  return [element, width];
 }

@@ -9,16 +9,19 @@ export const CURVE_HEIGHT = 92;
 /** N(t) for each schedule: the number of jobs completed by time t. */
 export function Curves({ rows, jobs, scale }: { rows: readonly Row[]; jobs: number; scale: Scale }): VNode {
   const y = (count: number): number => CURVE_HEIGHT - ((CURVE_HEIGHT - 10) * count) / jobs;
-  const curves = rows.map(({ title, schedule }, row) => {
-    const steps = sortedCompletions(schedule).map((time, index) => `H${scale.x(time)}V${y(index + 1)}`);
+  const curves = rows.map((row, index) => {
+    const steps = sortedCompletions(row.schedule).map((time, k) => `H${scale.x(time)}V${y(k + 1)}`);
     const path = `M${scale.x(scale.ticks[0])} ${y(0)}${steps.join("")}H${scale.width}`;
-    return <path key={title} class={lineOf(row)} d={path} />;
+    // Curves that coincide are drawn side by side.
+    const shift =
+      (index - (rows.length - 1) / 2) * Math.min(1.6, Math.min(6, (y(0) - y(1)) / 2) / rows.length);
+    return <path key={row.title} class={lineOf(row)} d={path} transform={`translate(${shift} ${shift})`} />;
   });
   return (
     <>
       <path class="grid" d={`M0 ${y(jobs)}H${scale.width}`} />
       <text class="count" x={16} y={y(jobs) + 9}>
-        {jobs}
+        N = {jobs}
       </text>
       {curves}
     </>

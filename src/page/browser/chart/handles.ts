@@ -21,7 +21,7 @@ interface Drag {
 
 /** How the reader moves jobs on the chart. */
 export interface Handling {
-  /** The axis, which stands still during a drag and during a run of nudges. */
+  /** The axis, which stands still during a drag. */
   readonly scale: Scale;
   readonly dragged?: Handle;
   nudge(handle: Handle, stride: Stride, sign: number): void;
@@ -35,6 +35,8 @@ export interface Handling {
 export function useHandling({ draft, edit, act }: Editor, scene: Scene, fitted: () => Scale): Handling {
   const drag = useRef<Drag | undefined>(undefined);
   const [frozen, freeze] = useState<Scale>();
+  // Undo can take away the job that is being dragged.
+  if (drag.current && !draft.jobs[drag.current.handle.job]) drag.current = undefined;
   const scale = frozen ?? fitted();
   // The axis follows the jobs, but a nudge back must undo a nudge forth. So the step waits for other edits.
   const stride = useRef({ step: scale.step, draft, width: scale.width });
@@ -81,7 +83,7 @@ export function useHandling({ draft, edit, act }: Editor, scene: Scene, fitted: 
       const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
       const { job } = handle;
       const { length } = draft.jobs;
-      if (ctrlKey || metaKey || altKey) return undefined;
+      if (drag.current || ctrlKey || metaKey || altKey) return undefined;
       let next: number | undefined;
       if (key === "ArrowLeft" || key === "ArrowRight")
         nudge(handle, shiftKey ? "ε" : "step", key === "ArrowLeft" ? -1 : 1);

@@ -4,7 +4,7 @@ import type { Exact } from "../../../numbers/exact.ts";
 import { printable, readable } from "../../../report/words.ts";
 import type { Row } from "../scene.ts";
 import { Block, CHARACTER, hueOf } from "./parts.tsx";
-import type { Scale } from "./scale.ts";
+import { MAX_LABEL, type Scale } from "./scale.ts";
 
 export const ROW_HEIGHT = 44;
 export const BAR = { top: 4, height: 22 };
@@ -44,6 +44,8 @@ export function Machine({
           />
         )}
         {setupEnd.lt(end) && <Block kind="processing" from={middle} to={to} label={id} {...BAR} />}
+        {!done && <rect class="processing" x={from} y={bottom - 3} width={to - from} height={3} />}
+        {!done && <path class="break" d={`M${to - 0.75} ${BAR.top}V${bottom}`} />}
         {done && <path class="completion" d={`M${to} ${BAR.top}V${bottom + 4}`} />}
       </g>
     );
@@ -54,7 +56,12 @@ export function Machine({
     const text = readable(end);
     const half = (CHARACTER * text.length) / 2;
     const centre = Math.min(x(end), width - half);
-    if (!completes[schedule.length - 1 - index] || centre + half > free || centre < half || text.length > 14)
+    if (
+      !completes[schedule.length - 1 - index] ||
+      centre + half > free ||
+      centre < half ||
+      text.length > MAX_LABEL
+    )
       return [];
     free = centre - half - 3;
     return (

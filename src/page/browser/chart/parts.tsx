@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { clipped } from "../../../report/words.ts";
+import type { Row } from "../scene.ts";
 
-const [HUES, LINE_STYLES] = [8, 6];
+const [HUES, RULE_HUES] = [8, 5];
 /** A generous width for one character of the chart's text. */
 export const CHARACTER = 6.6;
 /** What takes any time at all is drawn at least this wide. */
@@ -12,12 +13,12 @@ export function hueOf(job: number): string {
   return `hue-${job % HUES}`;
 }
 
-/** The class that gives a schedule its line in N(t). */
-export function lineOf(row: number): string {
-  return `curve line-${row % LINE_STYLES}`;
+/** The classes that give a schedule its line in N(t): a colour for its rule, and dashes on the subset or variant. */
+export function lineOf({ rank, optimum, of }: Row): string {
+  return `curve line-${optimum ?? rank % RULE_HUES} on-${of}`;
 }
 
-export function Swatch({ row }: { row: number }): VNode {
+export function Swatch({ row }: { row: Row }): VNode {
   return (
     <svg class="swatch" width="18" height="8" aria-hidden="true">
       <path class={lineOf(row)} d="M0 4H18" />

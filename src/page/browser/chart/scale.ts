@@ -4,6 +4,8 @@ import { share } from "../../../report/timeline.ts";
 /** Room at each end of the axis, in pixels. */
 const [LEFT, RIGHT] = [12, 26];
 const TICK_SPACING = 56;
+/** The most characters in a time that is written on the chart. */
+export const MAX_LABEL = 14;
 /** ε is drawn at most this wide, and all of a time's ε's together at most that wide. */
 const [EPSILON_WIDTH, EPSILON_DRIFT] = [3, 14];
 
@@ -41,9 +43,10 @@ export function scaleOf(instants: readonly Exact[], width: number): Scale {
   const from = first.lt(last) && last.minus(first).times(Exact.of(3)).lt(first) ? first : Exact.ZERO;
   const span = last.sign > 0 ? last.minus(from).times(Exact.of(26, 25)) : Exact.ONE;
   const timeFor = (pixels: number): Exact => span.times(Exact.of(pixels, inner));
-  const tick = roundAbove(timeFor(Math.max(TICK_SPACING, 9 * `${floorTo(last, Exact.ONE)}`.length)));
+  const digits = Math.min(MAX_LABEL, `${floorTo(last, Exact.ONE)}`.length);
+  const tick = roundAbove(timeFor(Math.max(TICK_SPACING, 9 * digits)));
   const start = from.sign > 0 ? floorTo(from, tick).minus(tick).max(Exact.ZERO) : from;
-  const grain = tick.over(Exact.of(2));
+  const grain = tick.over(Exact.of(4));
   const end = floorTo(from.plus(span), grain).plus(grain);
   const ticks: Exact[] = [];
   for (let time = start; time.le(end); time = time.plus(tick)) ticks.push(time);
@@ -51,7 +54,7 @@ export function scaleOf(instants: readonly Exact[], width: number): Scale {
   const length = (time: Exact): number => inner * share(time, Exact.ZERO, end.minus(start));
   const epsilon = epsilonWidth(instants, length);
   // Whole numbers are kept for as long as they can be told apart.
-  const step = roundAbove(timeFor(5).max(timeFor(32).min(Exact.ONE)));
+  const step = roundAbove(timeFor(2).max(timeFor(32).min(Exact.ONE)));
   const x = (time: Exact): number => LEFT + length(time.minus(start)) + epsilon * epsilonsIn(time);
   return { width, ticks, step, length, x };
 }

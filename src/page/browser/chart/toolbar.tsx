@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { clipped, readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import { type Handle, nameOf, valueAt } from "../edits.ts";
+import { type Frame, MAX_ZOOM } from "./frame.ts";
 import type { Handling } from "./handles.ts";
 
 /** The selected number, with a button for each way to nudge it. */
@@ -45,18 +46,21 @@ export function Nudges({
   );
 }
 
-const MAX_ZOOM = 64;
-
-export function Zoom({ zoom, setZoom }: { zoom: number; setZoom(zoom: number): void }): VNode {
+export function Zoom({ zoom, setZoom }: Frame): VNode {
   return (
     <span class="joined">
       <span class="aside">Zoom</span>
-      <button type="button" disabled={zoom === 1} onClick={() => setZoom(zoom / 2)} aria-label="Zoom out">
+      <button
+        type="button"
+        aria-disabled={zoom === 1}
+        onClick={() => setZoom(zoom / 2)}
+        aria-label="Zoom out"
+      >
         −
       </button>
       <button
         type="button"
-        disabled={zoom === MAX_ZOOM}
+        aria-disabled={zoom === MAX_ZOOM}
         onClick={() => setZoom(zoom * 2)}
         aria-label="Zoom in"
       >

@@ -23,7 +23,7 @@ function choicesOf({ observed }: Scene, { rule, of }: Row): readonly TieChoice[]
   return rule === H ? observed[of].run.choices : undefined;
 }
 
-/** At first it follows the first rule that is not H, since that is the one whose conduct is in doubt. */
+/** At first it follows the reader's own rule, if there is one. */
 export function useStepping(scene: Scene): Stepping {
   const { rows } = scene;
   const [place, setPlace] = useState({ title: rows.find(({ rule }) => rule && rule !== H)?.title, index: 0 });
@@ -89,7 +89,7 @@ export function Stepper({
   return (
     <section class="stepper" aria-label="Decisions">
       <header>
-        <h2>Decisions of</h2>
+        <h2>Decisions</h2>
         <select
           aria-label="Rule to step through"
           value={row.title}
@@ -97,22 +97,22 @@ export function Stepper({
         >
           {scene.rows.map(({ title, rule: own }) => own && <option key={title}>{title}</option>)}
         </select>
+        <span class="aside">
+          {index + 1} of {steps.length}
+        </span>
         <span class="joined">
           {stepButton("Previous decision", "‹", index - 1)}
           {stepButton("Next decision", "›", index + 1)}
         </span>
-        <input
-          type="range"
-          aria-label="Decision"
-          min={1}
-          max={steps.length}
-          value={index + 1}
-          onInput={({ currentTarget }) => go(row.title, currentTarget.valueAsNumber - 1)}
-        />
-        <span class="aside">
-          {index + 1} of {steps.length}
-        </span>
       </header>
+      <input
+        type="range"
+        aria-label="Decision"
+        min={1}
+        max={steps.length}
+        value={index + 1}
+        onInput={({ currentTarget }) => go(row.title, currentTarget.valueAsNumber - 1)}
+      />
       <div aria-live="polite">
         <p class="story">
           At <i>t</i> = {readable(step.now)}, {story(step, row)}
@@ -130,7 +130,7 @@ export function Stepper({
           <p class="clause">{clause}</p>
           {parts.map(({ text, filled, value, truth }, part) => (
             <p key={part}>
-              {[...new Set([text, filled, value])].join(truth === undefined ? "  =  " : "  ⟶  ")}
+              {[...new Set([text, filled, value])].join(truth === undefined ? "  =  " : "  ⟶  ")}{" "}
               {truth !== undefined && <span class={`truth ${truth}`}>{`${truth}`}</span>}
             </p>
           ))}

@@ -37,7 +37,7 @@ interface Props {
 }
 
 export function Totals({ editor: { draft, edit }, texts, scene, searcher }: Props): VNode {
-  const rows = scene.rows.map((row, index) => {
+  const rows = scene.rows.map((row) => {
     const { title, instance, schedule, of, optimum } = row;
     const total = totalCompletionTime(schedule);
     const { lower, upper } = bracketOf(scene, row) ?? { lower: total, upper: total };
@@ -57,7 +57,7 @@ export function Totals({ editor: { draft, edit }, texts, scene, searcher }: Prop
     return (
       <tr key={title}>
         <th scope="row">
-          <Swatch row={index} /> {title}
+          <Swatch row={row} /> {title}
         </th>
         {cells.map((cell, column) => (
           <td key={column}>{cell}</td>
