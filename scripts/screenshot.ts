@@ -12,11 +12,11 @@ try {
   const file = join(folder, "page.html");
   const command = "dist/cli/main.js run examples/table-1.txt --rule Patient --html".split(" ");
   execFileSync(process.execPath, [...command, file]);
-  const page = await browser.newPage({ viewport: { width: 1240, height: 730 } });
+  const page = await browser.newPage({ viewport: { width: 1340, height: 790 } });
   await page.goto(pathToFileURL(file).href);
   await page.getByLabel("Text of the claim").fill("makespan(H) <= 3/2 * makespan(OPT)");
   await page.getByLabel("Decision", { exact: true }).fill("4");
-  await page.getByRole("slider", { name: "release of job 4" }).focus();
+  await page.getByRole("slider", { name: "release of job 4" }).click();
   await page.locator(".search").waitFor({ state: "detached" });
   await page.screenshot({ path: "docs/page.png" });
 } finally {

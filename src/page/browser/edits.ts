@@ -11,10 +11,14 @@ export type Handle = { readonly job: number } & (
   | { readonly field: "setup"; readonly varied?: false }
 );
 
+/** An id as it stands in a sentence, where a bare number would be taken for a time. */
+export function jobName(id: string): string {
+  return /^\d/.test(id) ? `job ${id}` : id;
+}
+
 /** Such as "release of J2". */
 export function nameOf({ jobs }: Draft, { job, field, varied }: Handle): string {
-  const { id } = jobs[job];
-  return `${field} of ${/^\d/.test(id) ? "job " : ""}${id}${varied ? " in the variant" : ""}`;
+  return `${field} of ${jobName(jobs[job].id)}${varied ? " in the variant" : ""}`;
 }
 
 export function valueAt(draft: Draft, { job, field, varied }: Handle): Exact {

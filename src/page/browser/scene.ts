@@ -119,7 +119,7 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
       .map((optimum) => ({
         optimum,
         ...(optimum === "makespan"
-          ? row("Least makespan", makespanOptimum(instance))
+          ? row("Least Cmax", makespanOptimum(instance))
           : row(optimum, optima.bracket(optimum).schedule)),
       }));
     // A problem measures a twin of H as H, under the tie rule that makes the two the same.

@@ -5,6 +5,7 @@ import type { Exact } from "../../../numbers/exact.ts";
 import { clipped, readable } from "../../../report/words.ts";
 import type { Rule } from "../../../rules/syntax.ts";
 import { type Step, stepsOf, workingOf } from "../decisions.ts";
+import { jobName } from "../edits.ts";
 import type { Editor } from "../history.ts";
 import { H, type Row, type Scene } from "../scene.ts";
 
@@ -47,7 +48,7 @@ export function useStepping(scene: Scene): Stepping {
 }
 
 function story(step: Step, { instance }: Row): string {
-  const name = (job: number): string => clipped(instance.jobs[job].id, 24);
+  const name = (job: number): string => clipped(jobName(instance.jobs[job].id), 28);
   const best = name(step.best);
   if ("moment" in step) {
     return step.kind === "preempt"
@@ -130,7 +131,11 @@ export function Stepper({
           <p class="clause">{clause}</p>
           {parts.map(({ text, filled, value, truth }, part) => (
             <p key={part}>
-              {[...new Set([text, filled, value])].join(truth === undefined ? "  =  " : "  ⟶  ")}{" "}
+              {[...new Set([text, filled, value])].map((stage, index) => (
+                <span key={stage}>
+                  {index === 0 ? stage : ` ${truth === undefined ? "=" : "⟶"} ${stage}`}
+                </span>
+              ))}{" "}
               {truth !== undefined && <span class={`truth ${truth}`}>{`${truth}`}</span>}
             </p>
           ))}
