@@ -15,6 +15,8 @@ export interface Assertion {
 
 /** What is printed of a script. */
 export interface Printable {
+  /** Whether choices are written as clauses. Z3 is slow to take deeply nested `ite` terms apart. */
+  readonly choicesAsClauses: boolean;
   readonly heading: readonly string[];
   readonly assertions: readonly Assertion[];
   used(): [string, Meaning][];

@@ -1,5 +1,5 @@
 import { Exact } from "../numbers/exact.ts";
-import type { Formula } from "./formula.ts";
+import { type Formula, not } from "./formula.ts";
 import type { Linear } from "./linear.ts";
 import type { Meaning, Printable } from "./meaning.ts";
 
@@ -8,7 +8,13 @@ export function printScript(script: Printable): string {
   return [
     ...script.heading.map(comment),
     "(set-logic QF_LRA)",
-    ...script.used().map(([name, meaning]) => printMeaning(name, meaning)),
+    ...script
+      .used()
+      .map(([name, meaning]) =>
+        meaning.kind === "choice" && script.choicesAsClauses
+          ? printClauses(name, meaning)
+          : printMeaning(name, meaning),
+      ),
     ...script.assertions.flatMap((assertion) => [
       ...(assertion.comment ? [comment(assertion.comment)] : []),
       `(assert ${printFormula(assertion.formula)})`,
@@ -31,6 +37,16 @@ function printMeaning(name: string, meaning: Meaning): string {
     default:
       return `(define-fun ${name} () ${meaning.kind === "formula" ? "Bool" : "Real"} ${printDefinition(meaning)})`;
   }
+}
+
+/** A choice as an unknown that its condition pins to one branch or the other. */
+function printClauses(name: string, { condition, yes, no }: Extract<Meaning, { kind: "choice" }>): string {
+  const pinned = (unless: Formula, value: Linear): string[] =>
+    ["<=", ">="].map(
+      (relation) => `(or ${printFormula(unless)} (${relation} ${name} ${printLinear(value)}))`,
+    );
+  const clauses = [...pinned(not(condition), yes), ...pinned(condition, no)];
+  return `(declare-const ${name} Real) (assert (and ${clauses.join(" ")}))`;
 }
 
 export function printDefinition(meaning: Extract<Meaning, { kind: "formula" | "choice" }>): string {

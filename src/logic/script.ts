@@ -10,6 +10,7 @@ import { printFormula, printLinear } from "./print.ts";
 export class Script implements Printable {
   readonly meanings = new Map<string, Meaning>();
   readonly assertions: Assertion[] = [];
+  choicesAsClauses = false;
   private readonly nameOfBody = new Map<string, string>();
 
   constructor(readonly heading: readonly string[] = []) {}
@@ -52,6 +53,7 @@ export class Script implements Printable {
   with(formula: Formula, comment?: string): Script {
     const copy = new Script(this.heading);
     for (const [name, meaning] of this.meanings) copy.meanings.set(name, meaning);
+    copy.choicesAsClauses = this.choicesAsClauses;
     copy.assertions.push(...this.assertions);
     copy.assert(formula, comment);
     return copy;

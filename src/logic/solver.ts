@@ -13,7 +13,11 @@ export type SolverName = (typeof SOLVERS)[number];
 export interface SolverOptions {
   readonly solver?: SolverName;
   readonly signal?: AbortSignal;
+  /** A limit on the solver's own count of steps, which is the same on every run and every machine. */
+  readonly effort?: number;
 }
+
+export class OutOfEffort extends Unfinished {}
 
 /** The older simplex, without the work that only pays when theories are combined. */
 export const Z3_SETTINGS = ["arith.solver 2", "auto_config false", "relevancy 0", "arith.propagate_eqs false"]
@@ -22,17 +26,17 @@ export const Z3_SETTINGS = ["arith.solver 2", "auto_config false", "relevancy 0"
 
 /** Values that satisfy the script, or `undefined` if the solver answers `unsat`. */
 export async function solve(script: Script, options: SolverOptions = {}): Promise<Assignment | undefined> {
-  const { solver = "wasm", signal } = options;
+  const { solver = "wasm", signal, effort } = options;
   const unknowns = [...script.meanings].flatMap(([name, { kind }]) =>
     kind === "real" || kind === "flag" ? name : [],
   );
-  const text = `(set-option :produce-models true)\n${solver === "cvc5" ? "" : Z3_SETTINGS}${printScript(script)}`;
+  const limit = effort ? `(set-option :reproducible-resource-limit ${effort})\n` : "";
+  const text = `(set-option :produce-models true)\n${limit}${solver === "cvc5" ? "" : Z3_SETTINGS}${printScript(script)}`;
   const onSat = unknowns.length > 0 ? `(get-value (${unknowns.join(" ")}))\n` : "";
 
-  const assignment = readAnswer(
-    await askSolver({ solver, text, followUp: { sat: onSat } }, signal),
-    unknowns,
-  );
+  const output = await askSolver({ solver, text, followUp: { sat: onSat } }, signal);
+  if (effort && /^unknown|\(error/.test(output)) throw new OutOfEffort("the solver reached its limit");
+  const assignment = readAnswer(output, unknowns);
   if (assignment && !new Valuation(script, assignment).satisfied) {
     throw new Unfinished("the solver's model does not satisfy the query");
   }

@@ -1,6 +1,9 @@
 /** The wider claim language under SMT: known answers, and the cases on which each shortcut could go wrong. */
+
 import { expect, test } from "vitest";
 import { check } from "../../src/check/check.ts";
+import { Runner } from "../../src/work/runner.ts";
+import { inlineExecutor } from "../support/search.ts";
 import { smt } from "../support/smt.ts";
 
 const RESTARTS = { model: "startup", repeat: "1" };
@@ -75,4 +78,15 @@ test("a large tct(OPT) that the bounds do not settle is unknown, and points to p
     verdict: "unknown",
     reason: expect.stringContaining("schedproof prove"),
   });
+});
+
+test.each([
+  ["waste(Patient) < 3 * s or s = 0", 4],
+  ["preemptions <= n - 2 or n < 4", 4],
+  ["makespan(FIFO) <= makespan(OPT)", "holds"],
+])("a query that proves hard is cut into cubes: %s gives %s", async (claim, expected) => {
+  const stages = new Set();
+  const runner = new Runner(inlineExecutor, { onProgress: ({ stage }) => stages.add(stage) });
+  expect(await smt({ claim }, 4, { firstSize: 4, effort: 1, runner })).toBe(expected);
+  expect(stages).toContain("4 jobs, direct, in cubes");
 });

@@ -5,7 +5,9 @@ import { describe, expect, test } from "vitest";
 import { Observation, Optima } from "../../src/claims/observe.ts";
 import { problemFrom } from "../../src/claims/problem.ts";
 import { rulesIn } from "../../src/claims/syntax.ts";
+import { cubesOf } from "../../src/engines/smt/cubes.ts";
 import { Encoding } from "../../src/engines/smt/encoding.ts";
+import { encodeQuery } from "../../src/engines/smt/queries.ts";
 import { Script } from "../../src/logic/script.ts";
 import { Valuation } from "../../src/logic/valuation.ts";
 import { instanceOf } from "../../src/model/instance.ts";
@@ -84,4 +86,19 @@ test.each([
   ],
 ])("a preempted job goes before a later arrival with the same keys: %s", (clauses, named, rows) => {
   compare({ rules: `rule R: ${clauses}` }, named, [instanceOf(0, rows)]);
+});
+
+test.each(["H", "Patient", "DelayedSPT", "FIFO"])("each instance lies in exactly one cube of %s", (rule) => {
+  const problem = problemFrom({ claim: `tct(${rule}) < tct(SRPT)` });
+  const scripts = cubesOf(problem, { jobs: 4, route: "direct" }).map(
+    (cube) => encodeQuery(problem, cube).script,
+  );
+  const drawn = fc.sample(
+    smallInstances({}, { maxJobs: 6 }).filter(({ jobs }) => jobs.length === 4),
+    seeded(8),
+  );
+  const counts = drawn.map(
+    (instance) => scripts.filter((script) => new Valuation(script, valuesOf(instance)).satisfied).length,
+  );
+  expect([scripts.length, counts]).toEqual([8, drawn.map(() => 1)]);
 });

@@ -83,3 +83,14 @@ test.each([1, 2])("in encoding %i, the positions route cannot follow another", (
   expect(goals("positions", "direct").length).toBeGreaterThan(0);
   expect(() => goals("direct", "positions")).toThrow("the route named for size 2 does not apply there");
 });
+
+test.each([
+  ["tct(Patient) <= 7/6 * tct(OPT)", {}, "m = 1", "m = 2"],
+  ["tct(RSPT) <= 6/5 * tct(NOPT)", { assume: "s = 0", model: "startup", repeat: "1" }, "2/3 *", "1/3 *"],
+  ["for all earlier V: makespan(FIFO[V]) <= makespan(FIFO)", {}, "earlier", "shorter"],
+  ["for all shorter V: for all jobs j: end(FIFO[V], j) <= end(FIFO, j)", {}, "by release", "by size"],
+  ["tct(NOPT) <= 4/3 * tct(OPT)", {}, "4/3 *", "5/4 *"],
+])("a certificate of %s %j passes, and not with %s changed to %s", async (claim, options, from, to) => {
+  const text = await certificateOf(claim, { ...options, maxJobs: 2 });
+  expect([text, text.replace(from, to)].map((one) => recheck(one).verdict)).toEqual(["holds", "rejected"]);
+});

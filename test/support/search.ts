@@ -2,10 +2,11 @@ import { LocalExecutor } from "../../src/work/local.ts";
 import { Runner } from "../../src/work/runner.ts";
 
 /** Runs units in this thread, one at a time, which is quicker than starting workers for a tiny search. */
-export const inline = new Runner({
+export const inlineExecutor = {
   capacity: 1,
   execute: async ({ task, input }, signal) => task.run(input, signal),
-});
+};
+export const inline = new Runner(inlineExecutor);
 
 export const withWorkers = async (workers, work) => {
   const executor = new LocalExecutor(workers);

@@ -8,14 +8,17 @@ import type { SolverName } from "../../logic/solver.ts";
 import { Valuation } from "../../logic/valuation.ts";
 import { Exact } from "../../numbers/exact.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
+import { cubesOf } from "./cubes.ts";
 import { type Extreme, extremeFamily } from "./extreme.ts";
-import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "./queries.ts";
+import { encodeQuery, isDivisible, nameOf, type Query, queriesFor, type Route } from "./queries.ts";
 import { looseOptimum, routesFor, smtScope } from "./routes.ts";
 import { solveTask } from "./task.ts";
 
 export interface SmtSearch extends Search {
   readonly solver: SolverName;
   readonly plain?: Query["plain"];
+  /** The solver's steps on a query before it is cut into cubes. */
+  readonly effort?: number;
   /** For a ratio claim: push a counterexample to the family in ε with the worst ratio near it. */
   readonly extreme?: Extreme;
   /** Called with each query before it is solved. */
@@ -24,27 +27,50 @@ export interface SmtSearch extends Search {
   readonly onSettled?: (route: Route) => void;
 }
 
+interface Solved {
+  readonly query: Query;
+  readonly model: Readonly<Record<string, string | boolean>>;
+}
+
+/** A few seconds' work. Each solver counts its steps in its own way. */
+const EFFORT: Record<SolverName, number> = { wasm: 100_000_000, z3: 100_000_000, cvc5: 1_000_000 };
+
 /** Checks a claim on all real instances up to a size. */
 export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding> {
-  const { solver, plain, firstSize = 1 } = search;
+  const { solver, plain, firstSize = 1, effort = EFFORT[solver] } = search;
   let routes = routesFor(problem, search.maxJobs).filter(
     (route) => route !== "positions" || (!plain && firstSize === 1),
   );
 
+  /** The first of the queries that has a model. Those that prove hard are cut into cubes, and tried last. */
+  async function firstSatisfiable(name: string, queries: readonly Query[]): Promise<Solved | undefined> {
+    const outputs = await search.runner.run({
+      name,
+      task: solveTask,
+      size: queries.length,
+      input: (index) => {
+        const query = queries[index];
+        const limited = query.cube === undefined && isDivisible(problem, query);
+        return { problem: dataOf(problem), query, solver, ...(limited && { effort }) };
+      },
+      decides: (output) => "model" in output && output.model !== null,
+    });
+    const last = outputs.at(-1);
+    if (last && "model" in last && last.model)
+      return { query: queries[outputs.length - 1], model: last.model };
+    const cubes = queries.flatMap((query, index) =>
+      "hard" in outputs[index] ? cubesOf(problem, query) : [],
+    );
+    return cubes.length > 0 ? firstSatisfiable(`${name}, in cubes`, cubes) : undefined;
+  }
+
   async function candidateOn(route: Route, jobs: number): Promise<Case | undefined> {
     const queries = queriesFor(problem, { jobs, route, ...(plain && { plain }) });
     for (const query of queries) search.onQuery?.(nameOf(query), encodeQuery(problem, query).script);
-    const outputs = await search.runner.run({
-      name: `${plural(jobs, "job")}, ${route}`,
-      task: solveTask,
-      size: queries.length,
-      input: (index) => ({ problem: dataOf(problem), query: queries[index], solver }),
-      decides: ({ model }) => model !== null,
-    });
-    const model = outputs.at(-1)?.model;
-    if (!model) return undefined;
+    const solved = await firstSatisfiable(`${plural(jobs, "job")}, ${route}`, queries);
+    if (!solved) return undefined;
 
-    const query = queries[outputs.length - 1];
+    const { query, model } = solved;
     const { encoding, script } = encodeQuery(problem, query);
     const values = Object.entries(model).map(([name, value]) => [name, readValue(value)] as const);
     const valuation = new Valuation(script, new Map(values));

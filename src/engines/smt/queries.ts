@@ -1,17 +1,18 @@
 import { z } from "zod";
 import { ground } from "../../claims/ground.ts";
 import { type Problem, subsetsFor } from "../../claims/problem.ts";
-import { and, not, TRUE } from "../../logic/formula.ts";
+import { and, type Formula, not, TRUE } from "../../logic/formula.ts";
 import { Script } from "../../logic/script.ts";
+import { cubeDepth, cubesOf, inCube } from "./cubes.ts";
 import { Encoding } from "./encoding.ts";
 import { setupsFor } from "./scaling.ts";
 import {
   assumeMonotoneBefore,
-  cubeDepth,
-  cubeOf,
   narrowMakespan,
   narrowPositions,
+  narrowTotal,
   shortcutFor,
+  stateSrptBound,
 } from "./shortcuts.ts";
 
 /**
@@ -50,8 +51,8 @@ export function queriesFor(problem: Problem, base: Pick<Query, "jobs" | "route" 
         : [];
   } else if (shape?.kind === "positions" || route === "positions") {
     cases = range(jobs).map((k) => ({ position: k + 1 }));
-  } else if (shape?.kind === "makespan" && cubeDepth(jobs) > 0) {
-    cases = range(2 ** cubeDepth(jobs)).map((cube) => ({ cube }));
+  } else if (shape?.kind === "makespan" && cubeDepth(problem, jobs) > 0) {
+    cases = cubesOf(problem, base);
   } else if (problem.claim.other?.kind === "earlier") {
     cases = ordersOf(range(jobs)).map((order) => ({ order }));
   } else cases = [...subsetsFor(problem.claim, jobs)].map((subset) => (subset ? { subset } : {}));
@@ -61,6 +62,12 @@ export function queriesFor(problem: Problem, base: Pick<Query, "jobs" | "route" 
     const setups = plain ? [undefined] : setupsFor(problem, ground(problem.claim, query));
     return setups.map((setup) => (setup === undefined ? query : { ...query, setup }));
   });
+}
+
+/** Whether the query is cut into cubes if it proves hard. The other shortcuts leave many small queries already. */
+export function isDivisible(problem: Problem, { jobs, route, plain }: Query): boolean {
+  const kind = shortcutFor(problem)?.kind ?? "tct";
+  return !plain && kind === "tct" && route !== "positions" && cubeDepth(problem, jobs) > 0;
 }
 
 function ordersOf(jobs: readonly number[]): number[][] {
@@ -98,14 +105,16 @@ export function encodeQuery(problem: Problem, query: Query): { encoding: Encodin
     planned: query.plain === "planned",
   });
 
-  let [claim, cube] = [TRUE, TRUE];
-  if (shape?.kind === "makespan") {
-    [claim, cube] = [narrowMakespan(encoding, shape.ratio), cubeOf(encoding, query.cube)];
-  } else if (shape && shape.kind !== "monotone" && query.position) {
+  let claim: Formula;
+  if (shape?.kind === "makespan") claim = narrowMakespan(encoding, shape.ratio);
+  else if (shape && shape.kind !== "monotone" && query.position) {
     claim = narrowPositions(encoding, shape.ratio)[query.position - 1];
   } else {
     if (shape?.kind === "monotone") assumeMonotoneBefore(encoding, query.subset ?? []);
+    if (shape?.kind === "tct") narrowTotal(encoding);
+    if (!query.plain) stateSrptBound(encoding, problem);
     claim = encoding.formula(encoding.claim);
   }
+  const cube = query.cube === undefined ? TRUE : inCube(encoding, problem, query.cube);
   return { encoding, script: script.with(and(cube, not(claim)), "The claim fails.") };
 }

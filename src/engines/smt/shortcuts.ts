@@ -1,6 +1,8 @@
 import type { Problem } from "../../claims/problem.ts";
+import { isRule } from "../../claims/quantities.ts";
 import { type Shape, shapeOf } from "../../claims/shape.ts";
-import { and, type Formula, le, not, TRUE } from "../../logic/formula.ts";
+import { measuredIn, rulesIn } from "../../claims/syntax.ts";
+import { and, type Formula, le, not } from "../../logic/formula.ts";
 import { Linear } from "../../logic/linear.ts";
 import type { Exact } from "../../numbers/exact.ts";
 import type { Encoding } from "./encoding.ts";
@@ -11,34 +13,28 @@ export function shortcutFor(problem: Problem): Shape | undefined {
   return shape?.kind === "monotone" && problem.ties === "any" ? undefined : shape;
 }
 
-/** Large makespan queries are cut on this many of H's first decisions, to spread and to save the work. */
-export function cubeDepth(jobs: number): number {
-  return Math.min(Math.max(0, 2 * (jobs - 9)), 14);
+/** That every job arrives before H has finished the earlier ones. */
+function staysBusy({ sets }: Encoding): Formula {
+  const later = sets.all.stages("H").slice(1);
+  return and(...later.map(({ done }) => not(done[done.length - 1])));
 }
 
-export function narrowMakespan({ script, jobs, sets }: Encoding, ratio: Exact): Formula {
+export function narrowTotal(encoding: Encoding): void {
+  encoding.script.assert(staysBusy(encoding), "In a smallest counterexample H stays busy.");
+}
+
+export function narrowMakespan(encoding: Encoding, ratio: Exact): Formula {
+  const { script, jobs, sets } = encoding;
   const [stages, { srpt }] = [sets.all.stages("H"), sets.all];
   const last = jobs.length - 1;
   if (last > 0) {
-    const busy = stages.slice(1).map(({ done }) => not(done[done.length - 1]));
     script.assert(
-      and(...busy, stages[last].takes),
+      and(staysBusy(encoding), stages[last].takes),
       "In a smallest counterexample H stays busy, and the last job preempts.",
     );
   }
   const makespan = Linear.sum(jobs.map(({ size }) => size)).plus(stages[last].waste);
   return le(makespan, srpt[last][last].times(ratio));
-}
-
-export function cubeOf({ jobs, sets }: Encoding, cube?: number): Formula {
-  if (cube === undefined) return TRUE;
-  const decisions = sets.all
-    .stages("H")
-    .slice(1)
-    .flatMap(({ takes, done }, i) => [takes, ...done.slice(0, i).slice(0, 2)]);
-  return and(
-    ...decisions.slice(0, cubeDepth(jobs.length)).map((part, bit) => ((cube >> bit) & 1 ? not(part) : part)),
-  );
 }
 
 export function narrowPositions({ script, sets }: Encoding, ratio: Exact): Formula[] {
@@ -62,4 +58,14 @@ export function assumeMonotoneBefore({ script, sets }: Encoding, subset: readonl
       return fewer?.completions.map((time, k) => le(completions[k], time)) ?? [];
     });
   script.assert(and(...earlier), "The claim holds before the last job arrives.");
+}
+
+/** A fact that the solver is slow to find: no rule completes k jobs sooner than SRPT does. */
+export function stateSrptBound({ script, sets }: Encoding, problem: Problem): void {
+  if (!measuredIn(problem.claim).some(({ measure, by }) => measure === "tct" && !isRule(by))) return;
+  const { srpt } = sets.all;
+  const bounds = rulesIn(problem.claim).flatMap((by) =>
+    sets.all.stages(by).flatMap(({ completions }, i) => completions.map((time, k) => le(srpt[i][k], time))),
+  );
+  script.assert(and(...bounds), "After each arrival, a plan is a feasible schedule of the jobs so far.");
 }

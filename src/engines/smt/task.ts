@@ -2,13 +2,22 @@ import { z } from "zod";
 import { problemFrom } from "../../claims/problem.ts";
 import { problemData } from "../../claims/problem-data.ts";
 import { unitIdentity } from "../../claims/stored.ts";
-import { programOf, SOLVERS, solve } from "../../logic/solver.ts";
+import { OutOfEffort, programOf, SOLVERS, solve } from "../../logic/solver.ts";
 import type { Task } from "../../work/task.ts";
 import { encodeQuery, queryData } from "./queries.ts";
 
-const input = z.strictObject({ problem: problemData, query: queryData, solver: z.enum(SOLVERS) });
-/** `model` is null for `unsat`. */
-const output = z.strictObject({ model: z.record(z.string(), z.union([z.string(), z.boolean()])).nullable() });
+const input = z.strictObject({
+  problem: problemData,
+  query: queryData,
+  solver: z.enum(SOLVERS),
+  /** How much the solver may try before the query counts as hard. Unlimited by default. */
+  effort: z.int().min(1).optional(),
+});
+const output = z.union([
+  /** `model` is null for `unsat`. */
+  z.strictObject({ model: z.record(z.string(), z.union([z.string(), z.boolean()])).nullable() }),
+  z.strictObject({ hard: z.literal(true) }),
+]);
 
 /** One query. An `unsat` counts only if the premises alone can be met. */
 export const solveTask: Task<z.infer<typeof input>, z.infer<typeof output>> = {
@@ -16,18 +25,25 @@ export const solveTask: Task<z.infer<typeof input>, z.infer<typeof output>> = {
   input,
   output,
   needs: ({ solver }) => programOf(solver),
-  identity: (unit) => ({ ...unit, problem: unitIdentity(unit.problem, unit.query.jobs) }),
-  async run({ problem, query, solver }, signal) {
+  // An answer holds whatever effort was allowed, and "hard" is always safe.
+  identity: ({ problem, query, solver }) => ({ problem: unitIdentity(problem, query.jobs), query, solver }),
+  async run({ problem, query, solver, effort }, signal) {
     const { encoding, script } = encodeQuery(problemFrom(problem), query);
-    if (!(await solve(encoding.script, { solver, signal }))) {
+    // All the cubes of a query have the premises of its first.
+    if (!query.cube && !(await solve(encoding.script, { solver, signal }))) {
       throw new Error("a query's premises are contradictory");
     }
-    const assignment = await solve(script, { solver, signal });
-    if (!assignment) return { model: null };
-    const values = [...assignment].map(([name, value]) => [
-      name,
-      typeof value === "boolean" ? value : `${value}`,
-    ]);
-    return { model: Object.fromEntries(values) };
+    try {
+      const assignment = await solve(script, { solver, signal, effort });
+      if (!assignment) return { model: null };
+      const values = [...assignment].map(([name, value]) => [
+        name,
+        typeof value === "boolean" ? value : `${value}`,
+      ]);
+      return { model: Object.fromEntries(values) };
+    } catch (error) {
+      if (error instanceof OutOfEffort) return { hard: true };
+      throw error;
+    }
   },
 };
