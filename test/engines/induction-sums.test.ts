@@ -14,6 +14,8 @@ import { and, eq } from "../../src/logic/formula.ts";
 import { Linear } from "../../src/logic/linear.ts";
 import { solve } from "../../src/logic/solver.ts";
 import { Valuation } from "../../src/logic/valuation.ts";
+import { instanceOf } from "../../src/model/instance.ts";
+import { modelNamed } from "../../src/model/models.ts";
 import { runWithChoices } from "../../src/model/ties.ts";
 import { stepsOfRun } from "../support/abstraction.ts";
 import { anyStatement } from "../support/claims.ts";
@@ -32,6 +34,14 @@ const shown = (registers, value) =>
 function follow(model, seen) {
   const ties = fc.constantFrom("keep", "preempt", "any");
   const choices = fc.array(fc.constantFrom("keep", "preempt"));
+  const tied = instanceOf(
+    1,
+    [
+      [0, 2],
+      [1, 1],
+    ],
+    modelNamed(model.model, model.repeat),
+  );
   const instances = smallInstances(model, { maxGap: 3, maxP: 6 });
   fc.assert(
     fc.property(anyRule(model), instances, ties, choices, (rules, instance, rule, planned) => {
@@ -71,7 +81,7 @@ function follow(model, seen) {
         for (const [kind, met] of Object.entries(kinds)) if (met) seen.add(kind);
       }
     }),
-    seeded(30),
+    { ...seeded(30), examples: [["rule R:", tied, "any", ["preempt"]]] },
   );
 }
 
@@ -81,27 +91,57 @@ test("every step of a simulated run is a step of the abstraction, in each model"
   expect(seen.size, [...seen].join()).toBe(7);
 });
 
+/** Whether the goal can be false in the state in which this instance's run ends. */
+async function goalMayFail(problem, instance) {
+  const tracked = trackedBy(problem);
+  const run = runWithChoices(instance, [], problem.ties);
+  const { after } = [...stepsOfRun(problem, tracked, instance, run)].at(-1);
+  const end = and(...[...after].map(([name, value]) => eq(Linear.variable(name), Linear.of(value))));
+  return (await solve(queryOf(conclusionOf(problem, tracked, lemmasFor(problem))).with(end))) !== undefined;
+}
+
 test.each(MODELS.slice(0, 2))(
   "where a generated claim is false, so is the abstraction's goal: %j",
   async (model) => {
-    const cases = fc.tuple(
-      anyStatement({ ...model, rules: ["H", "R"] }),
-      anyRule(model),
-      smallInstances(model, { maxJobs: 4 }),
-    );
+    const claims = anyStatement({ ...model, rules: ["H", "R"] });
     await fc.assert(
-      fc.asyncProperty(cases, async ([claim, rules, instance]) => {
-        const problem = problemFrom({ claim, rules, ...model });
-        fc.pre(isViolation(judge(problem, { instance })));
-        const tracked = trackedBy(problem);
-        const run = runWithChoices(instance, [], problem.ties);
-        const { after } = [...stepsOfRun(problem, tracked, instance, run)].at(-1);
-        const end = and(...[...after].map(([name, value]) => eq(Linear.variable(name), Linear.of(value))));
-        expect(
-          await solve(queryOf(conclusionOf(problem, tracked, lemmasFor(problem))).with(end)),
-        ).toBeDefined();
-      }),
+      fc.asyncProperty(
+        claims,
+        anyRule(model),
+        smallInstances(model, { maxJobs: 4 }),
+        async (claim, rules, instance) => {
+          const problem = problemFrom({ claim, rules, ...model });
+          fc.pre(isViolation(judge(problem, { instance })));
+          expect(await goalMayFail(problem, instance)).toBe(true);
+        },
+      ),
       seeded(25),
     );
   },
 );
+
+const twoPeriods = instanceOf(1, [
+  [0, 30],
+  [10, 1],
+  [20, 1],
+  [90, 2],
+]);
+
+test.each([
+  "for all jobs j: p(j) > 1",
+  "for some job j: p(j) > 30",
+  "not (for all jobs j: p(j) >= 1)",
+  "not (for some job j: p(j) = 2)",
+  "for all jobs j: end(H, j) > r(j) + s + p(j)",
+  "for all jobs j: end(H, j) < makespan(H)",
+  "for all k: k > 1",
+  "for all k: k < n",
+  "for all k: C(H, k) < makespan(H)",
+  "X > 0",
+  "tct(NOPT) <= tct(H)",
+  "tct(OPT) <= tct(SRPT)",
+])("the same for a claim that only just fails: %s", async (claim) => {
+  const problem = problemFrom({ claim });
+  expect(isViolation(judge(problem, { instance: twoPeriods }))).toBe(true);
+  expect(await goalMayFail(problem, twoPeriods)).toBe(true);
+});
