@@ -26,6 +26,13 @@ test.each([
     { assume: "for all jobs j: p(j) >= s" },
     ["(for all jobs j: p(j) >= s) implies 2 * makespan(H) <= 3 * makespan(OPT)"],
   ],
+  // The claim is not inductive, so Spacer has to find this clause.
+  [
+    "n <= 2 implies waste <= s",
+    {},
+    expect.arrayContaining([expect.stringMatching(/^n <=? [12] implies waste\(H\) <= 0$/)]),
+  ],
+  ["waste >= 0", {}, []],
 ])("finds an invariant for %s %j", async (claim, options, invariant) => {
   const notices = [];
   const result = await induction(claim, { ...options, onNotice: (notice) => notices.push(notice) });

@@ -45,6 +45,8 @@ export async function synthesise(problem: Problem, options: SolverOptions): Prom
   const registers = [...(plain.before?.keys() ?? [])];
   const read = namesRead(plain);
   const own = registers.filter((name) => read.has(name));
+  // Where the claim is inductive as it stands, it is the plainest invariant.
+  const claimed = clausesOf(plain.goal, registers) ?? [];
 
   async function search(
     over: string[],
@@ -53,12 +55,16 @@ export async function synthesise(problem: Problem, options: SolverOptions): Prom
     effort: number,
   ): Promise<Found | string> {
     const passages = passagesWith(offered);
-    const assumed = passages.map((passage) => ({ ...passage, script: obligationOf(passage, given).script }));
-    const answer = await askSpacer(assumed, over, effort, options.signal);
-    if (typeof answer === "string") return REASONS[answer];
-    // Where the claim is inductive as it stands, it is the plainest invariant.
-    const claimed = clausesOf(plain.goal, registers) ?? [];
-    const sound = await inductivePart([...answer, ...given, ...claimed], passages, options);
+    let sound = await inductivePart([...given, ...claimed], passages, options);
+    if (!sound) {
+      const assumed = passages.map((passage) => ({
+        ...passage,
+        script: obligationOf(passage, given).script,
+      }));
+      const answer = await askSpacer(assumed, over, effort, options.signal);
+      if (typeof answer === "string") return REASONS[answer];
+      sound = await inductivePart([...answer, ...given, ...claimed], passages, options);
+    }
     if (!sound) return REASONS["gave up"];
     let lemmas = offered;
     for (const lemma of offered) {
