@@ -1,12 +1,11 @@
 /** The ledger at a glance: a line for each statement, then the errata, then the summary. */
 import type { Evidence, Ledger, LedgerRow } from "../paper/verify.ts";
-import { CITATION, evidenceText, standing, tally } from "./ledger.ts";
+import { CITATION, findingText, standing, tally } from "./ledger.ts";
 import { clipped, table, wrapped } from "./words.ts";
 
 const WIDTH = 100;
 const HEADINGS = ["", "verdict", "method", "ties", "scope of the strongest evidence"];
 const LEGEND = [
-  "",
   "Ties: H keeps the running job, preempts it, was checked under both rules, or may make any choice.",
   "A dash: the check does not involve H. A star: derived from other rows. --details shows everything.",
 ];
@@ -32,11 +31,11 @@ export function ledgerTable(ledger: Ledger): string[] {
   return [
     ...wrapped(CITATION, ""),
     "",
-    heading + HEADINGS[HEADINGS.length - 1],
-    ...sections,
+    // The headings share a line with the name of the first section.
+    (sections[0] ?? "") + (heading + HEADINGS[HEADINGS.length - 1]).slice(sections[0]?.length),
+    ...sections.slice(1),
     ...LEGEND,
     ...(refuted.length > 0 ? ["", "Errata", ...refuted.flatMap(erratumText)] : []),
-    "",
     tally(ledger),
   ];
 }
@@ -72,6 +71,6 @@ function cellsOf(row: LedgerRow): string[] {
 }
 
 function erratumText(row: LedgerRow): string[] {
-  const text = `${row.id}: ${row.statement} It ${evidenceText(strongest(row))}.`;
+  const text = `${row.id}: ${row.statement} It ${findingText(strongest(row))}.`;
   return wrapped(text, "  ", "    ");
 }

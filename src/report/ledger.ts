@@ -19,7 +19,7 @@ export function evidenceText(evidence: Evidence): string {
   return `${findingText(evidence)}${evidence.ties ? ` (ties ${evidence.ties})` : ""}`;
 }
 
-function findingText({ verdict, scope, reason, counterexample, restsOn }: Evidence): string {
+export function findingText({ verdict, scope, reason, counterexample, restsOn }: Evidence): string {
   if (verdict === "unknown") return `unknown: ${reason}; finished: ${scope}`;
   if (verdict === "holds") return restsOn ? `${scope}; derived from ${restsOn.join(" and ")}` : scope;
   if (!counterexample) return `fails on ${reason}`;

@@ -45,7 +45,7 @@ test("a row that does not hold shows the evidence that decided it", () => {
   ]);
   const text = tableOf(row("x", "refuted", [proved, other("refuted", "m = 3")])).join("\n");
   expect(text).toMatch(
-    /NOT AS DOCUMENTED.*Errata\n {2}x: It is so. It fails on m = 3 \(ties preempt\).*1 not as documented\.$/s,
+    /NOT AS DOCUMENTED.*Errata\n {2}x: It is so. It fails on m = 3\..*1 not as documented\.$/s,
   );
 });
 
