@@ -162,6 +162,9 @@ test("a rule's decisions are stepped through, and H's choice at a tie can be tur
   expect(await textOf(".stepper")).toContain(
     "At t = 2, J2 preempts J1. preempt when gain > m * wasted gain > m * wasted ⟶ 3 > 1 * 2 ⟶ 3 > 2 true",
   );
+  const { x, y, width } = await page.locator(".machine").nth(1).boundingBox();
+  await page.mouse.click(x + 0.75 * width, y + 5);
+  expect(await textOf(".story")).toBe("At t = 16, the machine is free, and starts J3.");
   await field("processing of J2").fill("4");
   await page.getByLabel("Rule to step through").selectOption("H");
   await click("Next decision");
@@ -254,7 +257,7 @@ test("a long instance is cut and read-only, says so, and brackets its optimum", 
   await click("Keep the first 100 released");
   await drag("release of J2", 8);
   const { h } = await json(["run", await saved("JSON"), "--timeout", "0.01"]);
-  expect([await page.locator(".lane").count(), (await totals()).H.tct]).toEqual([100, h.tct]);
+  expect([await page.locator(".release-handle").count(), (await totals()).H.tct]).toEqual([100, h.tct]);
   expect(await valuesOf("release of J2")).not.toEqual(["4"]);
 });
 

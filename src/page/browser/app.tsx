@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useErrorBoundary, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../../basics/errors.ts";
 import type { Opening } from "../draft.ts";
 import { Chart } from "./chart/chart.tsx";
@@ -12,9 +12,9 @@ import { Masthead } from "./panels/masthead.tsx";
 import { RulesPanel } from "./panels/rules.tsx";
 import { Stepper, useStepping } from "./panels/stepper.tsx";
 import { Totals } from "./panels/totals.tsx";
-import { sceneOf } from "./scene.ts";
 import type { Searcher } from "./searcher.ts";
 import { useTexts } from "./texts.ts";
+import { useScene } from "./use-scene.ts";
 
 interface Props {
   readonly opening: Opening;
@@ -43,15 +43,7 @@ export function App(props: Props): VNode {
 function Desk({ opening, searcher, editor }: Props & { readonly editor: Editor }): VNode {
   const { draft } = editor;
   const texts = useTexts(draft);
-  const [news, setNews] = useState(0);
-  const scene = useMemo(
-    () => sceneOf(draft, texts, (question) => searcher.bracket(question)),
-    [draft, texts, news],
-  );
-  useLayoutEffect(() => {
-    searcher.onNews = () => setNews(news + 1);
-    searcher.want(scene.open);
-  }, [scene]);
+  const scene = useScene(draft, texts, searcher);
 
   const stepping = useStepping(scene);
   const [chosen, select] = useState<Handle>({ job: 0, field: "release" });

@@ -7,7 +7,8 @@ import type { Draft } from "../../draft.ts";
 import { baseOf, type Handle, nameOf, valueAt } from "../edits.ts";
 import type { Scene } from "../scene.ts";
 import type { Handling } from "./handles.ts";
-import { Block, hueOf } from "./parts.tsx";
+import { hueOf } from "./parts.tsx";
+import { Sketch } from "./sketch.tsx";
 
 export function laneHeight(jobs: number): number {
   return Math.max(6, Math.min(26, Math.floor(190 / jobs)));
@@ -41,7 +42,7 @@ export function JobLanes({ draft, kind, handling, selected, select }: Props): VN
       <rect
         class={`handle ${handle.varied ? "varied" : handle.field}-handle ${chosen ? "chosen" : ""}`}
         x={from}
-        y={0}
+        y={handle.job * lane}
         width={to - from}
         height={lane}
         role="slider"
@@ -65,29 +66,36 @@ export function JobLanes({ draft, kind, handling, selected, select }: Props): VN
     );
   };
 
-  const lanes = draft.jobs.map(({ release, processing, omitted }, job) => {
+  const sketch = new Sketch();
+  const handles = draft.jobs.flatMap(({ release, processing, omitted }, job) => {
     const setup = setupOf(draft, job);
     const [start, middle, end] = [release, release.plus(setup), release.plus(setup).plus(processing)].map(x);
-    const place = { top: (lane - bar) / 2, height: bar };
-    const varied = kind && kind !== "subsets" ? { job, field: variedField(kind), varied: true } : undefined;
-    const mark = varied && x(baseOf(draft, varied).plus(valueAt(draft, varied)));
+    const top = job * lane;
+    const band = { top: top + (lane - bar) / 2, height: bar };
+    const style = `${hueOf(job)}${kind === "subsets" && omitted ? " omitted" : ""}`;
+    if (setup.sign > 0) sketch.block(`setup ${style}`, start, middle, band);
+    sketch.block(`processing ${style}`, middle, end, band);
+    sketch.label("on-processing", readable(processing), middle, end, band);
+    sketch.stroke("release", `M${start} ${top + 1}v${lane - 2}`);
+    sketch.stroke("grip", `M${end + 5} ${band.top + 1}v${bar - 2}m3 0v${2 - bar}`);
+
     // Where the variant's mark stands on the bar's end, the handle of the length gives way to it.
     const grip = end + (kind === "shorter" ? 4 : -Math.min(5, (end - start) / 4));
-    return (
-      <g key={job} class={`lane ${hueOf(job)}`} transform={`translate(0 ${job * lane})`}>
-        {job === selected.job && <rect class="selection" width={width} height={lane} />}
-        <g class={kind === "subsets" && omitted ? "omitted" : undefined}>
-          {setup.sign > 0 && <Block kind="setup" from={start} to={middle} {...place} />}
-          <Block kind="processing" from={middle} to={end} label={readable(processing)} {...place} />
-          <path class="release" d={`M${start} 1V${lane - 1}`} />
-          <path class="grip" d={`M${end + 5} ${place.top + 1}v${bar - 2}m3 0v${2 - bar}`} />
-        </g>
-        {mark !== undefined && <path class="mark" d={`M${mark} ${lane / 2 - 6}l5 6l-5 6l-5 -6z`} />}
-        {handleAt({ job, field: "release" }, start - 9, grip)}
-        {handleAt({ job, field: "processing" }, grip, end + 16)}
-        {varied && mark !== undefined && handleAt(varied, mark - 6, mark + 4)}
-      </g>
-    );
+    const own = [
+      handleAt({ job, field: "release" }, start - 9, grip),
+      handleAt({ job, field: "processing" }, grip, end + 16),
+    ];
+    if (!kind || kind === "subsets") return own;
+    const varied = { job, field: variedField(kind), varied: true };
+    const mark = x(baseOf(draft, varied).plus(valueAt(draft, varied)));
+    sketch.stroke("mark", `M${mark} ${top + lane / 2 - 6}l5 6l-5 6l-5 -6z`);
+    return [...own, handleAt(varied, mark - 6, mark + 4)];
   });
-  return <g ref={group}>{lanes}</g>;
+  return (
+    <g ref={group}>
+      <rect class="selection" y={selected.job * lane} width={width} height={lane} />
+      {sketch.drawn()}
+      {handles}
+    </g>
+  );
 }
