@@ -4,6 +4,7 @@ import type { Scenario } from "../formats/instance-file.ts";
 import { type Instance, type Job, releaseOrder } from "../model/instance.ts";
 import type { Ties } from "../model/ties.ts";
 import type { Exact } from "../numbers/exact.ts";
+import { readable } from "../report/words.ts";
 import type { Rule } from "../rules/syntax.ts";
 
 /** Beyond this many jobs the page shows them, but does not let them be changed. */
@@ -62,7 +63,7 @@ export function draftOf(scenario: Scenario, rules: readonly Rule[], claim: strin
 
 /** A rule with one clause on each line. */
 export function ruleText({ name, params, clauses }: Rule): string {
-  const lines = [...[...params].map(([param, value]) => `param ${param} = ${value}`), ...clauses];
+  const lines = [...[...params].map(([param, value]) => `param ${param} = ${readable(value)}`), ...clauses];
   return [`rule ${name}:`, ...lines].join("\n  ");
 }
 

@@ -60,7 +60,7 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
         <Legend />
         <Zoom {...frame} />
       </div>
-      <div class="plot">
+      <div class="plot" style={{ "--letters": Math.max(...rows.map(({ title }) => title.length)) }}>
         <div class="names">
           {draft.jobs.map(
             ({ id }, job) =>
