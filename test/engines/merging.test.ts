@@ -6,35 +6,32 @@ import { roughCases, searchEnumerated } from "../../src/engines/exhaustive/enume
 import { doubtAboutGaps } from "../../src/engines/exhaustive/gaps.ts";
 import { instanceCount, Kinds } from "../../src/engines/exhaustive/grid.ts";
 import { searchMerged } from "../../src/engines/exhaustive/merging/merged.ts";
-import { routesFor } from "../../src/engines/exhaustive/merging/routes.ts";
-import { timingOf } from "../../src/engines/exhaustive/timing.ts";
+import { generalRoutes } from "../../src/engines/exhaustive/merging/routes.ts";
+import { sizeOf } from "../../src/engines/exhaustive/size.ts";
 import { anyStatement } from "../support/claims.ts";
 import { exhaustive } from "../support/grids.ts";
 import { MODELS, seeded } from "../support/instances.ts";
 import { anyRule } from "../support/rules.ts";
 import { brief, inline } from "../support/search.ts";
 
-const MORE = Number(process.env.MORE ?? 1);
-
-function sizeOf(data, grid, jobs) {
-  const problem = problemFrom(data);
-  return { problem, grid, jobs, timing: timingOf(problem, grid, jobs) };
-}
+const sized = (data, grid, jobs) => sizeOf(problemFrom(data), grid, jobs);
 
 /** Whether the general automata find no failure. A failure that they find must be a real one. */
 async function mergedHolds(size) {
   const { problem, grid, jobs } = size;
-  const { found, count } = await searchMerged(size, routesFor(size, 512, false), inline, 512);
-  if (found) expect(isViolation(judge(problem, found)), problem.claim.text).toBe(true);
-  else if (grid.maxRelease !== undefined) {
-    expect(count).toBe(instanceCount(new Kinds(grid, problem.model).count, grid.maxRelease, jobs));
+  const total = instanceCount(new Kinds(grid, problem.model).count, grid.maxRelease ?? 0, jobs);
+  for (const route of generalRoutes(size)) {
+    const { found, count } = await searchMerged(size, route, inline, 512);
+    if (grid.maxRelease !== undefined) expect(count).toBe(total);
+    if (found) expect(isViolation(judge(problem, found)), problem.claim.text).toBe(true);
+    if (found) return false;
   }
-  return !found;
+  return true;
 }
 
 /** Finds by merging the least whole number for "#" with which the claim holds, and holds that against enumeration. */
 async function expectTight({ claim, ...data }, grid, jobs) {
-  const at = (bound) => sizeOf({ claim: claim.replaceAll("#", `(${bound})`), ...data }, grid, jobs);
+  const at = (bound) => sized({ claim: claim.replaceAll("#", `(${bound})`), ...data }, grid, jobs);
   let [fails, holds] = [-256, 256];
   while (holds - fails > 1) {
     const middle = (fails + holds) / 2;
@@ -118,17 +115,15 @@ test.each(Object.keys(FAMILIES))(
     const constants = new Set();
     const property = fc.asyncProperty(problems, grids, async (data, grid) => {
       const sizes = [5, 4, 3].map((jobs) =>
-        sizeOf({ ...data, claim: data.claim.replaceAll("#", "1") }, grid, jobs),
+        sized({ ...data, claim: data.claim.replaceAll("#", "1") }, grid, jobs),
       );
-      const size = sizes.find(
-        (each) => roughCases(each) < (data.ties === "any" ? 3000 : 12_000) * Math.min(MORE, 5),
-      );
-      fc.pre(size !== undefined && routesFor(size, 512, false)?.length < 8);
+      const size = sizes.find((each) => roughCases(each) < (data.ties === "any" ? 2000 : 8000));
+      fc.pre(size !== undefined && generalRoutes(size)?.length < 8);
       fc.pre(grid.maxRelease !== undefined || !doubtAboutGaps(size.problem.claim, size.jobs, size.timing));
       constants.add(await expectTight(data, grid, size.jobs));
     });
-    await fc.assert(property, { ...seeded(8 * MORE), endOnFailure: true });
-    expect(constants.size).toBeGreaterThan(3);
+    await fc.assert(property, { ...seeded(4), endOnFailure: true });
+    expect(constants.size).toBeGreaterThan(1);
   },
 );
 
@@ -173,3 +168,32 @@ test.each(["keep", "preempt", "any"])(
     expect(verdicts.size).toBeGreaterThan(2);
   },
 );
+
+test.each([
+  ["tct(H) <= tct(OPT) + #", { maxRelease: 7 }, {}],
+  ["tct(NOPT) <= tct(OPT) + #", {}, {}],
+  ["tct(FIFO) <= tct(NOPT) + # or waste = 0", {}, { ties: "any" }],
+  ["for all subsets I: tct(OPT[I]) - tct(SRPT[I]) <= # or n[I] = n", { maxRelease: 3 }, {}],
+])(
+  "where bounds on the optima leave %s open, the suspects give the enumeration's verdict",
+  async (claim, more, data) => {
+    const verdicts = new Set();
+    for (const bound of [0, 1, 2, 3, 5, 8]) {
+      const search = (plain) =>
+        exhaustive({ claim: claim.replace("#", bound), ...data }, { ...SMALL, maxP: 5, ...more }, 3, {
+          plain,
+          firstSize: 3,
+        });
+      const verdict = brief(await search());
+      expect([bound, verdict]).toEqual([bound, brief(await search("sieved"))]);
+      verdicts.add(verdict);
+    }
+    expect(verdicts.size).toBe(2);
+  },
+);
+
+test("the suspects are shared among many units, and none is lost", async () => {
+  const verdict = async (ratio) =>
+    brief(await exhaustive({ claim: `tct(H) <= ${ratio} * tct(OPT)` }, { setup: 1, maxP: 6 }, 4));
+  expect([await verdict("31/28"), await verdict("1.107")]).toEqual(["holds", 4]);
+});

@@ -7,7 +7,7 @@ import { inline } from "./search.ts";
 /** An exhaustive search in this thread. It throws if its counterexample is none. */
 export async function exhaustive(data, grid, maxJobs, more) {
   const problem = problemFrom(data);
-  const search = { grid: { minP: 1, ...grid }, maxJobs, memory: 512, runner: inline, ...more };
+  const search = { grid: { setup: 1, minP: 1, ...grid }, maxJobs, memory: 512, runner: inline, ...more };
   const finding = await searchExhaustive(problem, search);
   if (finding.found && !isViolation(judge(problem, finding.found))) throw new Error("a false counterexample");
   return finding;

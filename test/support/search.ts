@@ -1,3 +1,4 @@
+import { Unfinished } from "../../src/basics/errors.ts";
 import { LocalExecutor } from "../../src/work/local.ts";
 import { Runner } from "../../src/work/runner.ts";
 
@@ -7,6 +8,22 @@ export const inlineExecutor = {
   execute: async ({ task, input }, signal) => task.run(input, signal),
 };
 export const inline = new Runner(inlineExecutor);
+
+/** Like `inline`, but shows each finished unit to `seen`, and reports a failure as a worker does. */
+export const watched = (seen, options) =>
+  new Runner(
+    {
+      capacity: 1,
+      async execute({ task, input }) {
+        const output = await (async () => task.run(input))().catch((error) =>
+          Promise.reject(new Unfinished(error.message)),
+        );
+        seen(input, output, task);
+        return output;
+      },
+    },
+    options,
+  );
 
 export const withWorkers = async (workers, work) => {
   const executor = new LocalExecutor(workers);

@@ -3,8 +3,9 @@ import { judge } from "../../claims/judge.ts";
 import type { Runner } from "../../work/runner.ts";
 import { rangesOf, roughCases, searchEnumerated } from "./enumerated.ts";
 import { searchMerged } from "./merging/merged.ts";
-import { routesFor } from "./merging/routes.ts";
+import { generalRoutes, type Route, routesFor } from "./merging/routes.ts";
 import { OUTGROWN } from "./merging/state-table.ts";
+import { searchSuspects } from "./merging/suspects.ts";
 import type { Covered, Size } from "./size.ts";
 
 export interface Means {
@@ -28,20 +29,40 @@ export async function cover(
   onlyHunting: boolean,
 ): Promise<Covered> {
   const merges = (plain === undefined || plain === "general") && !wasEnumerated(size, runner);
-  const routes = merges && routesFor(size, memory, plain === undefined);
-  if (routes) {
-    try {
-      const covered = await searchMerged(size, routes, runner, memory);
-      // Merging knows only bounds on an optimal total. Where they are too weak, each instance needs its own.
-      if (!covered.found || judge(size.problem, covered.found) !== "holds") return covered;
-    } catch (error) {
-      if (!(error instanceof Unfinished && error.message.endsWith(OUTGROWN))) throw error;
-      if (roughCases(size) > MOST_CASES.outgrown) throw new Unfinished(OUTGROWN);
-    }
+  const routes = merges && (plain ? generalRoutes(size) : routesFor(size, memory));
+  try {
+    const covered = routes && (await coverMerged(size, routes, runner, memory));
+    if (covered) return covered;
+  } catch (error) {
+    if (!(error instanceof Unfinished && error.message.endsWith(OUTGROWN))) throw error;
+    if (roughCases(size) > MOST_CASES.outgrown) throw new Unfinished(OUTGROWN);
   }
   if (onlyHunting && roughCases(size) > MOST_CASES.hunted)
     throw new Unfinished("the instances are too many to try");
   return searchEnumerated(size, runner, plain === "simulated");
+}
+
+async function coverMerged(
+  size: Size,
+  routes: readonly Route[],
+  runner: Runner,
+  memory: number,
+): Promise<Covered | undefined> {
+  const counts = new Set<bigint>();
+  for (const route of routes) {
+    const { count, found } = await searchMerged(size, route, runner, memory);
+    counts.add(count);
+    if (!found) continue;
+    if (judge(size.problem, found) !== "holds") return { count, found };
+    // Merging knows only bounds on an optimal total. Each instance that fails by those needs its true optimum.
+    const clause = route === "tuned" ? generalRoutes(size)?.[0] : route;
+    if (clause === undefined) return undefined;
+    const guilty = await searchSuspects(size, clause, runner, memory);
+    if (guilty) return { count, found: guilty };
+  }
+  if (counts.size !== 1)
+    throw new Unfinished("the parts of the claim covered different numbers of instances");
+  return { count: [...counts][0] };
 }
 
 function wasEnumerated(size: Size, runner: Runner): boolean {

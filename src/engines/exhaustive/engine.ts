@@ -8,6 +8,7 @@ import { cover, type Means } from "./cover.ts";
 import { framesBySize } from "./frames.ts";
 import { doubtAboutGaps } from "./gaps.ts";
 import { type Grid, instanceCount, Kinds, MAX_GRID_JOBS, refuseOverflow } from "./grid.ts";
+import { sizeOf } from "./size.ts";
 import { timingOf } from "./timing.ts";
 import { wholeAtom } from "./whole.ts";
 
@@ -38,10 +39,10 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
 
   const scopeUpTo = (jobs: number): string => exhaustiveScope(problem, grid, jobs);
   const finding = await sizeBySize(search, scopeUpTo, async (jobs) => {
-    const timing = timingOf(problem, grid, jobs);
-    const why = grid.maxRelease === undefined ? doubtAboutGaps(problem.claim, jobs, timing) : undefined;
+    const size = sizeOf(problem, grid, jobs);
+    const why = grid.maxRelease === undefined ? doubtAboutGaps(problem.claim, jobs, size.timing) : undefined;
     if (why) doubt ??= { jobs, why };
-    const { count, found } = await cover({ problem, grid, jobs, timing }, search, doubt !== undefined);
+    const { count, found } = await cover(size, search, doubt !== undefined);
     if (found) return found;
     if (grid.maxRelease !== undefined && count !== instanceCount(kinds, grid.maxRelease, jobs)) {
       throw new Unfinished(`the search covered ${count} instances, which is not what the formula gives`);

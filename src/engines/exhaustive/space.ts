@@ -1,13 +1,10 @@
 import { type Kinds, multisets, type Point } from "./grid.ts";
-import type { Patience } from "./timing.ts";
+import { type Patience, widestGap } from "./timing.ts";
 
 /**
  * The instances with a given number of jobs, in lexicographic order. Jobs are sorted by release and
  * then by kind, so each multiset stands once.
- *
- * Without a largest release, a gap between releases runs up to one more than the total size of the jobs
- * before it and a rule's longest wait. Those jobs are then done in every schedule that a claim can name.
- * It also runs up to the rules' horizon; see `gaps.ts`.
+ * Without a largest release, each gap runs up to its `widestGap`.
  */
 export class Space {
   private readonly memo = new Map<string, bigint>();
@@ -25,11 +22,7 @@ export class Space {
     if (this.maxRelease !== undefined) return this.maxRelease;
     let load = 0;
     for (let job = 0; job < depth; job++) load += this.kinds.size(kinds[job]);
-    return releases[depth - 1] + this.widestGap(releases[depth - 1], load);
-  }
-
-  private widestGap(release: number, load: number): number {
-    return Math.max(load + this.patience.wait + 1, this.patience.horizon - release);
+    return releases[depth - 1] + widestGap(this.patience, releases[depth - 1], load);
   }
 
   /** Steps to the next instance, and returns false if there is none. */
@@ -85,7 +78,7 @@ export class Space {
     }
     const total = load + this.kinds.size(kind);
     if (later === 0) return 1n;
-    const widest = this.widestGap(release, total);
+    const widest = widestGap(this.patience, release, total);
     if (later === 1) return BigInt((widest + 1) * count - kind);
 
     // Past the horizon, it makes no difference when a job is released.

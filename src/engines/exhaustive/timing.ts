@@ -126,3 +126,11 @@ export function timingOf(problem: Problem, grid: Grid, jobs: number): Timing {
   for (const term of terms) refuseOverflow(weightOf(inWholeNumbers(term)) * largest);
   return { wait, horizon, settles, unit: Number(unit), largest };
 }
+
+/**
+ * The widest gap worth trying after a release, if the jobs so far have total size `load`. They are then done
+ * in every schedule that a claim can name, and the rules are past their horizon; see `gaps.ts`.
+ */
+export function widestGap({ wait, horizon }: Patience, release: number, load: number): number {
+  return Math.max(load + wait + 1, horizon - release);
+}

@@ -27,35 +27,43 @@ export class Expansion {
   count = 0;
   /** How many arrivals were tried. */
   work = 0;
-  readonly walk: Walk;
+  /** How many jobs are still to come, with the next one. */
+  private future = 0;
+  private readonly walk: Walk;
   private readonly shape: RowShape;
   private readonly steps: Steps;
   /** Every state in which the next job can find the machines. */
   private readonly waited: StateTable;
+  private readonly arrived: StateTable;
   private readonly continuations = new Map<number, number>();
 
-  /** `future` jobs are still to come, with the next one. */
   constructor(
-    private readonly automaton: Automaton,
+    readonly automaton: Automaton,
     private readonly size: Size,
-    private readonly future: number,
-    private readonly budget: { bytes: number },
-    rows: Uint8Array,
   ) {
     this.walk = automaton.start();
     this.shape = shapeFor(this.walk, size);
     this.steps = new Steps(size);
-    this.waited = new StateTable(this.shape, budget);
-    if (future === size.jobs) this.waited.reach(this.walk, 0, Number(this.shape.counted), 0, 0);
-    else if (this.shape.counted) this.waitCounting(new Rows(this.shape, rows));
-    else this.wait(new Rows(this.shape, rows));
+    this.waited = new StateTable(this.shape);
+    this.arrived = new StateTable(this.shape);
+  }
+
+  /** Begins a unit, with the states in `rows`. Its tables may take `memory` bytes. */
+  begin(rows: Uint8Array, future: number, memory: number): void {
+    const { waited, shape } = this;
+    [this.future, this.count] = [future, 0];
+    this.continuations.clear();
+    waited.clear(memory / 2);
+    this.arrived.clear(memory / 2);
+    if (future === this.size.jobs) waited.reach(this.automaton.start(), 0, Number(shape.counted), 0, 0);
+    else if (shape.counted) this.waitCounting(new Rows(shape, rows));
+    else this.wait(new Rows(shape, rows));
   }
 
   /** The next layer's states. */
   stored(): StateTable {
-    const { automaton } = this;
+    const { automaton, arrived: table } = this;
     const future = this.future - 1;
-    const table = new StateTable(this.shape, this.budget);
     this.forEachArrival((walk, clock, count, parent, step) => {
       if (!automaton.hopeless(walk, future)) table.reach(walk, clock, count, parent, step);
       else if (count > 0) this.drop(count, clock, future);

@@ -1,10 +1,9 @@
 import { Unfinished } from "../../../basics/errors.ts";
 import { plural } from "../../../basics/plural.ts";
-import { dataOf } from "../../../claims/problem.ts";
 import type { Runner } from "../../../work/runner.ts";
 import { caseOf } from "../cases.ts";
 import { Kinds } from "../grid.ts";
-import type { Covered, Size } from "../size.ts";
+import { type Covered, dataOfSize, type Size } from "../size.ts";
 import type { Worst } from "./expansion.ts";
 import { Layer } from "./layer.ts";
 import type { Route } from "./routes.ts";
@@ -17,7 +16,7 @@ import { statesTask } from "./unit.ts";
 const UNIT_WORK = { least: 50_000, most: 1_000_000 };
 const UNITS = 8;
 /** The parts of `--memory` for the layers, and for the tables of one unit. */
-const SHARES = { layers: 3 / 4, unit: 1 / 4 };
+export const SHARES = { layers: 3 / 4, unit: 1 / 4 };
 
 /** A search through layers, as far as it has come. */
 export interface Walked {
@@ -28,33 +27,27 @@ export interface Walked {
   worst?: Worst;
 }
 
-/** Searches states instead of instances. `found` fails by the most, on the first route that has a failure. */
+/** Searches states instead of instances, a layer for each arrival. `found` fails by the most. */
 export async function searchMerged(
   size: Size,
-  routes: readonly Route[],
+  route: Route,
   runner: Runner,
   megabytes: number,
 ): Promise<Covered> {
-  const counts = new Set<number>();
-  for (const route of routes) {
-    const walked =
-      route === "tuned" ? recallWholeLayers(size, runner) : { layers: [], count: 0, finished: false };
-    await walkOn(walked, size, route, runner, megabytes * 2 ** 20);
-    const { layers, count, worst } = walked;
-    counts.add(count);
-    if (!worst) continue;
-    const steps = [worst.step];
-    layers.reduceRight((row, layer) => {
-      const [parent, step] = layer.linkOf(row);
-      steps.unshift(step);
-      return parent;
-    }, worst.parent);
-    const found = caseOf(new Kinds(size.grid, size.problem.model), new Steps(size).caseOf(steps));
-    return { count: BigInt(count), found };
+  const walked =
+    route === "tuned" ? recallWholeLayers(size, runner) : { layers: [], count: 0, finished: false };
+  await walkOn(walked, size, route, runner, megabytes * 2 ** 20);
+  const { layers, worst } = walked;
+  const count = BigInt(walked.count);
+  if (!worst) return { count };
+  const steps = [worst.step];
+  let row = worst.parent;
+  for (const layer of layers.toReversed()) {
+    const [parent, step] = layer.linkOf(row);
+    steps.unshift(step);
+    row = parent;
   }
-  if (counts.size !== 1)
-    throw new Unfinished("the parts of the claim covered different numbers of instances");
-  return { count: BigInt([...counts][0]) };
+  return { count, found: caseOf(new Kinds(size.grid, size.problem.model), new Steps(size).caseOf(steps)) };
 }
 
 async function walkOn(
@@ -64,9 +57,9 @@ async function walkOn(
   runner: Runner,
   memory: number,
 ): Promise<void> {
-  const { problem, grid, jobs } = size;
   const { layers } = walked;
-  const search = { problem: dataOf(problem), grid, jobs, route, memory: memory * SHARES.unit };
+  const search = { ...dataOfSize(size), route, memory: memory * SHARES.unit };
+  const name = `${plural(size.jobs, "job")}${route === "tuned" || route === 0 ? "" : `, part ${route + 1}`}`;
   const { kinds, widestGap } = new Steps(size);
   /** The work that a row is expected to make: at first every gap and kind, and then as in the layer before. */
   let workOfRow = layers.length > 1 ? kinds : kinds * (widestGap + 1);
@@ -76,7 +69,7 @@ async function walkOn(
     const cuts = layer ? cutsOf(layer, workOfRow) : [0, 0];
     let held = layers.reduce((bytes, each) => bytes + each.bytes, 0);
     const outputs = await runner.run({
-      name: `${plural(jobs, "job")}${route === "tuned" || route === 0 ? "" : `, part ${route + 1}`}, layer ${layers.length + 1}`,
+      name: `${name}, layer ${layers.length + 1}`,
       task: statesTask,
       size: cuts.length - 1,
       input: (unit) => ({

@@ -10,17 +10,25 @@ import { tunedAutomaton, tunedBytes } from "./tuned/automata.ts";
 export const routeData = z.union([z.literal("tuned"), z.int().min(0)]);
 export type Route = z.infer<typeof routeData>;
 
-/** The searches that together settle a size, or undefined if its states cannot be merged. */
-export function routesFor(size: Size, megabytes: number, mayTune = true): Route[] | undefined {
-  if (!new Steps(size).fitInWords) return undefined;
-  if (mayTune && tunedBytes(size) < megabytes * 2 ** 18) return ["tuned"];
-  const clauses = clausesOf(size);
+/** A route for each clause of the claim, or undefined if its states cannot be merged. */
+export function generalRoutes(size: Size): number[] | undefined {
+  const clauses = new Steps(size).fitInWords ? clausesOf(size) : undefined;
   return clauses?.every((clause) => statesFit(size, clause)) ? [...clauses.keys()] : undefined;
 }
 
-export function automatonFor(size: Size, route: Route): Automaton {
-  if (route === "tuned") return tunedAutomaton(size);
+/** The searches that together settle a size. */
+export function routesFor(size: Size, megabytes: number): Route[] | undefined {
+  return new Steps(size).fitInWords && tunedBytes(size) < megabytes * 2 ** 18
+    ? ["tuned"]
+    : generalRoutes(size);
+}
+
+export function productFor(size: Size, route: number): Product {
   const clause = clausesOf(size)?.[route];
   if (!clause) throw new Error(`the claim has no clause ${route}`);
   return new Product(size, clause);
+}
+
+export function automatonFor(size: Size, route: Route): Automaton {
+  return route === "tuned" ? tunedAutomaton(size) : productFor(size, route);
 }

@@ -59,11 +59,24 @@ export class StateTable extends Rows {
   /** The next row with the same key, plus 1. */
   private next = new Int32Array(0);
 
-  constructor(
-    shape: RowShape,
-    private readonly budget: { bytes: number },
-  ) {
+  /** The bytes to which it may grow. */
+  limit = Number.POSITIVE_INFINITY;
+
+  constructor(shape: RowShape) {
     super(shape, new Uint8Array());
+  }
+
+  /** Empties the table but keeps its room, which is slow to get. From here on it may grow to `bytes`. */
+  clear(bytes: number): void {
+    this.index.fill(0);
+    this.ints.fill(0, 0, this.size * this.stride);
+    this.size = 0;
+    this.limit = bytes;
+  }
+
+  /** A row with this key and clock, or −1. */
+  rowOf(key: Int32Array, clock: number): number {
+    return this.size === 0 ? -1 : this.index[this.find(key, clock)] - 1;
   }
 
   /** Adds a walk, and `count` instances. Returns false if one at least as bad was known. */
@@ -142,8 +155,7 @@ export class StateTable extends Rows {
 
   private grow(): void {
     const rows = Math.max(FIRST_ROWS, 2 * this.size);
-    this.budget.bytes -= (rows - this.size) * 4 * (this.stride + 7);
-    if (this.budget.bytes < 0 || rows * this.stride >= 2 ** 30) throw new RangeError(OUTGROWN);
+    if (rows * 4 * (this.stride + 7) > Math.min(this.limit, 2 ** 32)) throw new RangeError(OUTGROWN);
     const widened = (old: Int32Array, each: number): Int32Array<ArrayBuffer> => {
       const wider = new Int32Array(rows * each);
       wider.set(old);

@@ -2,6 +2,7 @@ import { hasSubsets } from "../../../claims/syntax.ts";
 import type { GridCase } from "../cases.ts";
 import { Kinds } from "../grid.ts";
 import type { Size } from "../size.ts";
+import { widestGap } from "../timing.ts";
 
 /** A step from one layer to the next, as one number: a gap, the kind of job that then arrives, and its change. */
 export class Steps {
@@ -10,7 +11,7 @@ export class Steps {
   readonly changes: number;
   /** What one more time unit of the gap adds to a step. */
   readonly tick: number;
-  /** No gap need be wider: every machine is then idle, and every rule past its horizon. */
+  /** The widest gap in any instance, which is the largest release if there is one. */
   readonly widestGap: number;
 
   constructor(private readonly size: Size) {
@@ -19,7 +20,7 @@ export class Steps {
     this.changes = problem.claim.other?.kind === "shorter" ? grid.maxP - grid.minP + 1 : 2;
     this.tick = this.kinds * this.changes;
     const load = (jobs - 1) * (grid.setup + grid.maxP);
-    this.widestGap = grid.maxRelease ?? Math.max(load + timing.wait + 1, timing.horizon);
+    this.widestGap = grid.maxRelease ?? widestGap(timing, 0, load);
   }
 
   get fitInWords(): boolean {

@@ -74,10 +74,9 @@ export class Product implements Automaton {
     return walk;
   }
 
-  tick(walk: Walk, future: number): void {
+  tick(walk: Walk): void {
     const { parts } = this;
     for (let i = 0; i < parts.length; i++) parts[i].advance(walk, this.size.timing.unit);
-    this.level(walk, future);
   }
 
   arrive(walk: Walk, kind: number, visit: Visit): void {
@@ -94,18 +93,28 @@ export class Product implements Automaton {
     }
   }
 
-  excess(walk: Walk): number {
+  /** The values once all jobs are done, or undefined if the walk guessed wrong. The array is reused. */
+  final(walk: Walk): Float64Array | undefined {
     const { parts, machines, drained } = this;
     copyWalk(walk, drained);
     for (let i = 0; i < parts.length; i++) parts[i].advance(drained, Number.POSITIVE_INFINITY);
-    let least = drained.values[0];
-    for (let i = 1; i < drained.values.length; i++) least = Math.min(least, drained.values[i]);
-    return least > 0 && machines.every((machine) => machine.guessedRight(drained.cells)) ? least : 0;
+    for (let i = 0; i < machines.length; i++) if (!machines[i].guessedRight(drained.cells)) return undefined;
+    return drained.values;
+  }
+
+  excess(walk: Walk): number {
+    const values = this.final(walk);
+    let least = values ? values[0] : 0;
+    for (let i = 1; values && i < values.length; i++) least = Math.min(least, values[i]);
+    return least;
   }
 
   hopeless(walk: Walk, future: number): boolean {
     const { outlooks } = this;
-    for (let i = 0; i < outlooks.length; i++) if (outlooks[i].staysTrue(walk, future)) return true;
+    for (let i = 0; i < outlooks.length; i++) {
+      if (outlooks[i].staysTrue(walk, future)) return true;
+      if (outlooks.length > 1) outlooks[i].level(walk, future);
+    }
     return false;
   }
 
@@ -128,7 +137,6 @@ export class Product implements Automaton {
       const own = parts[i].weights.of === "all" ? kind : otherKind;
       if (own >= 0) parts[i].arrive(next, own);
     }
-    this.level(next, this.size.jobs - next.cells[0]);
     this.choose(0, otherKind < 0, change, counted, visit);
   }
 
@@ -148,10 +156,5 @@ export class Product implements Automaton {
       next.cells[modeAt] = open[open.length - 1];
     }
     visit(next, change, left);
-  }
-
-  private level(walk: Walk, future: number): void {
-    const { outlooks } = this;
-    if (outlooks.length > 1) for (const outlook of outlooks) outlook.level(walk, future);
   }
 }

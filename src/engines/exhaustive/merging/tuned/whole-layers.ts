@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { dataOf } from "../../../../claims/problem.ts";
 import type { Runner } from "../../../../work/runner.ts";
-import type { Size } from "../../size.ts";
+import { dataOfSize, type Size } from "../../size.ts";
 import { newWalk } from "../automaton.ts";
 import { shapeFor } from "../expansion.ts";
 import { Layer } from "../layer.ts";
@@ -23,11 +22,10 @@ const ROW_BYTES = 40;
 
 /** A checkpoint of version 0.1 holds a tuned search as whole layers, one to a unit. The search goes on from those. */
 export function recallWholeLayers(size: Size, runner: Runner): Walked {
-  const { problem, grid, jobs } = size;
   const { tick } = new Steps(size);
   const layers: Layer[] = [];
   for (let layer: Uint8Array = new Uint8Array(); ; ) {
-    const input = { problem: dataOf(problem), grid, jobs, arrived: layers.length, layer };
+    const input = { ...dataOfSize(size), arrived: layers.length, layer };
     const stored = record.optional().parse(runner.recall("layer", input));
     if (!stored) return { layers, count: 0, finished: false };
     if (stored.kind === "last") {
@@ -46,7 +44,7 @@ function converted(bytes: Uint8Array, size: Size, tick: number): Layer {
   const { buffer } = new Uint8Array(bytes);
   const [ints, doubles] = [new Int32Array(buffer), new Float64Array(buffer)];
   const walk = newWalk(8, false, 1);
-  const table = new StateTable(shapeFor(walk, size), { bytes: Number.POSITIVE_INFINITY });
+  const table = new StateTable(shapeFor(walk, size));
   for (let row = 0; row < bytes.length / ROW_BYTES; row++) {
     const [h, other, clock, parent, gap, move] = ints.subarray(10 * row, 10 * row + 6);
     walk.key.set([h, other]);
