@@ -6,6 +6,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { exhaustiveSection } from "./bench/exhaustive.ts";
 import { inductionSection } from "./bench/induction.ts";
 import { instanceSections } from "./bench/instances.ts";
 import { pageSection } from "./bench/page.ts";
@@ -16,6 +17,7 @@ const folder = mkdtempSync(join(tmpdir(), "schedproof-bench-"));
 const sections = {
   ...searchSections(folder),
   ...instanceSections(folder),
+  exhaustive: exhaustiveSection,
   induction: () => inductionSection(folder),
   queue: () => queueSection(),
   page: () => pageSection(folder),

@@ -13,15 +13,19 @@ const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.err
 
 /** One whole process of the built command. */
 export function measure(...args: string[]): Measurement {
-  const started = performance.now();
-  const { status, stderr } = spawnSync(
-    process.execPath,
-    ["--import", REPORT_MEMORY, MAIN, ...args.flatMap((arg) => arg.split(" "))],
-    {
-      encoding: "utf8",
-      stdio: ["ignore", "ignore", "pipe"],
-    },
+  return measureBuild(
+    MAIN,
+    args.flatMap((arg) => arg.split(" ")),
   );
+}
+
+/** The same for any build, with the arguments as they are. */
+export function measureBuild(main: string, args: readonly string[]): Measurement {
+  const started = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, main, ...args], {
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   const peaks = [...stderr.matchAll(/peak (\d+)/g)].map(([, kilobytes]) => Number(kilobytes) / 1024);
   return { seconds: (performance.now() - started) / 1000, megabytes: Math.max(0, ...peaks), status };
 }

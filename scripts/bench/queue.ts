@@ -9,7 +9,7 @@ import type { Executor } from "../../src/work/task.ts";
 import { MAIN, measure, row, secondsText, text } from "./measure.ts";
 
 const PORT = "6399";
-const SEARCH = "check lemma-7 --engine exhaustive --max-jobs 6 --max-p 9 --max-release 10";
+const SEARCH = "check lemma-7 --engine exhaustive --max-jobs 15";
 
 /** The durations of a search's units, when they run one at a time. */
 async function spread(name: string, search: (runner: Runner) => Promise<unknown>): Promise<void> {
@@ -65,6 +65,16 @@ export async function queueSection(): Promise<void> {
       firstSize: 6,
       maxJobs: 6,
       grid,
+      memory: 2048,
+      runner,
+      plain: "sieved",
+    }),
+  );
+  await spread("`lemma-7` by merging at 14 jobs", (runner) =>
+    searchExhaustive(problemFrom({ claim: "lemma-7" }), {
+      firstSize: 14,
+      maxJobs: 14,
+      grid: { setup: 1, minP: 1, maxP: 6 },
       memory: 2048,
       runner,
     }),

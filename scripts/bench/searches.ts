@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { problemFrom } from "../../src/claims/problem.ts";
-import { searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
 import { searchSmt } from "../../src/engines/smt/engine.ts";
 import { encodeQuery, type Query, queriesFor } from "../../src/engines/smt/queries.ts";
 import { solve } from "../../src/logic/solver.ts";
@@ -55,58 +54,6 @@ async function smt(): Promise<void> {
   );
 }
 
-async function exhaustive(): Promise<void> {
-  const merged = [
-    ["theorem-2", 8, 12],
-    ["lemma-8", 6, 8],
-    ["lemma-8", 6, 10],
-    ["theorem-3", 6, 7],
-  ] as const;
-  for (const [claim, maxP, maxJobs] of merged) {
-    const { scope } = await withSession({}, { timeout: PATIENCE }, ({ runner }) =>
-      searchExhaustive(problemFrom({ claim }), {
-        maxJobs,
-        runner,
-        grid: { setup: 2, minP: 1, maxP },
-        memory: 2048,
-        plain: "sieved",
-      }).then((finding) => ({ scope: "", ...finding })),
-    );
-    const measured = measure(
-      `check ${claim} --engine exhaustive --setup 2 --max-p ${maxP} --max-jobs ${maxJobs}`,
-    );
-    row(
-      `\`${claim}\`, ${maxJobs} jobs, s = 2, p ≤ ${maxP}, all release dates`,
-      text(measured, true),
-      `no merging: ${sizeReached(scope)}`,
-    );
-  }
-
-  const small = { maxJobs: 4, grid: { setup: 1, minP: 1, maxP: 8, maxRelease: 12 }, memory: 2048 };
-  const [shared, afresh] = [await enumerate("sieved"), await enumerate("simulated")];
-  function enumerate(plain: "sieved" | "simulated"): Promise<number> {
-    return timed(() =>
-      withSession({}, { workers: 1 }, ({ runner }) =>
-        searchExhaustive(problemFrom({ claim: "lemma-7" }), { ...small, runner, plain }),
-      ),
-    );
-  }
-  row(
-    "`lemma-7`, which does not merge: 4 jobs, p ≤ 8, releases ≤ 12, one worker",
-    secondsText(shared),
-    `each instance afresh: ${secondsText(afresh)}, ${Math.round(afresh / shared)} times as long`,
-  );
-
-  const [one, two] = [1, 2].map((workers) =>
-    measure(`check lemma-7 --engine exhaustive --max-jobs 6 --max-p 8 --max-release 9 --workers ${workers}`),
-  );
-  row(
-    "`lemma-7`: 6 jobs, p ≤ 8, releases ≤ 9, two workers",
-    text(two),
-    `one worker: ${text(one)}, ${(one.seconds / two.seconds).toFixed(1)} times as long`,
-  );
-}
-
 function proofs(folder: string): void {
   const certificate = join(folder, "proof.cert");
   for (const check of [
@@ -149,5 +96,5 @@ function reach(): void {
 }
 
 export function searchSections(folder: string): Record<string, () => unknown> {
-  return { smt, exhaustive, proofs: () => proofs(folder), reach };
+  return { smt, proofs: () => proofs(folder), reach };
 }

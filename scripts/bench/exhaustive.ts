@@ -1,0 +1,107 @@
+import { join } from "node:path";
+import { problemFrom } from "../../src/claims/problem.ts";
+import { type ExhaustiveSearch, searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
+import { withSession } from "../../src/work/session.ts";
+import { MAIN, type Measurement, measureBuild, row, secondsText, text, timed } from "./measure.ts";
+
+const RELEASED = process.env.SCHEDPROOF_BASELINE;
+/** How long the last release may run on a search that it cannot merge. */
+const PATIENCE = 20;
+
+function checked(main: string, claim: string, flags: string): Measurement {
+  return measureBuild(main, ["check", claim, "--engine", "exhaustive", ...flags.split(" ")]);
+}
+
+function released(claim: string, flags: string): string {
+  return RELEASED ? `last release: ${text(checked(join(RELEASED, MAIN), claim, flags), true)}` : "";
+}
+
+function times(slow: number, fast: number): string {
+  return `${(slow / fast).toFixed(1)} times as long`;
+}
+
+/** Searches that the last release finishes too. */
+function besideRelease(): void {
+  for (const [claim, flags] of [
+    ["theorem-2", "--setup 2 --max-p 8 --max-jobs 20"],
+    ["lemma-8", "--setup 2 --max-jobs 8"],
+    ["lemma-8", "--setup 2 --max-jobs 12"],
+    ["theorem-3", "--setup 2 --max-jobs 7"],
+    ["theorem-3", "--setup 2 --max-jobs 12"],
+    ["lemma-7", "--max-p 8 --max-release 9 --max-jobs 6"],
+  ]) {
+    row(`\`${claim} ${flags}\``, text(checked(MAIN, claim, flags), true), released(claim, flags));
+  }
+}
+
+/** All release dates on the default grid. The baseline is given the first size that it finds hard. */
+function anyClaim(): void {
+  for (const [claim, jobs, flags, hard] of [
+    ["makespan(H) <= makespan(OPT) + waste", 16, "", 6],
+    ["lemma-7", 14, "", 6],
+    ["makespan(H) <= 2 * makespan(OPT)", 7, " --model job-setups", 4],
+    ["flow(H) <= 2 * flow(OPT)", 12, ""],
+    ["tct(Patient) <= 3/2 * tct(OPT)", 12, ""],
+    ["tct(Patient) <= 6/5 * tct(H)", 11, ""],
+    ["tct(DelayedSPT) <= 2 * tct(NOPT)", 9, ""],
+    ["tct(RSPT) <= 3/2 * tct(NOPT)", 9, " --model startup --repeat 1"],
+    ["waste >= 2 implies tct(H) <= 3/2 * tct(OPT)", 11, ""],
+  ] as const) {
+    const baseline = hard && released(claim, `--max-jobs ${hard} --timeout ${PATIENCE}${flags}`);
+    row(
+      `\`${claim}\`${flags && ` \`${flags.trim()}\``}, ${jobs} jobs`,
+      text(checked(MAIN, claim, `--max-jobs ${jobs} --timeout 120${flags}`), true),
+      baseline ? `${hard} jobs, ${baseline}` : "",
+    );
+  }
+}
+
+function workers(): void {
+  for (const [claim, flags] of [
+    ["lemma-8", "--setup 2 --max-jobs 12"],
+    ["tct(Patient) <= 3/2 * tct(OPT)", "--max-jobs 13"],
+  ]) {
+    const [one, two] = [1, 2].map((count) => checked(MAIN, claim, `${flags} --workers ${count}`));
+    const baseline = `one worker: ${text(one, true)}, ${times(one.seconds, two.seconds)}`;
+    row(`\`${claim} ${flags}\`, two workers`, text(two, true), baseline);
+  }
+}
+
+/** Each special path against the one that it stands in for: the search alone, on one worker. */
+async function paths(): Promise<void> {
+  const all = { setup: 2, minP: 1, maxP: 6 };
+  const bounded = { setup: 1, minP: 1, maxP: 8, maxRelease: 12 };
+  const names = {
+    tuned: "tuned",
+    general: "general",
+    sieved: "enumerated",
+    simulated: "each instance afresh",
+  };
+  for (const [claim, maxJobs, grid, fast, slow] of [
+    ["theorem-2", 16, all, undefined, "general"],
+    ["theorem-3", 10, all, undefined, "general"],
+    ["lemma-8", 6, all, undefined, "general"],
+    ["lemma-7", 4, bounded, "sieved", "simulated"],
+    ["waste(Patient) <= P", 4, bounded, "sieved", "simulated"],
+  ] as const) {
+    const seconds = (plain: ExhaustiveSearch["plain"]): Promise<number> =>
+      timed(() =>
+        withSession({}, { workers: 1 }, ({ runner }) =>
+          searchExhaustive(problemFrom({ claim }), { maxJobs, grid, memory: 2048, runner, plain }),
+        ),
+      );
+    const [quick, plain] = [await seconds(fast), await seconds(slow)];
+    row(
+      `\`${claim}\`, ${maxJobs} jobs, ${names[fast ?? "tuned"]}`,
+      secondsText(quick),
+      `${names[slow]}: ${secondsText(plain)}, ${times(plain, quick)}`,
+    );
+  }
+}
+
+export async function exhaustiveSection(): Promise<void> {
+  besideRelease();
+  anyClaim();
+  workers();
+  await paths();
+}
