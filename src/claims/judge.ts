@@ -3,7 +3,7 @@ import { type Atom, atomsOf, type Ground, ground } from "./ground.ts";
 import { Observation, Optima, type Range } from "./observe.ts";
 import { type Case, otherOf, type Problem } from "./problem.ts";
 import { isSearched, type JobSet } from "./quantities.ts";
-import { type Side, sumsOf } from "./sides.ts";
+import { type Frame, type Side, sumsOf } from "./sides.ts";
 import { rulesIn } from "./syntax.ts";
 
 /** The schedules of the instance, and of the subset or variant. They are the same if the claim has neither. */
@@ -28,8 +28,13 @@ export interface Effort {
 export const FULL_EFFORT: Effort = { nodes: 5_000_000, runs: Number.POSITIVE_INFINITY };
 
 /** The meaning of a claim: its truth on one case, by the plain simulator in exact arithmetic. */
-export function judge(problem: Problem, found: Case, effort: Effort = FULL_EFFORT): Judgement {
-  const formula = ground(problem.claim, { jobs: found.instance.jobs.length, subset: found.subset });
+export function judge(
+  problem: Problem,
+  found: Case,
+  effort: Effort = FULL_EFFORT,
+  expand = (frame: Frame): Ground => ground(problem.claim, frame),
+): Judgement {
+  const formula = expand({ jobs: found.instance.jobs.length, subset: found.subset });
   let judgement: Judgement = "holds";
   for (const observed of observationsOf(problem, found, effort.runs)) {
     let truth = truthOf(formula, observed);

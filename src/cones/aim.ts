@@ -1,5 +1,5 @@
 import type { Atom } from "../claims/ground.ts";
-import { QUANTITIES } from "../claims/quantities.ts";
+import { isSearched, QUANTITIES } from "../claims/quantities.ts";
 import type { Sum } from "../claims/sides.ts";
 import { added, scaled } from "../language/sums.ts";
 import { Exact } from "../numbers/exact.ts";
@@ -25,6 +25,11 @@ export function magnitudeOf({ constant, terms }: Sum): Sum {
 /** Whether an atom compares times. One that compares only counts is constant on a cone. */
 export function comparesTimes({ slack }: Atom): boolean {
   return slack.terms.some(([, { measure }]) => !QUANTITIES[measure].isCount);
+}
+
+/** Whether a greater `tct(OPT)` or `tct(NOPT)` lowers the slack. A rival schedule bounds an optimum from above only. */
+export function fearsGreatOptimum({ terms }: Sum): boolean {
+  return terms.some(([factor, quantity]) => factor.sign < 0 && isSearched(quantity));
 }
 
 /** That the atom is false. */

@@ -1,8 +1,7 @@
 import { type Effort, isViolation, judge } from "../claims/judge.ts";
 import type { Case, Problem } from "../claims/problem.ts";
-import { isSearched } from "../claims/quantities.ts";
 import type { Exact } from "../numbers/exact.ts";
-import { aimAgainst, comparesTimes, denial } from "./aim.ts";
+import { aimAgainst, comparesTimes, denial, fearsGreatOptimum } from "./aim.ts";
 import { coneOf, type Rivals } from "./cone.ts";
 import { EXACTLY, UNIT } from "./deciding.ts";
 import { bestFamily } from "./family.ts";
@@ -24,11 +23,7 @@ export function extremeFamily(problem: Problem, found: Case): Case | undefined {
   if (!isViolation(violation)) return undefined;
   const { failed, observed } = violation;
   const aim = aimAgainst(failed);
-  // One rival schedule bounds an optimum from above only, so it cannot show where the optimum is greatest.
-  const needsGreatOptimum = failed.some(({ slack }) =>
-    slack.terms.some(([c, q]) => c.sign < 0 && isSearched(q)),
-  );
-  if (!aim || needsGreatOptimum) return undefined;
+  if (!aim || failed.some(({ slack }) => fearsGreatOptimum(slack))) return undefined;
 
   const rivals: Rivals<Exact> = (set, by) => {
     observed[set].optima.search(by, EFFORT.nodes);

@@ -9,9 +9,11 @@ export type Plan<N> = readonly { readonly job: number; readonly work?: N }[];
 
 export function planOf(schedule: Schedule): Plan<Exact> {
   const completes = completing(schedule);
-  return schedule.map(({ job, setupEnd, end }, piece) =>
-    completes[piece] ? { job } : { job, work: end.minus(setupEnd) },
-  );
+  // A piece that is preempted before it does any work is of no use.
+  return schedule.flatMap(({ job, setupEnd, end }, piece) => {
+    if (completes[piece]) return { job };
+    return setupEnd.lt(end) ? { job, work: end.minus(setupEnd) } : [];
+  });
 }
 
 /** The total completion time when each piece starts as early as it can. */

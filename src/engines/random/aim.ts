@@ -64,6 +64,8 @@ export function aim(
     const { arrived, done } = machine;
     return meaning.preempts({ now, s, best, running, waiting: arrived - done, done });
   }
+  /** From a sixteenth of the unit to 64 of them. */
+  const anyTime = (free: number): number => unit * 2 ** (free / 100 - 4);
   const setupEnd = ({ state, start }: Piece<number>): number => start + (state.setup || 1);
   const isWastable = (piece: Piece<number>): boolean =>
     setupEnd(piece) >= (machine.now ?? 0) &&
@@ -97,7 +99,7 @@ export function aim(
       case "inside":
         return now + Math.floor(((to - now) * move.free) / 1000);
       case "after idle":
-        return to + Math.floor((move.free * 2 * unit) / 1000);
+        return to + Math.floor(anyTime(move.free));
     }
   }
   const release = Math.max(now, piece ? releaseIn(piece) : now);
@@ -112,7 +114,7 @@ export function aim(
       case "barely preempting": {
         if (release > now) machine.advance(release);
         const victim = machine.settle();
-        if (!victim) return tiny;
+        if (!victim) return Math.ceil(anyTime(move.free));
         const test = (time: number): boolean => preempts(victim, release, time);
         const tie = victim.finish - release - setup;
         const found = boundary(tie - 1, tie, test) ?? boundary(0, 4 * (victim.state.size + unit), test);
@@ -123,7 +125,7 @@ export function aim(
       case "whole setups":
         return [1, 1, 2, 3, 4, 9][move.free % 6] * (unit + 1) + (Math.floor(move.free / 6) % 3);
       case "any":
-        return Math.ceil(unit * 2 ** (((move.free * 37) % 1000) / 100 - 4));
+        return Math.ceil(anyTime((move.free * 37) % 1000));
     }
   }
   return [release, Math.max(tiny, processing())];

@@ -1,9 +1,10 @@
 import type { Problem } from "../../claims/problem.ts";
 import type { Instance } from "../../model/instance.ts";
 import { Climber } from "./climber.ts";
+import { NOISE, UNMET } from "./depth.ts";
 import { diceFrom } from "./dice.ts";
 import { roundedCase } from "./drafts.ts";
-import { NOISE, ratioGoal, UNMET } from "./goal.ts";
+import { ratioGoal } from "./goal.ts";
 import { type Spot, Terrain } from "./terrain.ts";
 
 export interface ClimbOptions {

@@ -1,8 +1,8 @@
 import { type Deciding, ROUGHLY, ROUNDING } from "../../cones/deciding.ts";
 import type { Instance } from "../../model/instance.ts";
+import { NOISE } from "./depth.ts";
 import type { Dice } from "./dice.ts";
 import { draftOf, singleJob } from "./drafts.ts";
-import { NOISE } from "./goal.ts";
 import { type Moves, movesIn } from "./moves.ts";
 import type { Spot, Terrain } from "./terrain.ts";
 

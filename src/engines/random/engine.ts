@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { InputError, Unfinished } from "../../basics/errors.ts";
 import { plural } from "../../basics/plural.ts";
+import { ground } from "../../claims/ground.ts";
 import { type Effort, isViolation, judge } from "../../claims/judge.ts";
 import type { Problem } from "../../claims/problem.ts";
 import { rulesIn } from "../../claims/syntax.ts";
@@ -8,6 +9,7 @@ import { breather } from "../../work/breathe.ts";
 import type { RunnerOptions } from "../../work/runner.ts";
 import type { Finding } from "../engine.ts";
 import { aimedCases } from "./cases.ts";
+import { perFrame } from "./frames.ts";
 import { towardsPremises } from "./premise.ts";
 
 export interface RandomSearch extends Pick<RunnerOptions, "signal" | "onProgress"> {
@@ -38,6 +40,7 @@ export async function searchRandom(problem: Problem, search: RandomSearch): Prom
 async function sample(problem: Problem, search: RandomSearch): Promise<Finding> {
   const { maxJobs, samples, seed, signal } = search;
   const breathe = breather(signal);
+  const expand = perFrame(problem.claim, (frame) => ground(problem.claim, frame));
   let [passed, undecided] = [0, 0];
   let fault: unknown;
 
@@ -46,7 +49,7 @@ async function sample(problem: Problem, search: RandomSearch): Promise<Finding> 
     async (drawn) => {
       try {
         await breathe();
-        const judgement = judge(problem, drawn, SAMPLE_EFFORT);
+        const judgement = judge(problem, drawn, SAMPLE_EFFORT, expand);
         if (isViolation(judgement)) return false;
         if (judgement === "holds") passed++;
         else undecided++;

@@ -6,9 +6,10 @@ import { Exact } from "../../numbers/exact.ts";
 import { breather } from "../../work/breathe.ts";
 import { aimedCases } from "./cases.ts";
 import { Climber } from "./climber.ts";
+import { type Angle, NOISE } from "./depth.ts";
 import { type Dice, diceFrom } from "./dice.ts";
 import { badFamilies, draftOf, roundedCase } from "./drafts.ts";
-import { type Angle, NOISE, violationGoal } from "./goal.ts";
+import { violationGoal } from "./goal.ts";
 import { type Spot, Terrain } from "./terrain.ts";
 
 export interface HuntOptions {

@@ -144,6 +144,7 @@ export function movesIn({ problem, meanings }: Terrain, dice: Dice, emptyJobs: b
   const rescaled: Change = (draft) => {
     const factor = 2 ** (6 * dice.fraction() - 2);
     if (dice.chance(0.4)) return mapPoint(problem, draft, (time) => (time < 9 ? time : time * factor));
+    if (emptyJobs && dice.chance(0.05)) return mapPoint(problem, draft, () => 0);
     if (emptyJobs && dice.chance(0.2))
       return changing(draft, (job) =>
         jobOf({ ...job, processing: 0, varied: field === "processing" ? 0 : job.varied }),

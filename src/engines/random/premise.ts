@@ -2,8 +2,9 @@ import type { Case, Problem } from "../../claims/problem.ts";
 import { partsOf, type Statement } from "../../claims/syntax.ts";
 import { UNIT } from "../../cones/deciding.ts";
 import { mapPoint } from "../../cones/point.ts";
+import { UNMET } from "./depth.ts";
 import { draftOf, meanSize, roundedCase } from "./drafts.ts";
-import { UNMET, violationGoal } from "./goal.ts";
+import { violationGoal } from "./goal.ts";
 import { Terrain } from "./terrain.ts";
 
 /** A linear program for each larger case would cost more than all the rest of a sample. */

@@ -19,7 +19,7 @@ const anyMove = (digit: Digits): Move => ({
   timing: TIMINGS[digit(TIMINGS.length)],
   length: LENGTHS[digit(LENGTHS.length)],
   early: [0, 0, 1, -1][digit(4)],
-  short: [0, 1, 1, -1][digit(4)],
+  short: [0, 0, 1, 1, -1][digit(5)],
   free: digit(1000),
 });
 
@@ -39,6 +39,9 @@ const LATECOMER: Move = { timing: "at start", length: "tiny", early: -1, short: 
 const PATTERNS: readonly Pattern[] = [
   anyMove,
   preemptor,
+  // Every job on the rule's boundary, or next to it.
+  (digit) => ({ ...anyMove(digit), length: "barely preempting" }),
+  (digit) => ({ ...anyMove(digit), timing: digit(2) === 0 ? "at once" : "at completion", length: "tiny" }),
   (digit) => (digit(6) === 0 ? anyMove : preemptor)(digit),
   // Copies of the first job wait through a chain of preemptions, which is what hurts total completion time.
   (digit, index, length) => (index > 0 && 3 * index < length ? TWIN : preemptor(digit)),

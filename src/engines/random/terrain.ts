@@ -9,8 +9,10 @@ import { jobsOf, mapPoint, subsetOf } from "../../cones/point.ts";
 import { type Steered, steer } from "../../cones/steer.ts";
 import { SCALE } from "../../cones/trace.ts";
 import { type Meanings, meaningsIn, RunView } from "../../cones/view.ts";
+import { type Gauge, NOISE } from "./depth.ts";
 import { type Draft, meanSize } from "./drafts.ts";
-import { type Appraisal, type Gauge, type Goal, NOISE, remembering } from "./goal.ts";
+import { perFrame } from "./frames.ts";
+import type { Appraisal, Goal } from "./goal.ts";
 import { type Planner, quickPlanner, searchingPlanner } from "./rivals.ts";
 
 export interface Spot extends Appraisal {
@@ -33,7 +35,7 @@ export class Terrain {
     readonly problem: Problem,
     goal: Goal,
   ) {
-    this.goal = remembering(problem, goal);
+    this.goal = perFrame(problem.claim, goal);
     this.meanings = meaningsIn(problem, ROUGHLY);
     this.planners = { quick: quickPlanner(problem), searching: searchingPlanner(problem) };
   }
