@@ -11,6 +11,7 @@ import { inductionSection } from "./bench/induction.ts";
 import { instanceSections } from "./bench/instances.ts";
 import { pageSection } from "./bench/page.ts";
 import { queueSection } from "./bench/queue.ts";
+import { randomSection } from "./bench/random.ts";
 import { searchSections } from "./bench/searches.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "schedproof-bench-"));
@@ -19,6 +20,7 @@ const sections = {
   ...instanceSections(folder),
   exhaustive: exhaustiveSection,
   induction: () => inductionSection(folder),
+  random: randomSection,
   queue: () => queueSection(),
   page: () => pageSection(folder),
 };

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { MAIN, row, secondsText } from "./measure.ts";
 
-const RELEASED = process.env.SCHEDPROOF_BASELINE && join(process.env.SCHEDPROOF_BASELINE, "cli/main.js");
+const RELEASED = process.env.SCHEDPROOF_BASELINE && join(process.env.SCHEDPROOF_BASELINE, MAIN);
 
 /** What one command found, and how long it took. */
 function outcome(main: string | undefined, args: readonly string[]): string {

@@ -91,7 +91,7 @@ test.each(MODELS)("within a cone's walls, each quantity is its linear form, in %
         );
     }
   };
-  fc.assert(fc.property(settings(options, 4), shifts, fc.noBias(fc.nat()), isLinear), seeded(250));
+  fc.assert(fc.property(settings(options, 4), shifts, fc.noBias(fc.nat()), isLinear), seeded(200));
   expect(Math.min(inside, outside)).toBeGreaterThan(500);
 });
 

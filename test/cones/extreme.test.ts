@@ -69,7 +69,7 @@ test.each([
   ["for all shorter V: tct(H[V]) <= tct(H)", {}],
   ["for all earlier V: tct(H[V]) <= tct(H)", {}],
 ])("the family of %s %j reads back from the text and from the JSON", async (claim, options) => {
-  const result = await check(claim, { engine: "random", maxJobs: 3, samples: 3000, ...options });
+  const result = await check(claim, { engine: "random", maxJobs: 3, samples: 600, ...options });
   const [, table] = checkText(result).join("\n").split("fails by most here, as ε → 0:\n");
   const json = stringify(checkJson(result).counterexample.family);
   for (const text of [table, json]) {

@@ -1,6 +1,11 @@
+import { expect } from "vitest";
+import { isViolation, judge } from "../../src/claims/judge.ts";
 import { measureRatio } from "../../src/claims/measure-ratio.ts";
+import { problemFrom } from "../../src/claims/problem.ts";
 import { ratioFrom } from "../../src/claims/ratio.ts";
 import { climbRatio } from "../../src/engines/random/climb.ts";
+import { huntCounterexample } from "../../src/engines/random/hunt.ts";
+import { timesOf } from "../../src/model/instance.ts";
 
 /** The exact ratio of the last family that the local search gives at each size, where each size starts from those before. */
 export async function climbed(measure, sizes, options = {}) {
@@ -18,4 +23,15 @@ export async function climbed(measure, sizes, options = {}) {
     starts.push(last);
   }
   return starts.map((instance) => `${measureRatio(ratio, { instance }, { nodes: 2000, runs: 4 }).value}`);
+}
+
+export const hunt = (problem, options) =>
+  huntCounterexample(problem, { seed: 1, rounds: 1, signal: new AbortController().signal, ...options });
+
+export async function expectRefuted(claim, options, jobs) {
+  const problem = problemFrom({ claim, ...options });
+  const { found } = await hunt(problem);
+  expect(isViolation(judge(problem, found))).toBe(true);
+  expect(found.instance.jobs.length).toBeLessThanOrEqual(jobs);
+  expect(timesOf(found.instance).filter((time) => time.eps !== 0n || time.sign < 0)).toEqual([]);
 }
