@@ -52,21 +52,18 @@ test("ties and long chains of preemptions are common", () => {
 });
 
 test("samples land on a rule's own boundary, and one step to either side", () => {
-  const rules = "rule R: preempt when gain > 2 * wasted + now/10";
+  const rules = "rule R: preempt when gain > 2 * wasted + s/10";
   const problem = problemFrom({ claim: "tct(R) >= 0", rules });
   const margins = [];
-  for (const { instance } of fc.sample(aimedCases(problem, 10), seeded(400))) {
+  for (const { instance } of fc.sample(aimedCases(problem, 10), seeded(1200))) {
     // With a long setup, no margin is small by chance.
     if (instance.setup.lt(Exact.of(1000))) continue;
     simulate(problem.rules.get("R"), instance, ({ moment }) => {
       if (!moment) return;
-      const [left, size, best, now] = [
-        moment.running.left,
-        moment.running.size,
-        moment.best.size,
-        moment.now,
-      ].map((time) => time.approximate());
-      margins.push((10 * (left - best - 2 * (size - left)) - now) / 10);
+      const { running, best, s } = moment;
+      const wasted = running.size.minus(running.left);
+      const price = Exact.sum([best.size, wasted, wasted, s.over(Exact.of(10))]);
+      margins.push(running.left.minus(price).approximate());
     });
   }
   for (const sign of [-1, 0, 1]) {
