@@ -11,6 +11,8 @@ export interface Progress {
   readonly size: Linear;
   /** How much of its setup the piece under way has done, if that piece is this job's. */
   readonly saved: Linear;
+  /** Whether it has no processing at all. */
+  readonly bare: boolean;
 }
 
 /** Where an unknown algorithm stands at a given time, with s = 1. */
@@ -22,7 +24,8 @@ export interface Standing {
 }
 
 export function withJob(standing: Standing, processing: Exact): Standing {
-  return { ...standing, jobs: [...standing.jobs, { size: SETUP.plus(Linear.of(processing)), saved: ZERO }] };
+  const job = { size: SETUP.plus(Linear.of(processing)), saved: ZERO, bare: processing.sign === 0 };
+  return { ...standing, jobs: [...standing.jobs, job] };
 }
 
 /**
@@ -39,19 +42,29 @@ export function advance(script: Script, { time, jobs, total }: Standing, until?:
   };
   const when = (condition: Formula, value: Linear): Linear =>
     script.choose(name("if"), condition, value, ZERO);
-  /** A size after one piece of this length, setup included. */
-  const after = (size: Linear, length: Linear): Linear =>
-    when(lt(length, size), size.minus(script.max(name("work"), ZERO, length.minus(SETUP))));
+  /** A job's size after one piece of this length, setup included. */
+  const after = (job: number, size: Linear, length: Linear): Linear =>
+    when(
+      lt(length, size),
+      jobs[job].bare ? SETUP : size.minus(script.max(name("work"), ZERO, length.minus(SETUP))),
+    );
 
   // First the piece under way goes on for a while.
   const held = jobs.map(() => duration("held"));
   script.assert(atMostOnePositive(held));
   const turn = Linear.of(time).plus(Linear.sum(held));
-  const middle = jobs.map(({ size, saved }, job) => after(size, saved.plus(held[job])));
+  const middle = jobs.map(({ size, saved }, job) => after(job, size, saved.plus(held[job])));
 
   // Then each job gets some time in new pieces, of which one setup is counted.
   const spent = until ? jobs.map(() => duration("spent")) : middle;
-  const sizes = middle.map((size, job) => (until ? after(size, spent[job]) : ZERO));
+  const sizes = middle.map((size, job) => (until ? after(job, size, spent[job]) : ZERO));
+
+  // Waiting jobs with no processing are all alike, so let the oldest go first. That spares the solver their orders.
+  const bare = [...jobs.keys()].filter((job) => jobs[job].bare);
+  for (const [k, job] of bare.slice(1).entries()) {
+    script.assert(or(le(held[job], ZERO), le(jobs[bare[k]].size, ZERO)));
+    script.assert(or(le(spent[job], ZERO), le(sizes[bare[k]], ZERO)));
+  }
 
   // No order of the jobs that complete in new pieces is better than shortest first.
   const completed = middle.map((size, job) => when(le(sizes[job], ZERO), size));
@@ -71,7 +84,11 @@ export function advance(script: Script, { time, jobs, total }: Standing, until?:
     return setup;
   });
   script.assert(atMostOnePositive(saved));
-  return { time: until, jobs: sizes.map((size, job) => ({ size, saved: saved[job] })), total: sum };
+  return {
+    time: until,
+    jobs: sizes.map((size, job) => ({ ...jobs[job], size, saved: saved[job] })),
+    total: sum,
+  };
 }
 
 function atMostOnePositive(values: readonly Linear[]): Formula {
