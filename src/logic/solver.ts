@@ -15,6 +15,8 @@ export interface SolverOptions {
   readonly signal?: AbortSignal;
   /** A limit on the solver's own count of steps, which is the same on every run and every machine. */
   readonly effort?: number;
+  /** Leaves Z3 its own settings, which do better on a query that is a deep tree of cases. */
+  readonly untuned?: boolean;
 }
 
 export class OutOfEffort extends Unfinished {}
@@ -26,12 +28,12 @@ export const Z3_SETTINGS = ["arith.solver 2", "auto_config false", "relevancy 0"
 
 /** Values that satisfy the script, or `undefined` if the solver answers `unsat`. */
 export async function solve(script: Script, options: SolverOptions = {}): Promise<Assignment | undefined> {
-  const { solver = "wasm", signal, effort } = options;
+  const { solver = "wasm", signal, effort, untuned } = options;
   const unknowns = [...script.meanings].flatMap(([name, { kind }]) =>
     kind === "real" || kind === "flag" ? name : [],
   );
   const limit = effort ? `(set-option :reproducible-resource-limit ${effort})\n` : "";
-  const text = `(set-option :produce-models true)\n${limit}${solver === "cvc5" ? "" : Z3_SETTINGS}${printScript(script)}`;
+  const text = `(set-option :produce-models true)\n${limit}${solver === "cvc5" || untuned ? "" : Z3_SETTINGS}${printScript(script)}`;
   const onSat = unknowns.length > 0 ? `(get-value (${unknowns.join(" ")}))\n` : "";
 
   const output = await askSolver({ solver, text, followUp: { sat: onSat } }, signal);

@@ -22,6 +22,14 @@ test("four jobs force 1.12, and the same query at 1.121 has a solution", async (
   expect(result).toMatchObject({ ratio: "1.12", jobs: 4, forced: true, controlEscapes: true });
 });
 
+test("taking short jobs oldest first leaves the ratio as it is with jobs that are not quite alike", async () => {
+  for (const tiny of ["0", "1/1000000"]) {
+    const lines = ["0 2, 1 _, 2 _", "0 2, 1 _, 4 _"].map((line) => line.replaceAll("_", tiny));
+    const result = await checkLowerBound({ lines, ratio: "1.0833", control: "1.0834" });
+    expect(result).toMatchObject({ forced: true, controlEscapes: true });
+  }
+});
+
 test("an adversary that lacks a line is escaped", async () => {
   const { lines, ...claim } = ADVERSARIES[0];
   for (const line of lines) expect((await checkLowerBound({ ...claim, lines: [line] })).forced).toBe(false);
@@ -62,7 +70,10 @@ function follow(script, stages) {
   for (const [processing, moves] of stages) {
     machine.owed.push(processing);
     for (const [choice, length, restarts] of moves) {
-      const job = choice % (machine.owed.length + 1);
+      const chosen = choice % (machine.owed.length + 1);
+      const waitsBare = (other) => stages[other]?.[0] === 0 && machine.owed[other] === 0;
+      // The encoding takes waiting jobs with no processing oldest first.
+      const job = waitsBare(chosen) ? [...stages.keys()].find(waitsBare) : chosen;
       for (let count = 0; count < length; count++) tick(machine, [job, restarts && count === 0]);
     }
     standing = advance(script, withJob(standing, inTicks(processing)), inTicks(machine.now));

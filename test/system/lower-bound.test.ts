@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { ADVERSARIES } from "../../src/paper/lower-bound/adversaries.ts";
 import { checkLowerBound } from "../../src/paper/lower-bound/check.ts";
 
-test("the strongest adversary forces its ratio, and not its control", async () => {
-  const result = await checkLowerBound(undefined, { solver: "z3" });
+test("six jobs force 1.135, and the same query at 1.137 has a solution", async () => {
+  const result = await checkLowerBound(ADVERSARIES[2], { solver: "z3" });
   expect(result).toMatchObject({ ratio: "1.135", forced: true, controlEscapes: true });
 });

@@ -27,12 +27,13 @@ export async function checkLowerBound(
 ): Promise<LowerBoundResult> {
   const { lines, ratio, control } = adversary;
   const query = escapeQuery(lines, parseExact(ratio));
-  const forced = !(await solve(query, options));
+  const solving = { untuned: true, ...options };
+  const forced = !(await solve(query, solving));
   return {
     ...adversary,
     jobs: Math.max(...lines.map((line) => arrivalsOf(line).length)),
     forced,
-    controlEscapes: !!(await solve(escapeQuery(lines, parseExact(control)), options)),
+    controlEscapes: !!(await solve(escapeQuery(lines, parseExact(control)), solving)),
     ...(forced && options.certify && { proofSteps: (await refute(query, options.signal)).length }),
   };
 }
