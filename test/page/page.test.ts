@@ -93,6 +93,12 @@ test("a claim is undecided while its optimum is bracketed, and undefined without
   expect(shown(draftOf(scenario, [], "C(H, 5) < 0")).truth).toBe("undefined");
 });
 
+test("a rule that is H in all but name keeps its own ties, whatever H's are set to", () => {
+  const scenario = { instance: instanceOf(1, jobsOf("0,2 1,1")), ties: "keep" };
+  const eager = parseRule("rule Eager: preempt when gain >= 0");
+  expect(shown(draftOf(scenario, [eager], "preemptions(Eager) = 1")).truth).toBe("true");
+});
+
 test("a rule that preempts is no bound on the optimum without preemption", () => {
   const draft = draftOf({ instance: instanceOf(0, jobsOf("0,9 1,1")) }, [], "tct(NOPT) >= 13");
   expect(shown(draft, () => undefined).truth).toBe("undecided");
