@@ -4,7 +4,7 @@ import { climbed, expectRefuted } from "../support/climb.ts";
 test.each([
   ["tct(H) / tct(OPT)", [14, 24], ["42/29", "25/17"]],
   ["tct(Patient) / tct(SRPT)", [14, 24], ["75/56", "53/39"]],
-  ["makespan", [14], ["25/16"]],
+  ["makespan", [3, 4, 5, 7, 10, 14], ["3/2", "3/2", "3/2", "3/2", "14/9", "25/16"]],
 ])("with no stored family, the local search on %s at %j jobs reaches %j", async (measure, sizes, known) => {
   expect(await climbed(measure, sizes)).toEqual(known);
 });
