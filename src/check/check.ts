@@ -150,7 +150,10 @@ async function decide(problem: Problem, settings: Settings, session: Session): P
   const probed = await probePremises(problem, settings, session);
   const vacuous = [...new Set(probed.flatMap(({ holds, meaning }) => (holds ? meaning : [])))];
   const proof = certificate === undefined ? undefined : await certify(subject, probed, session.signal);
-  const undefinedAt = undefinedSizes(problem.claim, Math.min(maxJobs, MAX_UNDEFINED_SIZE));
+  const undefinedAt = undefinedSizes(
+    problem.claim,
+    Math.min(settings.engine === "induction" ? Number.POSITIVE_INFINITY : maxJobs, MAX_UNDEFINED_SIZE),
+  );
   return {
     ...finding,
     proof,

@@ -61,6 +61,8 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
   solverVersion(solver);
   if (certificate !== undefined) checkWritable(certificate);
 
+  // With a bound on the size, the caller expects an end before the time is up.
+  const rounds = options.maxJobs === undefined ? undefined : 2 * SHORT_HUNT.rounds;
   const tried = new Map<EngineName, Attempted>();
   await withSession({}, { ...options, timeout }, async (session) => {
     const settled = new AbortController();
@@ -100,7 +102,10 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
         ["smt", () => widen({ ...shared, engine: "smt", signal })],
       ),
       inTurn(
-        ["random", () => hunt(problem, options, within(FIRST_SHARE - SHORT_HUNT.share), signal)],
+        [
+          "random",
+          () => hunt(problem, { ...options, rounds }, within(FIRST_SHARE - SHORT_HUNT.share), signal),
+        ],
         ["exhaustive", () => widen({ ...shared, engine: "exhaustive", signal })],
       ),
     ]);

@@ -4,6 +4,14 @@ import { commonDenominator, Exact } from "../numbers/exact.ts";
 /** Plainer candidates with the same jobs and other times, for shrinking. */
 export type Retiming = (instance: Instance) => Iterable<Instance>;
 
+/** Members of a family in ε, the plainest first. */
+export function* withoutEpsilon(instance: Instance): Generator<Instance> {
+  for (let inverse = 1n; inverse < 2n ** 256n; inverse += 1n + (inverse * inverse) / 16n) {
+    const member = mapTimes(instance, (time) => time.at(Exact.of(1, inverse)));
+    if (timesOf(member).every((time) => time.sign >= 0)) yield member;
+  }
+}
+
 export function* inWholeNumbers(instance: Instance): Generator<Instance> {
   const factor = commonDenominator(timesOf(instance));
   yield mapTimes(instance, (time) => time.times(factor));

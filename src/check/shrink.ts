@@ -1,7 +1,14 @@
 import { type Case, variedField } from "../claims/problem.ts";
 import type { Other } from "../claims/syntax.ts";
 import { type Instance, releaseOrder, subInstance, timesOf } from "../model/instance.ts";
-import { coarser, inWholeNumbers, type Retiming, withoutZeros, withSmallerTimes } from "./retimings.ts";
+import {
+  coarser,
+  inWholeNumbers,
+  type Retiming,
+  withoutEpsilon,
+  withoutZeros,
+  withSmallerTimes,
+} from "./retimings.ts";
 
 /**
  * A smaller case on which the claim still fails: first fewer jobs, then small whole numbers.
@@ -27,6 +34,11 @@ export async function shrink(
   }
 
   const retimed = (change: Retiming) => (current: Case) => withTimes(current, kind, change);
+  const isFamily = [start.instance, start.variant ?? []]
+    .flat()
+    .flatMap(timesOf)
+    .some((time) => time.eps !== 0n);
+  if (isFamily && !(await improve(retimed(withoutEpsilon)))) return start;
   await improve(retimed(inWholeNumbers));
   await improve(retimed(withoutZeros));
   while (
