@@ -64,7 +64,11 @@ export function run(scenario: Scenario, options: RunOptions = {}): RunResult {
     performance.now() > start + 1000 * share * (options.timeout ?? 5);
   const leastNonpreemptiveTct =
     instance.jobs.length > MAX_SEARCHED_JOBS ? undefined : optimalNonpreemptiveTct(instance, after(1 / 3));
-  const leastTct = optimalTct(instance, after(1), quick);
+  // A schedule that never preempts bounds the other optimum too.
+  const known = leastNonpreemptiveTct?.upper.lt(quick.upper)
+    ? { ...leastNonpreemptiveTct, lower: quick.lower }
+    : quick;
+  const leastTct = optimalTct(instance, after(1), known);
   if (leastTct.schedule !== h.schedule) validated(instance, leastTct.schedule);
   if (leastNonpreemptiveTct) validated(instance, leastNonpreemptiveTct.schedule);
 
