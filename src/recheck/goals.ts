@@ -1,4 +1,6 @@
+import { MAX_COMPARISONS } from "../claims/parse.ts";
 import { type Problem, problemFrom } from "../claims/problem.ts";
+import { expandedSize } from "../claims/syntax.ts";
 import { PEEL } from "../engines/induction/peel.ts";
 import { proofOf, queryOf } from "../engines/induction/proof.ts";
 import { encodeQuery, nameOf, queriesFor, type Route } from "../engines/smt/queries.ts";
@@ -37,6 +39,9 @@ export function* goalsOf(subject: Subject, encoding = ENCODING_VERSION): Generat
 
   if (subject.routes.length !== subject.maxJobs) {
     throw new Rejection(`it claims ${subject.maxJobs} sizes, but has routes for ${subject.routes.length}`);
+  }
+  if (expandedSize(problem.claim.body, subject.maxJobs) > MAX_COMPARISONS) {
+    throw new Rejection(`at its bounds the claim expands to more than ${MAX_COMPARISONS} comparisons`);
   }
   let allowed = routesFor(problem, subject.maxJobs);
   for (const [index, named] of subject.routes.entries()) {

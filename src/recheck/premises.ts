@@ -16,6 +16,8 @@ export interface Premises {
 /** Checks what the certificate says of each premise. The premises themselves come from the claim. */
 export function checkPremises(certificate: Certificate): Premises {
   const probes = probesOf(carriedProblem(certificate.problem).claim);
+  if (certificate.premises && certificate.encoding === 1)
+    throw new Rejection("encoding 1 records no premises");
   const { premises = probes.map(() => null) } = certificate;
   if (premises.length !== probes.length) {
     throw new Rejection(`it speaks of ${premises.length} premises, and the claim has ${probes.length}`);

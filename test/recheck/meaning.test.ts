@@ -63,6 +63,10 @@ test.each([
   expect(recheck(edited(text, (c) => Object.assign(c, { premises }))).verdict).toBe("rejected");
 });
 
+test("encoding 1, which reads a premise's denial in its own way, cannot record one", () => {
+  expect(recheck(edited(vacuous, (c) => Object.assign(c, { encoding: 1 }))).verdict).toBe("rejected");
+});
+
 test("the sizes at which the claim can be undefined are reported", async () => {
   expect(recheck(await certificateOf("C(H, 2) >= 0", { maxJobs: 2 }))).toMatchObject({ undefinedAt: [1] });
 });
