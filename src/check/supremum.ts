@@ -5,7 +5,7 @@ import { exceeds, type Family, type Measured, measureRatio } from "../claims/mea
 import type { Problem } from "../claims/problem.ts";
 import type { Ratio } from "../claims/ratio.ts";
 import { shapeOf } from "../claims/shape.ts";
-import { unknownsIn } from "../claims/syntax.ts";
+import { measuredIn, unknownsIn } from "../claims/syntax.ts";
 import { searchExhaustive } from "../engines/exhaustive/engine.ts";
 import { searchInduction } from "../engines/induction/engine.ts";
 import { climbRatio } from "../engines/random/climb.ts";
@@ -126,6 +126,7 @@ export async function supremum(
       ceiling = PAPERS_BOUND;
     for (const jobs of sizesFor(settings)) {
       for (const hint of hints) if (hint.instance.jobs.length <= jobs) offer(hint, GUESS_NODES);
+      if (engine === "smt" && deservesGuess(problem, jobs)) await explore(jobs);
       await (engine === "random" ? explore : settle)(jobs);
       note(jobs, engine === "random" ? undefined : record?.lower);
     }
@@ -143,11 +144,22 @@ async function isProved(problem: Problem, { signal }: Session): Promise<boolean>
   return (await searchInduction(problem, { signal })).verdict === "holds";
 }
 
-function refuseUnclimbable({ claim }: Problem, maxJobs: number): void {
+function isClimbable({ claim }: Problem): boolean {
+  const conclusion = claim.body.kind === "implies" ? claim.body.conclusion : claim.body;
+  return !claim.other && !unknownsIn(conclusion).some((unknown) => "parts" in unknown);
+}
+
+/** On totals of 5 jobs or more, each record costs the solver far longer than a local search takes to guess the best. */
+function deservesGuess(problem: Problem, jobs: number): boolean {
+  return (
+    jobs >= 5 && isClimbable(problem) && measuredIn(problem.claim).some(({ measure }) => measure === "tct")
+  );
+}
+
+function refuseUnclimbable(problem: Problem, maxJobs: number): void {
   if (maxJobs > MAX_CLIMBED_JOBS)
     throw new InputError(`the local search covers at most ${plural(MAX_CLIMBED_JOBS, "job")}`);
-  const conclusion = claim.body.kind === "implies" ? claim.body.conclusion : claim.body;
-  if (claim.other || unknownsIn(conclusion).some((unknown) => "parts" in unknown)) {
+  if (!isClimbable(problem)) {
     throw new InputError(
       "the local search takes a ratio of plain sums on one instance; use --engine smt or exhaustive",
     );
