@@ -37,23 +37,25 @@ test("a stored certificate still passes", () => {
   });
 });
 
-test("encoding 1 still means the same clauses", () => {
-  const smt = (claim, routes, more) => ({
-    engine: "smt",
-    maxJobs: routes.length,
-    routes,
-    problem: { claim, model: "setup", ties: "keep", ...more },
-  });
-  const subjects = [
-    smt("theorem-2", Array(10).fill("direct")),
-    smt("lemma-8", ["direct", "direct", "direct"]),
-    smt("lemma-7", ["direct", "direct", "direct"], { ties: "any" }),
-    smt("theorem-3", ["positions", "positions", "rival"]),
-    smt("tct(H) <= 2 tct(OPT) + preemptions", ["direct", "rival"], { model: "startup", repeat: "1/2" }),
-    { engine: "induction", problem: { claim: "theorem-3", model: "setup", ties: "keep" } },
-  ];
+const smt = (claim, routes, more) => ({
+  engine: "smt",
+  maxJobs: routes.length,
+  routes,
+  problem: { claim, model: "setup", ties: "keep", ...more },
+});
+
+const OF_H = [
+  smt("theorem-2", Array(10).fill("direct")),
+  smt("lemma-8", ["direct", "direct", "direct"]),
+  smt("lemma-7", ["direct", "direct", "direct"], { ties: "any" }),
+  smt("theorem-3", ["positions", "positions", "rival"]),
+  smt("tct(H) <= 2 tct(OPT) + preemptions", ["direct", "rival"], { model: "startup", repeat: "1/2" }),
+  { engine: "induction", problem: { claim: "theorem-3", model: "setup", ties: "keep" } },
+];
+
+function digestOfClauses(subjects, encoding) {
   const clauses = subjects.flatMap((subject) =>
-    [...goalsOf(subject, 1)].map(({ name, script }) => {
+    [...goalsOf(subject, encoding)].map(({ name, script }) => {
       const { list, bounds } = new Clauses(script);
       return [
         name,
@@ -62,7 +64,28 @@ test("encoding 1 still means the same clauses", () => {
       ];
     }),
   );
-  expect(digest(clauses)).toBe("b89e6a9e1d70b4a81b13605e7819d69f1298b084591d26870b477fdb92121066");
+  return digest(clauses);
+}
+
+test("encoding 1 still means the same clauses", () => {
+  expect(digestOfClauses(OF_H, 1)).toBe("b89e6a9e1d70b4a81b13605e7819d69f1298b084591d26870b477fdb92121066");
+});
+
+test("encoding 2 still means the same clauses", () => {
+  const rules = "rule R: order by release, size; preempt when gain > waiting * s + 1; wait until best.size";
+  const subjects = [
+    ...OF_H.slice(1, -1),
+    smt("tct(NOPT) <= tct(R) and tct(R) <= 2 tct(OPT)", ["direct", "rival", "direct"], { rules }),
+    smt("tct(OPT) <= tct(NOPT)", ["direct", "rival"]),
+    smt("for all earlier V: for all jobs j: end(R[V], j) <= end(R, j)", ["direct", "direct"], { rules }),
+    smt("for all shorter V: flow(H[V]) <= flow(H) + pmax", ["direct", "direct"], {
+      model: "job-setups",
+      ties: "any",
+    }),
+  ];
+  expect(digestOfClauses(subjects, 2)).toBe(
+    "e7aab2411c56ad6eba6f05a3d3a759be6d674050fb94b39fdee6e046b47f8e71",
+  );
 });
 
 test.each([

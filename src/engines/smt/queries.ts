@@ -59,6 +59,8 @@ export function queriesFor(problem: Problem, base: Pick<Query, "jobs" | "route" 
 
   return cases.flatMap((part): Query[] => {
     const query = { ...base, ...part };
+    // With s = 0, H is SRPT and so optimal, which the solver would take long to find out.
+    if (shape?.kind === "tct" && route !== "positions") return [{ ...query, setup: 1 }];
     const setups = plain ? [undefined] : setupsFor(problem, ground(problem.claim, query));
     return setups.map((setup) => (setup === undefined ? query : { ...query, setup }));
   });
