@@ -39,4 +39,12 @@ rule Patient:
   param m = 1
   order by size
   preempt when gain > m * wasted
+
+# As Patient, but ask for more as time goes on, so that a stream of short jobs
+# cannot hold up a crowd of longer ones for ever.
+rule Thrifty:
+  param m = 1
+  param rate = 1/10
+  order by size
+  preempt when gain > m * wasted + rate * now
 `;
