@@ -134,14 +134,25 @@ test.each([
   ["X + Z - Cl <= #", { ties: "preempt" }],
   ["waste - X + Z - P <= #", {}],
   ["2 * tct(RSPT) - 3 * tct(SRPT) + 9 * preemptions(RSPT) <= #", { model: "startup", repeat: "1" }],
-  ["tct(DelayedSPT) - tct(SPT) <= #", {}],
+  ["makespan(DelayedSPT) - makespan(OPT) <= #", { maxP: 2 }],
+  ["preemptions <= #", {}],
+  ["makespan(H) - P <= #", { maxRelease: 9, maxP: 2 }],
+  ["makespan(H) - makespan(OPT) <= #", { model: "startup", repeat: "1" }],
+  ["tct(R) - tct(H) <= #", { rules: "rule R: preempt when now - running.start = 3" }],
+  ["tct(R) - tct(H) <= #", { rules: "rule R: preempt when now - running.release = 3" }],
+  ["tct(R) - tct(H) <= #", { rules: "rule R: preempt when done = 1 and now < 6" }],
+  ["pmin > 1 or pmax < 4 or flow(H) <= #", {}],
+  ["flow(H) > flow(SRPT) + 1 or flow(H) < 2 * P or 3 * P - flow(H) <= #", {}],
+  ["tct(R) - tct(SRPT) <= #", { rules: "rule R: order by setup; preempt when always" }],
   ["tct(FIFO) - tct(SRPT) <= #", {}],
   ["flow(R) - flow(H) <= #", { rules: "rule R: order by processing; preempt when always" }],
   ["for all jobs j: end(H, j) - r(j) - 2 * p(j) <= #", {}],
   ["4 * makespan(R) - 5 * makespan(OPT) <= #", { rules: "rule R: preempt when waiting = 1" }],
   ["8 * makespan(H) - 9 * makespan(OPT) <= #", { model: "startup", repeat: "1/2" }],
-])("over all release dates, merging finds the best constant in %s", async (claim, more) => {
-  expect(Math.abs(await expectTight({ claim, ...more }, SMALL, 4))).toBeLessThan(200);
+])("merging finds the best constant in %s with %j", async (claim, { maxP = 4, maxRelease, ...more }) => {
+  expect(Math.abs(await expectTight({ claim, ...more }, { ...SMALL, maxP, maxRelease }, 4))).toBeLessThan(
+    200,
+  );
 });
 
 test.each(["keep", "preempt", "any"])(
