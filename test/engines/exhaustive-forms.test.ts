@@ -186,6 +186,17 @@ test("the scope says which variants were tried", async () => {
   );
 });
 
+test("the unit of time allows for a wait that reads a size which an earlier wait made fractional", () => {
+  const rules = "rule R: preempt when always; wait until 20 - 4/3 * best.size";
+  const problem = problemFrom({ claim: "tct(R) > 0", rules });
+  const grid = { setup: 0, minP: 1, maxP: 10 };
+  const { unit } = timingOf(problem, grid, 2);
+  const view = new GridView(problem, grid, 2, unit);
+  // The first job starts at 20/3, is cut at 10 with 20/3 left, and then waits until 100/9.
+  view.load({ releases: [0, 10], kinds: [9, 0] }, -1);
+  expect([unit, view.end("R", 0)]).toEqual([9, 160]);
+});
+
 test("a rule whose comparisons could overflow is refused", async () => {
   const data = { claim: "tct(Patient) > 0", set: { m: "1.00000000000000000001" } };
   await expect(exhaustive(data, { setup: 1, maxP: 3 }, 2)).rejects.toThrow("overflow");

@@ -7,9 +7,10 @@ import { doubtAboutGaps } from "../../src/engines/exhaustive/gaps.ts";
 import { instanceCount, Kinds } from "../../src/engines/exhaustive/grid.ts";
 import { searchMerged } from "../../src/engines/exhaustive/merging/merged.ts";
 import { generalRoutes } from "../../src/engines/exhaustive/merging/routes.ts";
-import { sizeOf } from "../../src/engines/exhaustive/size.ts";
+import judgeSuspects from "../../src/engines/exhaustive/merging/suspects.ts";
+import { dataOfSize, sizeOf } from "../../src/engines/exhaustive/size.ts";
 import { anyStatement } from "../support/claims.ts";
-import { exhaustive } from "../support/grids.ts";
+import { exhaustive, range } from "../support/grids.ts";
 import { MODELS, seeded } from "../support/instances.ts";
 import { anyRule } from "../support/rules.ts";
 import { brief, inline } from "../support/search.ts";
@@ -203,8 +204,13 @@ test.each([
   },
 );
 
-test("the suspects are shared among many units, and none is lost", async () => {
-  const verdict = async (ratio) =>
-    brief(await exhaustive({ claim: `tct(H) <= ${ratio} * tct(OPT)` }, { setup: 1, maxP: 6 }, 4));
-  expect([await verdict("31/28"), await verdict("1.107")]).toEqual(["holds", 4]);
+test("however the suspects are dealt out, some unit gets the counterexample", () => {
+  const refuted = (ratio, hands) => {
+    const size = dataOfSize(sized({ claim: `tct(H) <= ${ratio} * tct(OPT)` }, { ...SMALL, maxP: 6 }, 4));
+    return range(0, hands - 1).some(
+      (hand) => judgeSuspects({ ...size, clause: 0, hand, hands, memory: 1e8 }).found,
+    );
+  };
+  expect(range(1, 7).map((hands) => refuted("1.107", hands))).toEqual(Array(7).fill(true));
+  expect(refuted("31/28", 3)).toBe(false);
 });
