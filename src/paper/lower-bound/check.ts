@@ -1,7 +1,7 @@
 import { refute } from "../../certify/certify.ts";
 import { type SolverOptions, solve } from "../../logic/solver.ts";
 import { parseExact } from "../../numbers/parse-exact.ts";
-import { ADVERSARIES, type Adversary } from "./adversaries.ts";
+import type { Adversary } from "./adversaries.ts";
 import { arrivalsOf, escapeQuery } from "./game.ts";
 
 export interface LowerBoundOptions extends SolverOptions {
@@ -20,9 +20,9 @@ export interface LowerBoundResult extends Adversary {
   readonly proofSteps?: number;
 }
 
-/** Checks the ratio that an adversary forces for total completion time; by default the greatest known. */
+/** Checks the ratio that an adversary forces for total completion time. The largest needs `solver: "z3"`. */
 export async function checkLowerBound(
-  adversary: Adversary = ADVERSARIES[ADVERSARIES.length - 1],
+  adversary: Adversary,
   options: LowerBoundOptions = {},
 ): Promise<LowerBoundResult> {
   const { lines, ratio, control } = adversary;
