@@ -130,7 +130,7 @@ export function recheckText(result: RecheckResult): string[] {
     ...derivation(result),
     ...vacuous.map((meaning) => `  ${meaning}`),
     ...maybeVacuous.map(
-      (meaning) => `  it may be vacuous: the certificate does not record whether ${meaning}`,
+      (meaning) => `  it may be vacuous: the certificate does not rule out that ${meaning}`,
     ),
     ...(undefinedAt ? [undefinedText(undefinedAt)] : []),
   ];

@@ -102,3 +102,27 @@ test.each(["H", "Patient", "DelayedSPT", "FIFO"])("each instance lies in exactly
   );
   expect([scripts.length, counts]).toEqual([8, drawn.map(() => 1)]);
 });
+
+test.each([
+  ["for all subsets V: C(Patient, 1) <= C(Patient[V], 1)", 1, "0,3 1,1", "0,3 1,1", { subset: [1] }, "4 3"],
+  ["for all shorter V: tct(H) >= tct(H[V])", 3, "5,5 8,2", "5,5 8,1", {}, "31 32"],
+  ["for all earlier V: tct(H) >= tct(H[V])", 2, "1,6 4,3", "1,6 3,3", { order: [0, 1] }, "23 24"],
+])("the known counterexample to %s has the known values", (claim, s, jobs, varied, options, expected) => {
+  const [own, other] = [jobs, varied].map((text) =>
+    valuesOf(
+      instanceOf(
+        s,
+        text.split(" ").map((job) => job.split(",")),
+      ),
+    ),
+  );
+  const encoding = new Encoding(new Script(), problemFrom({ claim }), { jobs: 2, ...options });
+  const { left, right } = encoding.claim.origin;
+  const terms = [left, right].map((side) => encoding.sum(side));
+  const values = [...own, ...[...other].map(([name, value]) => [`variant_${name}`, value])];
+  const valuation = new Valuation(encoding.script, new Map(values));
+  expect([valuation.satisfied, terms.map((term) => valuation.value(term)).join(" ")]).toEqual([
+    true,
+    expected,
+  ]);
+});

@@ -8,7 +8,7 @@ import type { SolverName } from "../../logic/solver.ts";
 import { Valuation } from "../../logic/valuation.ts";
 import { Exact } from "../../numbers/exact.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
-import { cubesOf } from "./cubes.ts";
+import { cubesOf, patienceAt } from "./cubes.ts";
 import { type Extreme, extremeFamily } from "./extreme.ts";
 import { encodeQuery, isDivisible, nameOf, type Query, queriesFor, type Route } from "./queries.ts";
 import { looseOptimum, routesFor, smtScope } from "./routes.ts";
@@ -17,7 +17,7 @@ import { solveTask } from "./task.ts";
 export interface SmtSearch extends Search {
   readonly solver: SolverName;
   readonly plain?: Query["plain"];
-  /** The solver's steps on a query before it is cut into cubes. */
+  /** The solver's steps on a small query before it is cut into cubes. */
   readonly effort?: number;
   /** For a ratio claim: push a counterexample to the family in ε with the worst ratio near it. */
   readonly extreme?: Extreme;
@@ -51,7 +51,12 @@ export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding>
       input: (index) => {
         const query = queries[index];
         const limited = query.cube === undefined && isDivisible(problem, query);
-        return { problem: dataOf(problem), query, solver, ...(limited && { effort }) };
+        return {
+          problem: dataOf(problem),
+          query,
+          solver,
+          ...(limited && { effort: effort * patienceAt(query.jobs) }),
+        };
       },
       decides: (output) => "model" in output && output.model !== null,
     });
