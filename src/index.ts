@@ -1,11 +1,12 @@
 /** The library. docs/library.md describes each export. */
 
 export { InputError } from "./basics/errors.ts";
-export { type CheckResult, check, type Verdict } from "./check/check.ts";
+export { check } from "./check/check.ts";
 export type { Counterexample } from "./check/counterexample.ts";
 export type { CheckOptions, SearchOptions } from "./check/options.ts";
 export { type Attempt, type ProveOptions, type ProveResult, prove } from "./check/prove.ts";
 export { type RunOptions, type RunResult, run, runRule } from "./check/run.ts";
+export type { CheckResult, Verdict } from "./check/verdict.ts";
 export { type WorstOptions, type WorstResult, worst } from "./check/worst.ts";
 export { type ReadOptions, readInstance, type Scenario } from "./formats/instance-file.ts";
 export { type Instance, instanceOf, type Job } from "./model/instance.ts";

@@ -1,14 +1,11 @@
 import { Unfinished } from "../basics/errors.ts";
-import { plural } from "../basics/plural.ts";
-import { dataOf, type Problem, problemFrom } from "../claims/problem.ts";
-import { huntCounterexample } from "../engines/random/hunt.ts";
+import { dataOf, problemFrom } from "../claims/problem.ts";
 import { checkWritable, writeText } from "../formats/files.ts";
 import { solverVersion } from "../logic/solver.ts";
 import { withSession } from "../work/session.ts";
-import { type CheckResult, NO_SCOPE, REPLAYED, type Verdict } from "./check.ts";
-import { confirm } from "./counterexample.ts";
+import { type Attempted, attempt, hunt, widen } from "./attempts.ts";
 import { type CheckOptions, type EngineName, validate } from "./options.ts";
-import { type Attempted, attempt, widen } from "./widen.ts";
+import { type CheckResult, NO_SCOPE, type Verdict } from "./verdict.ts";
 
 export type ProveOptions = Pick<
   CheckOptions,
@@ -162,32 +159,4 @@ function limited(signal: AbortSignal, seconds: number): AbortSignal {
   };
   signal.addEventListener("abort", forward, { once: true });
   return controller.signal;
-}
-
-/** `hunting` ends the hunt, and `shrinking` ends the shrinking of what it found. */
-async function hunt(
-  problem: Problem,
-  { seed = 1, maxJobs, rounds, onProgress }: ProveOptions & { rounds?: number },
-  hunting: AbortSignal,
-  shrinking: AbortSignal,
-): Promise<Attempted> {
-  onProgress?.({ stage: "hunting", done: 0, total: 1 });
-  const hunted = await huntCounterexample(problem, { seed, maxJobs, rounds, signal: hunting });
-  if (!hunted.found) {
-    return {
-      summary: `no counterexample among ${plural(hunted.tried, "instance")} with up to ${plural(hunted.maxJobs, "job")}`,
-    };
-  }
-  const counterexample = await confirm(problem, hunted.found, () => true, shrinking);
-  return {
-    summary: `a counterexample with ${plural(counterexample.instance.jobs.length, "job")}`,
-    result: {
-      ...dataOf(problem),
-      engine: "random",
-      verdict: "refuted",
-      anyNumberOfJobs: false,
-      scope: REPLAYED,
-      counterexample,
-    },
-  };
 }

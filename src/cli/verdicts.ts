@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { InputError, locate, quote } from "../basics/errors.ts";
-import { type CheckResult, worstVerdict } from "../check/check.ts";
 import { type CheckOptions, flagOf } from "../check/options.ts";
+import { type CheckResult, worstVerdict } from "../check/verdict.ts";
 import { namedClaim } from "../claims/catalogue.ts";
 import { problemFrom } from "../claims/problem.ts";
 import { loadClaimFile } from "../formats/claim-file.ts";

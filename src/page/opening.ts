@@ -1,5 +1,5 @@
 import { plural } from "../basics/plural.ts";
-import type { CheckResult } from "../check/check.ts";
+import type { CheckResult } from "../check/verdict.ts";
 import type { WorstResult } from "../check/worst.ts";
 import { isCaseOf, type Problem, problemFrom, variedField } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";

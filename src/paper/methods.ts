@@ -1,5 +1,6 @@
-import { type CheckResult, check } from "../check/check.ts";
+import { check } from "../check/check.ts";
 import { type CheckOptions, flagOf } from "../check/options.ts";
+import type { CheckResult } from "../check/verdict.ts";
 import { discharge } from "../engines/induction/engine.ts";
 import type { Formula } from "../logic/formula.ts";
 import { Script } from "../logic/script.ts";

@@ -1,5 +1,5 @@
-import type { Verdict } from "../check/check.ts";
 import type { Counterexample } from "../check/counterexample.ts";
+import type { Verdict } from "../check/verdict.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import type { SolverOptions } from "../logic/solver.ts";
 import type { TieRule } from "../model/ties.ts";

@@ -1,6 +1,6 @@
 import { InputError, quote, Unfinished } from "../basics/errors.ts";
-import { NO_SCOPE, type Verdict, worstVerdict } from "../check/check.ts";
 import { validate } from "../check/options.ts";
+import { NO_SCOPE, type Verdict, worstVerdict } from "../check/verdict.ts";
 import { type SolverName, solverVersion } from "../logic/solver.ts";
 import type { TieRule } from "../model/ties.ts";
 import { mapInParallel } from "../work/parallel.ts";

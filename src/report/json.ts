@@ -1,7 +1,7 @@
-import type { CheckResult } from "../check/check.ts";
 import type { Counterexample, Exhibit } from "../check/counterexample.ts";
 import type { RunResult } from "../check/run.ts";
 import type { WorstRatio } from "../check/supremum.ts";
+import type { CheckResult } from "../check/verdict.ts";
 import type { WorstResult } from "../check/worst.ts";
 import { instanceJson } from "../formats/instance-json.ts";
 import { totalRelease } from "../model/instance.ts";

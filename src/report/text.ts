@@ -1,7 +1,7 @@
 import { plural } from "../basics/plural.ts";
-import { type CheckResult, NO_SCOPE, PROVE_ADVICE } from "../check/check.ts";
 import type { Counterexample, Failure } from "../check/counterexample.ts";
 import type { Attempt } from "../check/prove.ts";
+import { type CheckResult, NO_SCOPE, PROVE_ADVICE } from "../check/verdict.ts";
 import type { ProblemData } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import { timesOf } from "../model/instance.ts";

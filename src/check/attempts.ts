@@ -1,9 +1,13 @@
 import { InputError, Unfinished } from "../basics/errors.ts";
 import { plural } from "../basics/plural.ts";
+import { dataOf, type Problem } from "../claims/problem.ts";
+import { huntCounterexample } from "../engines/random/hunt.ts";
 import type { Store } from "../work/runner.ts";
 import { defaultWorkers } from "../work/session.ts";
-import { type CheckResult, examine } from "./check.ts";
+import { examine } from "./check.ts";
+import { confirm } from "./counterexample.ts";
 import type { CheckOptions } from "./options.ts";
+import { type CheckResult, REPLAYED } from "./verdict.ts";
 
 /** What came of one engine. */
 export interface Attempted {
@@ -88,4 +92,32 @@ async function widenWithin(options: Options): Promise<Attempted & { readonly job
     }
     finished = next;
   }
+}
+
+/** `hunting` ends the hunt, and `shrinking` ends the shrinking of what it found. */
+export async function hunt(
+  problem: Problem,
+  { seed = 1, maxJobs, rounds, onProgress }: CheckOptions & { rounds?: number },
+  hunting: AbortSignal,
+  shrinking: AbortSignal,
+): Promise<Attempted> {
+  onProgress?.({ stage: "hunting", done: 0, total: 1 });
+  const hunted = await huntCounterexample(problem, { seed, maxJobs, rounds, signal: hunting });
+  if (!hunted.found) {
+    return {
+      summary: `no counterexample among ${plural(hunted.tried, "instance")} with up to ${plural(hunted.maxJobs, "job")}`,
+    };
+  }
+  const counterexample = await confirm(problem, hunted.found, () => true, shrinking);
+  return {
+    summary: `a counterexample with ${plural(counterexample.instance.jobs.length, "job")}`,
+    result: {
+      ...dataOf(problem),
+      engine: "random",
+      verdict: "refuted",
+      anyNumberOfJobs: false,
+      scope: REPLAYED,
+      counterexample,
+    },
+  };
 }

@@ -1,0 +1,50 @@
+import { dataOf, type Problem } from "../claims/problem.ts";
+import type { Finding } from "../engines/engine.ts";
+import { searchExhaustive } from "../engines/exhaustive/engine.ts";
+import { type InductionSearch, searchInduction } from "../engines/induction/engine.ts";
+import type { Found } from "../engines/induction/proof.ts";
+import { type SmtSearch, searchSmt } from "../engines/smt/engine.ts";
+import type { Route } from "../engines/smt/queries.ts";
+import type { Subject } from "../recheck/goals.ts";
+import type { Session } from "../work/session.ts";
+import type { Settings } from "./options.ts";
+
+/** Hands a problem to the engine that the settings name. */
+export async function search(
+  problem: Problem,
+  settings: Settings,
+  session: Session,
+  hooks: Pick<SmtSearch & InductionSearch, "onQuery" | "onSettled" | "onFound"> = {},
+): Promise<Finding> {
+  const options = { ...settings, ...session, ...hooks };
+  switch (settings.engine) {
+    case "smt":
+      return searchSmt(problem, options);
+    case "exhaustive":
+      return searchExhaustive(problem, options);
+    case "random":
+      return (await import("../engines/random/engine.ts")).searchRandom(problem, options);
+    case "induction":
+      return searchInduction(problem, options);
+  }
+}
+
+/** A search, with what a certificate of it would say that it proves. */
+export async function searchAndRecord(
+  problem: Problem,
+  settings: Settings,
+  session: Session,
+  onQuery?: SmtSearch["onQuery"],
+): Promise<{ finding: Finding; subject: Subject }> {
+  const { engine, maxJobs } = settings;
+  const routes: Route[] = [];
+  const found: Partial<Found> = {};
+  const finding = await search(problem, settings, session, {
+    onQuery,
+    onSettled: (route) => routes.push(route),
+    onFound: (proof) => Object.assign(found, proof),
+  });
+  const method =
+    engine === "smt" ? { engine, maxJobs, routes } : ({ engine: "induction", ...found } as const);
+  return { finding, subject: { problem: dataOf(problem), ...method } };
+}

@@ -1,0 +1,45 @@
+import type { ProblemData } from "../claims/problem.ts";
+import type { Counterexample } from "./counterexample.ts";
+import type { EngineName } from "./options.ts";
+
+export type Verdict = "holds" | "refuted" | "unknown";
+
+/** The verdict on several things together. */
+export function worstVerdict(results: readonly { readonly verdict: Verdict }[]): Verdict {
+  return (
+    (["refuted", "unknown"] as const).find((worse) => results.some(({ verdict }) => verdict === worse)) ??
+    "holds"
+  );
+}
+
+export interface CheckResult extends ProblemData {
+  readonly engine: EngineName;
+  readonly verdict: Verdict;
+  /** Whether the claim holds for any number of jobs, and not only within bounds. */
+  readonly anyNumberOfJobs: boolean;
+  /** What the verdict covers. For `unknown`, the part that was finished. */
+  readonly scope: string;
+  /** How many instances were covered, when they are finitely many. */
+  readonly instances?: bigint;
+  /** For an exhaustive search: how many of them have 1 job, 2 jobs, and so on. */
+  readonly instancesBySize?: readonly bigint[];
+  /** Why the verdict is `unknown`. */
+  readonly reason?: string;
+  /** For an `unknown` of the induction engine: the step of its proof that was shown not to follow. */
+  readonly failedObligation?: string;
+  /** Ways in which the claim holds only because a premise is never met. */
+  readonly vacuous?: readonly string[];
+  /** The sizes at which the claim can be undefined, because it names a completion that is missing there. */
+  readonly undefinedAt?: readonly number[];
+  /** The invariant that proves the claim for any number of jobs, if one was found for it. */
+  readonly invariant?: readonly string[];
+  /** For a claim derived by an argument on paper: the machine-checked claims that it rests on. */
+  readonly restsOn?: readonly string[];
+  readonly counterexample?: Counterexample;
+}
+
+export const PROVE_ADVICE = '"schedproof prove" picks engines and bounds that fit';
+/** The scope of a `refuted`. */
+export const REPLAYED = "one counterexample, replayed on the plain simulator";
+/** The scope of an `unknown` that has no finished part. */
+export const NO_SCOPE = "nothing was finished";
