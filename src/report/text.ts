@@ -143,7 +143,8 @@ export function rulesText({ rules }: Pick<ProblemData, "rules">): string[] {
 /** The verdict of `check`, or of `prove` with a line for each thing that it tried. */
 export function checkText(result: CheckResult & { readonly attempts?: readonly Attempt[] }): string[] {
   const { attempts, verdict } = result;
-  if (!attempts) return [...verdictText(result), ...(verdict === "unknown" ? [`  ${PROVE_ADVICE}`] : [])];
+  const advised = verdict === "unknown" && !result.reason?.includes("schedproof prove");
+  if (!attempts) return [...verdictText(result), ...(advised ? [`  ${PROVE_ADVICE}`] : [])];
   const rows = attempts.map(({ engine, summary }) => [engine, summary]);
   return [...verdictText(result), "", "Tried:", ...table(rows)];
 }

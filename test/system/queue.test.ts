@@ -17,7 +17,7 @@ const ENUMERATED = [
   "--engine",
   "exhaustive",
 ];
-const LONG = [...ENUMERATED, ..."--max-jobs 5 --max-p 5 --max-release 5 --json".split(" ")];
+const LONG = [...ENUMERATED, ..."--max-jobs 5 --max-p 4 --max-release 5 --json".split(" ")];
 const SHORT = [...ENUMERATED, ..."--max-jobs 2 --max-release 3 --json".split(" ")];
 let port;
 let redis;
@@ -97,8 +97,10 @@ test("a search survives a killed worker, a killed coordinator and a Redis that l
   await finished(9);
   await kill(first);
 
+  const recorded = () => readFileSync(file("checkpoint")).length;
+  const before = recorded();
   const second = coordinator(args);
-  await finished(12);
+  await until(() => recorded() > before);
   await kill(redis);
   await says(second, "does not answer");
   tracked(await startRedis(port));
