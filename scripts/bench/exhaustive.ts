@@ -1,26 +1,31 @@
-import { join } from "node:path";
 import { problemFrom } from "../../src/claims/problem.ts";
 import { type ExhaustiveSearch, searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
 import { withSession } from "../../src/work/session.ts";
-import { MAIN, type Measurement, measureBuild, row, secondsText, text, timed } from "./measure.ts";
-
-const RELEASED = process.env.SCHEDPROOF_BASELINE;
-/** How long the last release may run on a search that it cannot merge. */
-const PATIENCE = 20;
+import {
+  MAIN,
+  type Measurement,
+  measureBuild,
+  PATIENCE,
+  RELEASED,
+  row,
+  secondsText,
+  text,
+  timed,
+} from "./measure.ts";
 
 function checked(main: string, claim: string, flags: string): Measurement {
   return measureBuild(main, ["check", claim, "--engine", "exhaustive", ...flags.split(" ")]);
 }
 
 function released(claim: string, flags: string): string {
-  return RELEASED ? `last release: ${text(checked(join(RELEASED, MAIN), claim, flags), true)}` : "";
+  return RELEASED ? `first release: ${text(checked(RELEASED, claim, flags), true)}` : "";
 }
 
 function times(slow: number, fast: number): string {
   return `${(slow / fast).toFixed(1)} times as long`;
 }
 
-/** Searches that the last release finishes too. */
+/** Searches that the first release finishes too. */
 function besideRelease(): void {
   for (const [claim, flags] of [
     ["theorem-2", "--setup 2 --max-p 8 --max-jobs 20"],

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Exact } from "../../src/numbers/exact.ts";
-import { measure, row, text } from "./measure.ts";
+import { measure, released, row, text } from "./measure.ts";
 import { optimumSection } from "./optimum.ts";
 import { randomRows } from "./random-rows.ts";
 
@@ -16,11 +16,20 @@ function large(folder: string): void {
       }),
   };
   for (const [name, layout] of Object.entries(layouts)) {
-    const [tenth, whole] = [100_001, 1_000_000].map((jobs) => {
-      writeFileSync(join(folder, "jobs"), layout(randomRows(jobs, 110, 1)));
-      return text(measure("run --setup 2", join(folder, "jobs")), true);
-    });
-    row(`\`run\`, 1,000,000 jobs, ${name}`, whole, `a tenth of the jobs: ${tenth}`);
+    const file = join(folder, "jobs");
+    writeFileSync(file, layout(randomRows(1_000_000, 110, 1)));
+    const plain = measure("run --setup 2", file);
+    row(`\`run\`, 1,000,000 jobs, ${name}`, text(plain, true), released(["run", "--setup", "2", file], true));
+    if (name !== "CSV") continue;
+    const both = measure("run --setup 2 --rule Patient", file);
+    const [time, memory] = [both.seconds / plain.seconds, both.megabytes / plain.megabytes].map((ratio) =>
+      ratio.toFixed(2),
+    );
+    row(
+      "The same with `--rule Patient`, which runs H too",
+      text(both, true),
+      `H alone: ${time} times its time, ${memory} times its memory`,
+    );
   }
 }
 

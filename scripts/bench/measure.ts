@@ -1,6 +1,11 @@
 import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 
 export const MAIN = "dist/cli/main.js";
+/** The same command in a built checkout of the first release, if SCHEDPROOF_BASELINE names one. */
+export const RELEASED = process.env.SCHEDPROOF_BASELINE && join(process.env.SCHEDPROOF_BASELINE, MAIN);
+/** Seconds for a baseline that is not expected to finish. It is then reported by how far it got. */
+export const PATIENCE = 20;
 
 export interface Measurement {
   readonly seconds: number;
@@ -47,4 +52,9 @@ export function text({ seconds, megabytes, status }: Measurement, withMemory = f
 
 export function row(work: string, measured: string, baseline = ""): void {
   console.log(`| ${work} | ${measured} | ${baseline} |`);
+}
+
+/** The first release's figure for the same command. */
+export function released(args: readonly string[], withMemory = false): string {
+  return RELEASED ? `first release: ${text(measureBuild(RELEASED, args), withMemory)}` : "";
 }

@@ -48,7 +48,11 @@ export function optimumSection(): void {
     [20, 60],
   ]) {
     const work = drawn(count, jobs);
-    row(`${count} random instances of ${jobs} jobs`, solved("preemptive", work), solved("released", work));
+    row(
+      `${count} random instances of ${jobs} jobs`,
+      solved("preemptive", work),
+      jobs < 60 ? solved("released", work) : "",
+    );
   }
   for (const jobs of [40, 60, 100]) {
     row(`Without preemption, 20 random instances of ${jobs} jobs`, solved("nonpreemptive", drawn(20, jobs)));

@@ -1,8 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
-import { MAIN, row, secondsText } from "./measure.ts";
-
-const RELEASED = process.env.SCHEDPROOF_BASELINE && join(process.env.SCHEDPROOF_BASELINE, MAIN);
+import { MAIN, RELEASED, row, secondsText } from "./measure.ts";
 
 /** What one command found, and how long it took. */
 function outcome(main: string | undefined, args: readonly string[]): string {

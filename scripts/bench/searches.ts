@@ -4,10 +4,7 @@ import { searchSmt } from "../../src/engines/smt/engine.ts";
 import { encodeQuery, type Query, queriesFor } from "../../src/engines/smt/queries.ts";
 import { solve } from "../../src/logic/solver.ts";
 import { withSession } from "../../src/work/session.ts";
-import { measure, row, secondsText, text, timed } from "./measure.ts";
-
-/** How long a baseline may run. It is then reported by the size that it reached. */
-const PATIENCE = 20;
+import { measure, PATIENCE, released, row, secondsText, text, timed } from "./measure.ts";
 
 function sizeReached(scope = "at most 0 jobs"): string {
   return `${/at most (\d+ jobs?)/.exec(scope)?.[1]} in ${PATIENCE} s`;
@@ -72,7 +69,7 @@ function proofs(folder: string): void {
       `solving: ${text(solving)}; with the certificate: ${text(writing)}`,
     );
   }
-  row("`verify`", text(measure("verify")));
+  row("`verify`", text(measure("verify")), released(["verify"]));
 }
 
 function reach(): void {

@@ -1,8 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
-import { MAIN, row, secondsText } from "./measure.ts";
-
-const RELEASED = process.env.SCHEDPROOF_BASELINE && join(process.env.SCHEDPROOF_BASELINE, MAIN);
+import { MAIN, PATIENCE, RELEASED, row, secondsText } from "./measure.ts";
 
 /** The command, its claim, its flags, and the seconds that it is allowed. */
 type Work = readonly [command: string, claim: string, flags: string, seconds: number];
@@ -40,11 +37,12 @@ function outcome(main: string, [command, claim, flags, limit]: Work): string {
 
 function rows(works: readonly Work[]): void {
   for (const work of works) {
-    const [command, claim, flags] = work;
+    const [command, claim, flags, seconds] = work;
     row(
       `\`${command} '${claim}' ${flags}\``,
       outcome(MAIN, work),
-      RELEASED && `released: ${outcome(RELEASED, work)}`,
+      RELEASED &&
+        `first release: ${outcome(RELEASED, [command, claim, flags, flags.includes("--model") ? PATIENCE : seconds])}`,
     );
   }
 }
