@@ -2,6 +2,13 @@ import { defineConfig } from "vitest/config";
 
 const patience = { testTimeout: 240_000, hookTimeout: 240_000 };
 
+/** The slowest comparisons of a fast method with a plain one. They need only Node, and would double `npm test`. */
+const LONG = [
+  "test/engines/{agreement,exhaustive,exhaustive-forms,induction,induction-sums,merging,smt-differential}.test.ts",
+  "test/paper/{ledger,lower-bound,thrifty}.test.ts",
+  "test/work/checkpoint.test.ts",
+];
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
@@ -9,10 +16,16 @@ export default defineConfig({
     isolate: false,
     globalSetup: "test/support/build.ts",
     projects: [
-      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"], ...patience } },
       {
-        test: { name: "system", include: ["test/system/**/*.test.ts"], fileParallelism: false, ...patience },
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/system/**", ...LONG],
+          ...patience,
+        },
       },
+      { test: { name: "long", include: LONG, ...patience } },
+      { test: { name: "system", include: ["test/system/**/*.test.ts"], ...patience } },
     ],
   },
 });

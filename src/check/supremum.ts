@@ -9,6 +9,7 @@ import { measuredIn, unknownsIn } from "../claims/syntax.ts";
 import { searchExhaustive } from "../engines/exhaustive/engine.ts";
 import { searchInduction } from "../engines/induction/engine.ts";
 import { climbRatio } from "../engines/random/climb.ts";
+import { badFamilies } from "../engines/random/drafts.ts";
 import { searchSmt } from "../engines/smt/engine.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
 import { instanceOf } from "../model/instance.ts";
@@ -101,6 +102,7 @@ export async function supremum(
       instance.jobs.length <= jobs ? instance : [],
     );
     if (record?.unbounded) return;
+    for (const instance of ratio.named ? badFamilies(problem, jobs) : []) offer({ instance }, GUESS_NODES);
     for await (const instance of climbRatio(problem, {
       jobs,
       seed: settings.seed,

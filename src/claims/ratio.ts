@@ -8,6 +8,8 @@ import { comparisonsIn, type Expression, type Statement } from "./syntax.ts";
 export interface Ratio {
   /** The ratio as the user gave it, with `makespan` and `tct` written out. */
   readonly text: string;
+  /** Whether it was asked for as `makespan`, `tct` or `flow`, which are H's ratios to the optimum. */
+  readonly named: boolean;
   /** The claim A ≤ B under the premise. It has the ratio's rules, model and second set of jobs. */
   readonly problem: Problem;
   readonly numerator: Expression;
@@ -21,9 +23,8 @@ export interface Ratio {
 
 /** `measure` is "A / B", or `makespan` or `tct` for H's ratio to the optimum. */
 export function ratioFrom(measure: string, options: Omit<ProblemOptions, "claim">): Ratio {
-  const text = /^(makespan|tct|flow)$/.test(measure)
-    ? `${measure}(H) / ${measure}(OPT)`
-    : measure.replace(/\s/g, " ").trim();
+  const named = /^(makespan|tct|flow)$/.test(measure);
+  const text = named ? `${measure}(H) / ${measure}(OPT)` : measure.replace(/\s/g, " ").trim();
   const { opening, slash } = partsOf(text);
   const [high, low] = [text.slice(opening.length, slash.start), text.slice(slash.end)].map((side) =>
     side.trim(),
@@ -43,6 +44,7 @@ export function ratioFrom(measure: string, options: Omit<ProblemOptions, "claim"
   const { left, right } = comparisonsIn(body).reduce((_, last) => last);
   return {
     text,
+    named,
     problem,
     numerator: left,
     denominator: right,
@@ -80,7 +82,7 @@ function partsOf(text: string): { opening: string; slash: Token } {
   const slash = outside.findLast(({ value }) => value === "/");
   if (!slash) {
     throw new InputError(
-      `the measure must be makespan, tct, or a ratio such as "tct(Patient) / tct(OPT)", and not ${quote(text)}`,
+      `the measure must be makespan or tct, or a ratio such as "tct(Patient) / tct(OPT)", and not ${quote(text)}`,
     );
   }
   const loose = outside.find(

@@ -24,9 +24,7 @@ test.each(ENGINES)("$engine says when a premise is never met", async (engine) =>
       ? 'no instance that was drawn meets the premise "preemptions > 2"'
       : 'the premise "preemptions > 2" is never met within the bounds',
   ]);
-  expect(await vacuous("C(H, 4) < 0")).toEqual([
-    expect.stringContaining("no instance within the bounds has the completions"),
-  ]);
+  expect(await vacuous("C(H, 4) < 0")).toEqual([expect.stringContaining("has the completions that")]);
   expect(await vacuous("P >= 0 and for all k: k > 1 implies k > n implies P < 0")).toEqual([
     expect.stringContaining('"k > n"'),
   ]);

@@ -65,7 +65,7 @@ test.each(MODELS)("a family's ratio is at least its counterexample's, in %j", (o
 test.each([
   ["tct(H) <= 1.3 tct(OPT)", {}],
   ["lemma-8", { ties: "any" }],
-  ["lemma-8", { model: "job-setups" }],
+  ["lemma-8", { model: "job-setups", engine: "smt" }],
   ["for all shorter V: tct(H[V]) <= tct(H)", {}],
   ["for all earlier V: tct(H[V]) <= tct(H)", {}],
 ])("the family of %s %j reads back from the text and from the JSON", async (claim, options) => {

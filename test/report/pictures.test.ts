@@ -4,8 +4,8 @@ import { instanceOf } from "../../src/model/instance.ts";
 import { parseExact } from "../../src/numbers/parse-exact.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { ganttDrawing } from "../../src/report/gantt.ts";
+import { runText } from "../../src/report/run-text.ts";
 import { toSvg } from "../../src/report/svg.ts";
-import { runText } from "../../src/report/text.ts";
 import { toTikz } from "../../src/report/tikz.ts";
 import { readable } from "../../src/report/words.ts";
 

@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { scratch, start } from "../support/cli.ts";
+
+const file = scratch();
+
+test("the quick part of the results on Thrifty is reproduced", async () => {
+  const args = ["--import", "tsx", "scripts/thrifty.ts", "--quick", file("results")];
+  const { status, stdout, stderr } = await start(process.execPath, args).done;
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(stdout.split("\n")).toEqual(
+    expect.arrayContaining([
+      "tct(H) / tct(OPT) at 2 jobs: 6/5 ≈ 1.2000",
+      "tct(Thrifty) / tct(OPT) at 3 jobs: at least 41/37 ≈ 1.1081",
+      "makespan(Thrifty) <= 2 * makespan(OPT) holds for all real instances with any number of jobs, certified",
+      "tct(Thrifty) <= 5/4 * tct(OPT) holds for all real instances with at most 3 jobs, certified",
+      "3 jobs force 13/12 on every deterministic online algorithm",
+    ]),
+  );
+  expect(readFileSync(file("results/thrifty.svg"), "utf8")).toContain(">Thrifty<");
+});
