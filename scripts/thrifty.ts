@@ -105,8 +105,8 @@ if (!values.quick) {
 }
 
 // The largest adversary needs the native solver.
-const adversary = await (values.quick
-  ? checkLowerBound(ADVERSARIES[0])
-  : checkLowerBound(undefined, { solver: "z3" }));
+const adversary = await checkLowerBound(ADVERSARIES[values.quick ? 0 : ADVERSARIES.length - 1], {
+  solver: values.quick ? "wasm" : "z3",
+});
 if (!adversary.forced || !adversary.controlEscapes) throw new Error("the adversary's check failed");
 console.log(`${adversary.jobs} jobs force ${adversary.ratio} on every deterministic online algorithm`);

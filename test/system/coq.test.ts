@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { inWholeNumbers } from "../../src/check/retimings.ts";
 import { problemFrom } from "../../src/claims/problem.ts";
 import { aimedCases } from "../../src/engines/random/cases.ts";
 import { instanceOf, mapTimes, releaseOrder } from "../../src/model/instance.ts";
@@ -35,10 +36,10 @@ const samples = [
   mapTimes(TABLE_1, (time) => time.at(Exact.of(1, 100)).times(Exact.of(100))),
   ...fc.sample(smallInstances({}, { minP: 1, maxJobs: 8 }), seeded(60)),
   ...fc.sample(tied, seeded(40)),
-  // Coq's instances have p > 0.
+  // The query takes whole numbers, and Coq's instances have p > 0.
   ...fc
     .sample(aimedCases(problemFrom({ claim: "n > 0" }), 12), seeded(50))
-    .map(({ instance }) => instance)
+    .flatMap(({ instance }) => [...inWholeNumbers(instance)])
     .filter(({ jobs }) => jobs.every(({ processing }) => processing.sign > 0)),
 ].map((instance) => ({
   instance,
