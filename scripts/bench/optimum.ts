@@ -20,6 +20,7 @@ function solved(search: keyof typeof SEARCHES, work: Work): string {
   const input = JSON.stringify({ build, module, name, ...work } satisfies Order);
   const output = execFileSync(process.execPath, ["--import", "tsx", "scripts/bench/optimum-process.ts"], {
     input,
+    maxBuffer: 2 ** 26,
   });
   const { times, megabytes }: Outcome = JSON.parse(String(output));
   const memory = `${Math.round(megabytes)} MB`;
