@@ -2,10 +2,11 @@ import { defineConfig } from "vitest/config";
 
 const patience = { testTimeout: 240_000, hookTimeout: 240_000 };
 
-/** The slowest comparisons of a fast method with a plain one. They need only Node, and would double `npm test`. */
+/** The slowest tests, most of which hold a fast method against a plain one. They need only Node, and would double `npm test`. */
 const LONG = [
-  "test/engines/{agreement,exhaustive,exhaustive-forms,induction,induction-sums,merging,smt-differential}.test.ts",
+  "test/engines/{agreement,exhaustive,exhaustive-forms,induction,induction-sums,merging,smt-claims,smt-differential,smt-encoding}.test.ts",
   "test/paper/{ledger,lower-bound,thrifty}.test.ts",
+  "test/check/worst.test.ts",
   "test/work/checkpoint.test.ts",
 ];
 

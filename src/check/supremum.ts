@@ -102,7 +102,11 @@ export async function supremum(
       instance.jobs.length <= jobs ? instance : [],
     );
     if (record?.unbounded) return;
-    for (const instance of ratio.named ? badFamilies(problem, jobs) : []) offer({ instance }, GUESS_NODES);
+    // A family can be at its worst with fewer jobs than are allowed, as Table 1 is with ten, and its shorter twin with six.
+    const lengths = ratio.named ? new Set([6, 10, jobs].filter((length) => length <= jobs)) : [];
+    for (const length of lengths) {
+      for (const instance of badFamilies(problem, length)) offer({ instance }, GUESS_NODES);
+    }
     for await (const instance of climbRatio(problem, {
       jobs,
       seed: settings.seed,
