@@ -114,6 +114,7 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
     ([engine, { result, summary }]): Attempt => ({ engine, verdict: result?.verdict ?? "unknown", summary }),
   );
   const strongest = strongestOf([...tried.values()]);
+  for (const notice of strongest?.notices ?? []) options.onNotice?.(notice);
   if (certificate !== undefined) {
     if (strongest?.certificate) writeText(certificate, strongest.certificate);
     else options.onNotice?.("no certificate was written");

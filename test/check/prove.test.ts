@@ -60,3 +60,15 @@ test("with no time for anything the verdict is unknown, and an abort rejects wit
     prove("lemma-7", { signal: controller.signal, onProgress: () => controller.abort(reason) }),
   ).rejects.toBe(reason);
 });
+
+test("a proof says so when its premise may never be met", async () => {
+  const notices = [];
+  const onNotice = (notice) => notices.push(notice);
+  const result = await prove("tct(Patient) > 2 * tct(OPT) implies P >= 0", {
+    timeout: 200,
+    maxJobs: 1,
+    onNotice,
+  });
+  expect(result).toMatchObject({ verdict: "holds", anyNumberOfJobs: true });
+  expect(notices).toEqual([expect.stringContaining("could not rule out that the premise")]);
+});
