@@ -1,5 +1,5 @@
 import type { Case, Problem } from "../claims/problem.ts";
-import { commonDenominator, Exact, gcd } from "../numbers/exact.ts";
+import { Exact, wholeFactor } from "../numbers/exact.ts";
 import { type Constraint, minimize } from "../numbers/linear-program.ts";
 import type { Cone } from "./cone.ts";
 import { UNIT } from "./deciding.ts";
@@ -84,9 +84,7 @@ function inUnitsOf(problem: Problem, point: Point<Exact>, unit: Exact): Point<Ex
   const rateOf = (time: Exact): Exact => Exact.of(time.eps, time.den);
   const drift = rateOf(unit).over(unit.limit);
   const stepOf = (time: Exact): Exact => rateOf(time).minus(time.limit.times(drift)).reduced();
-  const steps = numbersOf(problem, point).map(stepOf);
-  const divisor = steps.reduce((common, { num }) => gcd(common, num), 0n);
-  const small = EPSILON.times(commonDenominator(steps).over(Exact.of(divisor || 1n)));
+  const small = EPSILON.times(wholeFactor(numbersOf(problem, point).map(stepOf)));
   return mapPoint(problem, point, (time) =>
     time.limit
       .over(unit.limit)

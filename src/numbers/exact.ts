@@ -146,6 +146,12 @@ export function commonDenominator(values: readonly Exact[]): Exact {
   return Exact.of(values.reduce((common, value) => lcm(common, value.reduced().den), 1n));
 }
 
+/** The factor that turns rationals into the smallest whole numbers in the same proportions. */
+export function wholeFactor(values: readonly Exact[]): Exact {
+  const divisor = values.reduce((common, value) => gcd(common, value.reduced().num), 0n);
+  return commonDenominator(values).over(Exact.of(divisor || 1n));
+}
+
 function order(a: bigint, b: bigint): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

@@ -6,7 +6,7 @@ import { Cone, type Wall } from "../../logic/cone.ts";
 import type { Linear } from "../../logic/linear.ts";
 import type { Valuation } from "../../logic/valuation.ts";
 import { type Instance, mapTimes, timesOf } from "../../model/instance.ts";
-import { commonDenominator, Exact, gcd } from "../../numbers/exact.ts";
+import { Exact, wholeFactor } from "../../numbers/exact.ts";
 import type { Encoding } from "./encoding.ts";
 
 /** A ratio, and the value that a counterexample exceeds. */
@@ -62,9 +62,10 @@ export function extremeFamily(
     ),
   );
   const unit = cone.unitAt(limit).sign > 0 ? cone.unitAt(limit) : undefined;
-  if (scaleFree) return familyOf(base, wholeFactor(base), step, wholeFactor(step));
-  if (unit) return familyOf(base, ONE.over(unit), step, wholeFactor(step));
-  return { ...familyOf(base, wholeFactor(base), step, ONE.over(cone.unitAt(direction))), growing: true };
+  const [wholeBase, wholeStep] = [base, step].map((part) => wholeFactor(instancesOf(part).flatMap(timesOf)));
+  if (scaleFree) return familyOf(base, wholeBase, step, wholeStep);
+  if (unit) return familyOf(base, ONE.over(unit), step, wholeStep);
+  return { ...familyOf(base, wholeBase, step, ONE.over(cone.unitAt(direction))), growing: true };
 }
 
 /** The sum that a side equals at this solution. The conditions for that are added to `walls`. */
@@ -82,16 +83,6 @@ function branchOf(side: Side, encoding: Encoding, valuation: Valuation, walls: W
 
 function instancesOf({ instance, variant }: Case): Instance[] {
   return variant ? [instance, variant] : [instance];
-}
-
-/** The factor that turns a case's times into the smallest whole numbers. */
-function wholeFactor(found: Case): Exact {
-  const times = instancesOf(found)
-    .flatMap(timesOf)
-    .map((time) => time.reduced());
-  return commonDenominator(times).over(
-    Exact.of(times.reduce((common, { num }) => gcd(common, num), 0n) || 1n),
-  );
 }
 
 /** base · factor + step · stepFactor · ε. */
