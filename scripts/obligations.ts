@@ -1,10 +1,10 @@
 /** Writes the induction's obligations to proofs/obligations, or to the folder given. */
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { problemFrom } from "../src/claims/problem.ts";
-import { PEEL } from "../src/engines/induction/peel.ts";
-import { proofOf, queryOf } from "../src/engines/induction/proof.ts";
-import { printScript } from "../src/logic/print.ts";
+import { printScript } from "../src/kernel/logic/print.ts";
+import { problemFrom } from "../src/meaning/claims/problem.ts";
+import { PEEL } from "../src/theories/induction/peel.ts";
+import { proofOf, queryOf } from "../src/theories/induction/proof.ts";
 
 const folder = process.argv[2] ?? "proofs/obligations";
 mkdirSync(folder, { recursive: true });

@@ -1,5 +1,5 @@
 /** Builds the Coq proofs, checks them again with the stand-alone checker, and looks for axioms. */
-import { messageOf } from "../src/basics/errors.ts";
+import { messageOf } from "../src/kernel/basics/errors.ts";
 import { COQ_THEOREMS, withCoq } from "../src/paper/coq.ts";
 
 try {

@@ -7,7 +7,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { parseExact } from "../src/numbers/parse-exact.ts";
+import { parseExact } from "../src/kernel/numbers/parse-exact.ts";
 import { ADVERSARIES } from "../src/paper/lower-bound/adversaries.ts";
 import { checkLowerBound } from "../src/paper/lower-bound/check.ts";
 import { type Mark, plotDrawing } from "../src/report/plot.ts";

@@ -1,6 +1,5 @@
 /** The library. docs/library.md describes each export. */
 
-export { InputError } from "./basics/errors.ts";
 export { check } from "./check/check.ts";
 export type { Counterexample } from "./check/counterexample.ts";
 export type { CheckOptions, SearchOptions } from "./check/options.ts";
@@ -9,14 +8,21 @@ export { type RunOptions, type RunResult, run, runRule } from "./check/run.ts";
 export type { CheckResult, Verdict } from "./check/verdict.ts";
 export { type WorstOptions, type WorstResult, worst } from "./check/worst.ts";
 export { type ReadOptions, readInstance, type Scenario } from "./formats/instance-file.ts";
-export { type Instance, instanceOf, type Job } from "./model/instance.ts";
-export { completions, makespan, type Piece, type Schedule, totalCompletionTime } from "./model/schedule.ts";
-export { findFault } from "./model/validate.ts";
-export { Exact } from "./numbers/exact.ts";
+export { InputError } from "./kernel/basics/errors.ts";
+export { Exact } from "./kernel/numbers/exact.ts";
+export { type Instance, instanceOf, type Job } from "./meaning/model/instance.ts";
+export {
+  completions,
+  makespan,
+  type Piece,
+  type Schedule,
+  totalCompletionTime,
+} from "./meaning/model/schedule.ts";
+export { findFault } from "./meaning/model/validate.ts";
+export { parseRule, parseRules } from "./meaning/rules/parse.ts";
+export { CATALOGUED_RULES, type RuleOptions } from "./meaning/rules/rulebook.ts";
+export type { Rule } from "./meaning/rules/syntax.ts";
 export { type ReduceOptions, type ReduceResult, reduce } from "./paper/reduction/reduce.ts";
 export { type Ledger, type VerifyOptions, verify } from "./paper/verify.ts";
 export { type RecheckResult, recheck } from "./recheck/recheck.ts";
-export { parseRule, parseRules } from "./rules/parse.ts";
-export { CATALOGUED_RULES, type RuleOptions } from "./rules/rulebook.ts";
-export type { Rule } from "./rules/syntax.ts";
 export type { Progress } from "./work/runner.ts";

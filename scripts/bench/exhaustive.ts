@@ -1,5 +1,5 @@
-import { problemFrom } from "../../src/claims/problem.ts";
-import { type ExhaustiveSearch, searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
+import { type ExhaustiveSearch, searchExhaustive } from "../../src/search/exhaustive/engine.ts";
 import { withSession } from "../../src/work/session.ts";
 import {
   MAIN,

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Exact } from "../../src/numbers/exact.ts";
+import { Exact } from "../../src/kernel/numbers/exact.ts";
 import { measure, released, row, text } from "./measure.ts";
 import { optimumSection } from "./optimum.ts";
 import { randomRows } from "./random-rows.ts";

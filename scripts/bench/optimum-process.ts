@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type * as Model from "../../src/model/instance.ts";
-import type { optimalTct } from "../../src/optimum/total.ts";
+import type * as Model from "../../src/meaning/model/instance.ts";
+import type { optimalTct } from "../../src/search/optimum/total.ts";
 
 export interface Order {
   readonly build: string;
@@ -23,7 +23,7 @@ export interface Outcome {
 
 const { build, module, name, setup, instances, limit }: Order = JSON.parse(readFileSync(0, "utf8"));
 const built = (path: string): string => pathToFileURL(resolve(build, "dist", path)).href;
-const { instanceOf }: typeof Model = await import(built("model/instance.js"));
+const { instanceOf }: typeof Model = await import(built("meaning/model/instance.js"));
 const search: typeof optimalTct = (await import(built(module)))[name];
 
 const times = instances.flatMap((rows) => {

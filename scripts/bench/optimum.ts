@@ -6,8 +6,8 @@ import { randomRows } from "./random-rows.ts";
 
 /** Where a build keeps each search. The last release has none without preemption. */
 const SEARCHES = {
-  preemptive: { build: ".", module: "optimum/total.js", name: "optimalTct" },
-  nonpreemptive: { build: ".", module: "optimum/nonpreemptive.js", name: "optimalNonpreemptiveTct" },
+  preemptive: { build: ".", module: "search/optimum/total.js", name: "optimalTct" },
+  nonpreemptive: { build: ".", module: "search/optimum/nonpreemptive.js", name: "optimalNonpreemptiveTct" },
   released: { build: process.env.SCHEDPROOF_BASELINE, module: "model/optimum.js", name: "optimalTct" },
 };
 

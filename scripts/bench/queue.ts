@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
-import { problemFrom } from "../../src/claims/problem.ts";
-import { searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
-import { searchSmt } from "../../src/engines/smt/engine.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
+import { searchExhaustive } from "../../src/search/exhaustive/engine.ts";
+import { searchSmt } from "../../src/search/smt/engine.ts";
 import { LocalExecutor } from "../../src/work/local.ts";
 import { Runner } from "../../src/work/runner.ts";
 import type { Executor } from "../../src/work/task.ts";

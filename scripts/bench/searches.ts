@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { problemFrom } from "../../src/claims/problem.ts";
-import { searchSmt } from "../../src/engines/smt/engine.ts";
-import { encodeQuery, type Query, queriesFor } from "../../src/engines/smt/queries.ts";
-import { solve } from "../../src/logic/solver.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
+import { searchSmt } from "../../src/search/smt/engine.ts";
+import { solve } from "../../src/search/solver/solver.ts";
+import { encodeQuery, type Query, queriesFor } from "../../src/theories/smt/queries.ts";
 import { withSession } from "../../src/work/session.ts";
 import { measure, PATIENCE, released, row, secondsText, text, timed } from "./measure.ts";
 

@@ -1,7 +1,7 @@
-import { InputError, Unfinished } from "../basics/errors.ts";
-import { plural } from "../basics/plural.ts";
-import { dataOf, type Problem } from "../claims/problem.ts";
-import { huntCounterexample } from "../engines/random/hunt.ts";
+import { InputError, Unfinished } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import { dataOf, type Problem } from "../meaning/claims/problem.ts";
+import { huntCounterexample } from "../search/random/hunt.ts";
 import type { Store } from "../work/runner.ts";
 import { defaultWorkers } from "../work/session.ts";
 import { examine } from "./check.ts";

@@ -1,5 +1,14 @@
-import { Unfinished } from "../basics/errors.ts";
-import type { Atom } from "../claims/ground.ts";
+import type { Scenario, Ties } from "../formats/instance-file.ts";
+import { Unfinished } from "../kernel/basics/errors.ts";
+import type { Atom } from "../meaning/claims/ground.ts";
+import { type Case, isCaseOf, type Problem } from "../meaning/claims/problem.ts";
+import { measuresIn, rulesIn } from "../meaning/claims/syntax.ts";
+import type { Instance } from "../meaning/model/instance.ts";
+import type { Schedule } from "../meaning/model/schedule.ts";
+import { validated } from "../meaning/model/validate.ts";
+import { extremeFamily } from "../search/cones/extreme.ts";
+import { makespanOptimum } from "../search/optimum/bounds.ts";
+import type { TctBracket } from "../search/optimum/total.ts";
 import {
   type Effort,
   FULL_EFFORT,
@@ -9,17 +18,8 @@ import {
   rangeOf,
   searchOptima,
   type Violation,
-} from "../claims/judge.ts";
-import type { Observation, Range } from "../claims/observe.ts";
-import { type Case, isCaseOf, type Problem } from "../claims/problem.ts";
-import { measuresIn, rulesIn } from "../claims/syntax.ts";
-import { extremeFamily } from "../cones/extreme.ts";
-import type { Scenario, Ties } from "../formats/instance-file.ts";
-import type { Instance } from "../model/instance.ts";
-import type { Schedule } from "../model/schedule.ts";
-import { validated } from "../model/validate.ts";
-import { makespanOptimum } from "../optimum/bounds.ts";
-import type { TctBracket } from "../optimum/total.ts";
+} from "../search/replay/judge.ts";
+import type { Observation, Range } from "../search/replay/observe.ts";
 import { breather } from "../work/breathe.ts";
 import { shrink } from "./shrink.ts";
 

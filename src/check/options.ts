@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { InputError } from "../basics/errors.ts";
-import { type Grid, MAX_GRID_VALUE } from "../engines/exhaustive/grid.ts";
-import { SOLVERS, type SolverName } from "../logic/solver.ts";
-import { MODEL_NAMES, type ModelName } from "../model/models.ts";
-import { TIE_RULES, type TieRule } from "../model/ties.ts";
-import type { RuleOptions } from "../rules/rulebook.ts";
+import { InputError } from "../kernel/basics/errors.ts";
+import { MODEL_NAMES, type ModelName } from "../meaning/model/models.ts";
+import { TIE_RULES, type TieRule } from "../meaning/model/ties.ts";
+import type { RuleOptions } from "../meaning/rules/rulebook.ts";
+import { type Grid, MAX_GRID_VALUE } from "../search/exhaustive/grid.ts";
+import { SOLVERS, type SolverName } from "../search/solver/solver.ts";
 import type { WorkOptions } from "../work/session.ts";
 
 export const ENGINES = ["smt", "exhaustive", "random", "induction"] as const;

@@ -1,7 +1,7 @@
-import { Unfinished } from "../basics/errors.ts";
-import { dataOf, problemFrom } from "../claims/problem.ts";
 import { checkWritable, writeText } from "../formats/files.ts";
-import { solverVersion } from "../logic/solver.ts";
+import { Unfinished } from "../kernel/basics/errors.ts";
+import { dataOf, problemFrom } from "../meaning/claims/problem.ts";
+import { solverVersion } from "../search/solver/solver.ts";
 import { withSession } from "../work/session.ts";
 import { type Attempted, attempt, hunt, widen } from "./attempts.ts";
 import { type CheckOptions, type EngineName, validate } from "./options.ts";

@@ -1,5 +1,5 @@
-import { type Instance, mapTimes, timesOf } from "../model/instance.ts";
-import { commonDenominator, Exact } from "../numbers/exact.ts";
+import { commonDenominator, Exact } from "../kernel/numbers/exact.ts";
+import { type Instance, mapTimes, timesOf } from "../meaning/model/instance.ts";
 
 /** Plainer candidates with the same jobs and other times, for shrinking. */
 export type Retiming = (instance: Instance) => Iterable<Instance>;

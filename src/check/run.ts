@@ -1,13 +1,10 @@
-import { InputError } from "../basics/errors.ts";
 import type { Scenario, Ties } from "../formats/instance-file.ts";
-import { type Instance, type Job, subInstance } from "../model/instance.ts";
-import { makespan, type Schedule } from "../model/schedule.ts";
-import { type Run, runWithTies } from "../model/ties.ts";
-import { validated } from "../model/validate.ts";
-import type { Exact } from "../numbers/exact.ts";
-import { makespanOptimum, optimalMakespan } from "../optimum/bounds.ts";
-import { optimalNonpreemptiveTct } from "../optimum/nonpreemptive.ts";
-import { MAX_SEARCHED_JOBS, optimalTct, quickBracket, type TctBracket } from "../optimum/total.ts";
+import { InputError } from "../kernel/basics/errors.ts";
+import type { Exact } from "../kernel/numbers/exact.ts";
+import { type Instance, type Job, subInstance } from "../meaning/model/instance.ts";
+import { makespan, type Schedule } from "../meaning/model/schedule.ts";
+import { type Run, runWithTies } from "../meaning/model/ties.ts";
+import { validated } from "../meaning/model/validate.ts";
 import {
   ownRules,
   type RuleOptions,
@@ -15,9 +12,12 @@ import {
   ruleNamed,
   withCatalogue,
   withSettings,
-} from "../rules/rulebook.ts";
-import { simulate } from "../rules/simulate.ts";
-import type { Rule } from "../rules/syntax.ts";
+} from "../meaning/rules/rulebook.ts";
+import { simulate } from "../meaning/rules/simulate.ts";
+import type { Rule } from "../meaning/rules/syntax.ts";
+import { makespanOptimum, optimalMakespan } from "../search/optimum/bounds.ts";
+import { optimalNonpreemptiveTct } from "../search/optimum/nonpreemptive.ts";
+import { MAX_SEARCHED_JOBS, optimalTct, quickBracket, type TctBracket } from "../search/optimum/total.ts";
 import { type Exhibit, tctExhibit } from "./counterexample.ts";
 import { validate } from "./options.ts";
 

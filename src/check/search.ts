@@ -1,11 +1,11 @@
-import { dataOf, type Problem } from "../claims/problem.ts";
-import type { Finding } from "../engines/engine.ts";
-import { searchExhaustive } from "../engines/exhaustive/engine.ts";
-import { type InductionSearch, searchInduction } from "../engines/induction/engine.ts";
-import type { Found } from "../engines/induction/proof.ts";
-import { type SmtSearch, searchSmt } from "../engines/smt/engine.ts";
-import type { Route } from "../engines/smt/queries.ts";
+import { dataOf, type Problem } from "../meaning/claims/problem.ts";
 import type { Subject } from "../recheck/goals.ts";
+import type { Finding } from "../search/engine.ts";
+import { searchExhaustive } from "../search/exhaustive/engine.ts";
+import { type InductionSearch, searchInduction } from "../search/induction/engine.ts";
+import { type SmtSearch, searchSmt } from "../search/smt/engine.ts";
+import type { Found } from "../theories/induction/proof.ts";
+import type { Route } from "../theories/smt/queries.ts";
 import type { Session } from "../work/session.ts";
 import type { Settings } from "./options.ts";
 
@@ -23,7 +23,7 @@ export async function search(
     case "exhaustive":
       return searchExhaustive(problem, options);
     case "random":
-      return (await import("../engines/random/engine.ts")).searchRandom(problem, options);
+      return (await import("../search/random/engine.ts")).searchRandom(problem, options);
     case "induction":
       return searchInduction(problem, options);
   }

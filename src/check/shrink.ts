@@ -1,6 +1,6 @@
-import { type Case, variedField } from "../claims/problem.ts";
-import type { Other } from "../claims/syntax.ts";
-import { type Instance, releaseOrder, subInstance, timesOf } from "../model/instance.ts";
+import { type Case, variedField } from "../meaning/claims/problem.ts";
+import type { Other } from "../meaning/claims/syntax.ts";
+import { type Instance, releaseOrder, subInstance, timesOf } from "../meaning/model/instance.ts";
 import {
   coarser,
   inWholeNumbers,

@@ -1,6 +1,6 @@
-import { InputError, located, quote } from "../basics/errors.ts";
-import type { Exact } from "../numbers/exact.ts";
-import { rational } from "../rules/rulebook.ts";
+import { InputError, located, quote } from "../kernel/basics/errors.ts";
+import type { Exact } from "../kernel/numbers/exact.ts";
+import { rational } from "../meaning/rules/rulebook.ts";
 
 const MAX_VALUES = 200;
 

@@ -1,9 +1,9 @@
-import { InputError } from "../basics/errors.ts";
-import type { Probed } from "../certify/certify.ts";
-import { probesOf } from "../claims/premises.ts";
-import { dataOf, type Problem, problemFrom } from "../claims/problem.ts";
-import type { Finding } from "../engines/engine.ts";
+import { InputError } from "../kernel/basics/errors.ts";
+import { probesOf } from "../meaning/claims/premises.ts";
+import { dataOf, type Problem, problemFrom } from "../meaning/claims/problem.ts";
 import type { Subject } from "../recheck/goals.ts";
+import type { Probed } from "../search/certify/certify.ts";
+import type { Finding } from "../search/engine.ts";
 import type { Session } from "../work/session.ts";
 import type { Settings } from "./options.ts";
 import { search, searchAndRecord } from "./search.ts";

@@ -1,4 +1,4 @@
-import type { ProblemData } from "../claims/problem.ts";
+import type { ProblemData } from "../meaning/claims/problem.ts";
 import type { Counterexample } from "./counterexample.ts";
 import type { EngineName } from "./options.ts";
 

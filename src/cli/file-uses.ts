@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Command } from "commander";
-import { InputError } from "../basics/errors.ts";
-import { namedClaim } from "../claims/catalogue.ts";
 import { checkWritable } from "../formats/files.ts";
 import { destinationOf, identityOf } from "../formats/identity.ts";
+import { InputError } from "../kernel/basics/errors.ts";
+import { namedClaim } from "../meaning/claims/catalogue.ts";
 
 /** Every option that takes a `<file>` or a `<folder>` is taken to write to it, unless it is listed here. */
 const ONLY_READ = ["--rules"];

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { InputError, messageOf, Unfinished } from "../basics/errors.ts";
+import { InputError, messageOf, Unfinished } from "../kernel/basics/errors.ts";
 import { printable } from "../report/words.ts";
 import { VERSION } from "../work/version.ts";
 import { checkFileUses } from "./file-uses.ts";

@@ -1,7 +1,7 @@
-import { InputError, quote } from "../basics/errors.ts";
 import { loadClaimFile } from "../formats/claim-file.ts";
-import { ownRules } from "../rules/rulebook.ts";
-import type { Rule } from "../rules/syntax.ts";
+import { InputError, quote } from "../kernel/basics/errors.ts";
+import { ownRules } from "../meaning/rules/rulebook.ts";
+import type { Rule } from "../meaning/rules/syntax.ts";
 import { notice } from "./terminal.ts";
 
 /** The repeatable flags, as the command line gives them. */

@@ -1,7 +1,7 @@
-import { InputError, located, messageOf, quote } from "../basics/errors.ts";
-import type { Instance, Job } from "../model/instance.ts";
-import { type ModelName, modelNamed } from "../model/models.ts";
-import { Exact } from "../numbers/exact.ts";
+import { InputError, located, messageOf, quote } from "../kernel/basics/errors.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
+import type { Instance, Job } from "../meaning/model/instance.ts";
+import { type ModelName, modelNamed } from "../meaning/model/models.ts";
 import type { Row, Sheet } from "./sheet.ts";
 import { TimeReader } from "./times.ts";
 

@@ -1,5 +1,5 @@
 import { parse } from "csv-parse/sync";
-import { InputError, messageOf } from "../basics/errors.ts";
+import { InputError, messageOf } from "../kernel/basics/errors.ts";
 
 /** " " stands for any run of white space. */
 export const DELIMITERS = ["\t", ";", ",", "|", "&", " "] as const;

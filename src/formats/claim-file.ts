@@ -1,9 +1,9 @@
-import { InputError, located, quote } from "../basics/errors.ts";
-import type { NamedClaim } from "../claims/catalogue.ts";
-import { ownNames, parseClaim } from "../claims/parse.ts";
-import { parseRules } from "../rules/parse.ts";
-import { withCatalogue } from "../rules/rulebook.ts";
-import type { Rule } from "../rules/syntax.ts";
+import { InputError, located, quote } from "../kernel/basics/errors.ts";
+import type { NamedClaim } from "../meaning/claims/catalogue.ts";
+import { ownNames, parseClaim } from "../meaning/claims/parse.ts";
+import { parseRules } from "../meaning/rules/parse.ts";
+import { withCatalogue } from "../meaning/rules/rulebook.ts";
+import type { Rule } from "../meaning/rules/syntax.ts";
 import { decodeText } from "./decode.ts";
 import { readBytes } from "./files.ts";
 

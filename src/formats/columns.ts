@@ -1,5 +1,5 @@
-import { InputError, quote } from "../basics/errors.ts";
-import { plural } from "../basics/plural.ts";
+import { InputError, quote } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
 import type { Block } from "./blocks.ts";
 import { type Line, linesOf } from "./cells.ts";
 import { countWarnings, guessColumns, guessWarnings } from "./guess.ts";

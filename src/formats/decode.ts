@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../basics/errors.ts";
+import { InputError } from "../kernel/basics/errors.ts";
 
 /** Text with "\n" line ends, from UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array, onNotice?: (message: string) => void): string {

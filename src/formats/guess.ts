@@ -1,6 +1,6 @@
 /** Tables that do not name their columns: what is assumed, and how the user hears of it. */
-import { InputError, quote } from "../basics/errors.ts";
-import { plural } from "../basics/plural.ts";
+import { InputError, quote } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
 import type { Block } from "./blocks.ts";
 import { unknownHeader } from "./header.ts";
 import type { Columns } from "./names.ts";

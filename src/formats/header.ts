@@ -1,4 +1,4 @@
-import { InputError, quote } from "../basics/errors.ts";
+import { InputError, quote } from "../kernel/basics/errors.ts";
 import { DELIMITERS, type Delimiter, HEAD_LINES, isComment, linesOf, trimmed, tryCells } from "./cells.ts";
 import { type Columns, fieldNamed, fieldsOf, missingFields } from "./names.ts";
 import { FIELDS, isNumeric, listed } from "./sheet.ts";

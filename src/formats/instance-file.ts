@@ -1,9 +1,9 @@
-import { InputError, located, quote } from "../basics/errors.ts";
-import { plural } from "../basics/plural.ts";
-import type { TieChoice } from "../model/algorithm-h.ts";
-import type { Instance } from "../model/instance.ts";
-import { MODEL_NAMES, type ModelName } from "../model/models.ts";
-import type { Ties } from "../model/ties.ts";
+import { InputError, located, quote } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import type { TieChoice } from "../meaning/model/algorithm-h.ts";
+import type { Instance } from "../meaning/model/instance.ts";
+import { MODEL_NAMES, type ModelName } from "../meaning/model/models.ts";
+import type { Ties } from "../meaning/model/ties.ts";
 import { assemble, type ModelOptions } from "./assemble.ts";
 import { decodeText } from "./decode.ts";
 import { type JsonSheet, readJson, textOf, variantSheet } from "./json.ts";

@@ -1,5 +1,5 @@
 import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
-import { InputError } from "../basics/errors.ts";
+import { InputError } from "../kernel/basics/errors.ts";
 import type { Row } from "./sheet.ts";
 
 /** A JSON value in which every number is still its source text, so that no digit is lost. */

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../basics/errors.ts";
+import { InputError, quote } from "../kernel/basics/errors.ts";
 import { isObject, type Json, type JsonObject, parseJson } from "./json-parse.ts";
 import { type Columns, fieldNamed, fieldsOf, missingFields } from "./names.ts";
 import { type Entry, listed, type Row, type Sheet } from "./sheet.ts";

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../basics/errors.ts";
+import { InputError, quote } from "../kernel/basics/errors.ts";
 import { FIELDS, type Field, listed } from "./sheet.ts";
 
 /** The field of each column, or `undefined` for one that is skipped. */

@@ -1,4 +1,4 @@
-import { InputError } from "../basics/errors.ts";
+import { InputError } from "../kernel/basics/errors.ts";
 import type { Entry, Sheet } from "./sheet.ts";
 
 type SetupLine = NonNullable<Sheet["setup"]>;

@@ -1,6 +1,6 @@
-import { InputError, located } from "../basics/errors.ts";
-import { plural } from "../basics/plural.ts";
-import { parseExact } from "../numbers/parse-exact.ts";
+import { InputError, located } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import { parseExact } from "../kernel/numbers/parse-exact.ts";
 import { linesOf, tryCells } from "./cells.ts";
 import { isNumeric, type Row, type Sheet } from "./sheet.ts";
 

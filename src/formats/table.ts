@@ -1,4 +1,4 @@
-import { InputError, quote } from "../basics/errors.ts";
+import { InputError, quote } from "../kernel/basics/errors.ts";
 import { blocksOf } from "./blocks.ts";
 import { delimiterOf, isComment, type Line, tryCells } from "./cells.ts";
 import { entriesOf } from "./columns.ts";

@@ -1,6 +1,6 @@
-import { InputError, quote } from "../basics/errors.ts";
-import { Exact } from "../numbers/exact.ts";
-import { parseExact } from "../numbers/parse-exact.ts";
+import { InputError, quote } from "../kernel/basics/errors.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
+import { parseExact } from "../kernel/numbers/parse-exact.ts";
 
 const MAX_DENOMINATOR_DIGITS = 1000;
 const MAX_DENOMINATOR = 10n ** BigInt(MAX_DENOMINATOR_DIGITS);

@@ -1,5 +1,5 @@
-import { InputError } from "../basics/errors.ts";
-import { plural } from "../basics/plural.ts";
+import { InputError } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
 import {
   DELIMITERS,
   type Delimiter,

@@ -1,4 +1,4 @@
-import { Exact } from "../numbers/exact.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
 
 /** Plain data with exact numbers in it, as JSON. It has no "<", so it cannot end the script element that holds it. */
 export function pack(value: unknown): string {

@@ -1,11 +1,11 @@
-import { variedField } from "../claims/problem.ts";
-import type { Other } from "../claims/syntax.ts";
 import type { Scenario } from "../formats/instance-file.ts";
-import { type Instance, type Job, releaseOrder } from "../model/instance.ts";
-import type { Ties } from "../model/ties.ts";
-import type { Exact } from "../numbers/exact.ts";
+import type { Exact } from "../kernel/numbers/exact.ts";
+import { variedField } from "../meaning/claims/problem.ts";
+import type { Other } from "../meaning/claims/syntax.ts";
+import { type Instance, type Job, releaseOrder } from "../meaning/model/instance.ts";
+import type { Ties } from "../meaning/model/ties.ts";
+import type { Rule } from "../meaning/rules/syntax.ts";
 import { readable } from "../report/words.ts";
-import type { Rule } from "../rules/syntax.ts";
 
 /** Beyond this many jobs the page shows them, but does not let them be changed. */
 export const MAX_EDITED_JOBS = 100;

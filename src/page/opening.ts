@@ -1,12 +1,12 @@
-import { plural } from "../basics/plural.ts";
 import type { CheckResult } from "../check/verdict.ts";
 import type { WorstResult } from "../check/worst.ts";
-import { isCaseOf, type Problem, problemFrom, variedField } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";
-import { type Instance, instanceOf, mapTimes, subInstance, timesOf } from "../model/instance.ts";
-import { Exact } from "../numbers/exact.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
+import { isCaseOf, type Problem, problemFrom, variedField } from "../meaning/claims/problem.ts";
+import { type Instance, instanceOf, mapTimes, subInstance, timesOf } from "../meaning/model/instance.ts";
+import type { Rule } from "../meaning/rules/syntax.ts";
 import { ratioText } from "../report/words.ts";
-import type { Rule } from "../rules/syntax.ts";
 import { draftOf, firstReleased, MAX_SHOWN_JOBS, type Opening, withJobs } from "./draft.ts";
 
 /** The value of ε at which a witness that grows without bound is shown. */

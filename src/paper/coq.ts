@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Unfinished } from "../basics/errors.ts";
+import { Unfinished } from "../kernel/basics/errors.ts";
 import type { Context, Method, Outcome } from "./statement.ts";
 
 const SOURCES = fileURLToPath(new URL("../../proofs/coq", import.meta.url));

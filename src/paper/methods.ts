@@ -1,9 +1,9 @@
 import { check } from "../check/check.ts";
 import { type CheckOptions, flagOf } from "../check/options.ts";
 import type { CheckResult } from "../check/verdict.ts";
-import { discharge } from "../engines/induction/engine.ts";
-import type { Formula } from "../logic/formula.ts";
-import { Script } from "../logic/script.ts";
+import type { Formula } from "../kernel/logic/formula.ts";
+import { Script } from "../kernel/logic/script.ts";
+import { discharge } from "../search/induction/engine.ts";
 import { type Context, type Method, outcomeOf, perturbable } from "./statement.ts";
 
 interface Neighbour extends CheckOptions {

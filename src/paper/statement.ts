@@ -1,8 +1,8 @@
 import type { Counterexample } from "../check/counterexample.ts";
 import type { Verdict } from "../check/verdict.ts";
 import type { Scenario } from "../formats/instance-file.ts";
-import type { SolverOptions } from "../logic/solver.ts";
-import type { TieRule } from "../model/ties.ts";
+import type { TieRule } from "../meaning/model/ties.ts";
+import type { SolverOptions } from "../search/solver/solver.ts";
 
 /** What one method showed. */
 export interface Outcome {

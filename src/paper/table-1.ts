@@ -1,12 +1,12 @@
-import { encodeRecurrence, encodeSrpt } from "../engines/smt/recurrence.ts";
-import { and, eq, le, lt } from "../logic/formula.ts";
-import { Linear } from "../logic/linear.ts";
-import { algorithmH } from "../model/algorithm-h.ts";
-import { type Instance, instanceOf, type JobRow, mapTimes, sizeOf } from "../model/instance.ts";
-import { makespan } from "../model/schedule.ts";
-import { validated } from "../model/validate.ts";
-import { Exact } from "../numbers/exact.ts";
-import { makespanOptimum } from "../optimum/bounds.ts";
+import { and, eq, le, lt } from "../kernel/logic/formula.ts";
+import { Linear } from "../kernel/logic/linear.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
+import { algorithmH } from "../meaning/model/algorithm-h.ts";
+import { type Instance, instanceOf, type JobRow, mapTimes, sizeOf } from "../meaning/model/instance.ts";
+import { makespan } from "../meaning/model/schedule.ts";
+import { validated } from "../meaning/model/validate.ts";
+import { makespanOptimum } from "../search/optimum/bounds.ts";
+import { encodeRecurrence, encodeSrpt } from "../theories/smt/recurrence.ts";
 import { byArithmetic } from "./methods.ts";
 import { type Method, outcomeOf, perturbable } from "./statement.ts";
 

@@ -1,8 +1,8 @@
-import { InputError, quote, Unfinished } from "../basics/errors.ts";
 import { validate } from "../check/options.ts";
 import { NO_SCOPE, type Verdict, worstVerdict } from "../check/verdict.ts";
-import { type SolverName, solverVersion } from "../logic/solver.ts";
-import type { TieRule } from "../model/ties.ts";
+import { InputError, quote, Unfinished } from "../kernel/basics/errors.ts";
+import type { TieRule } from "../meaning/model/ties.ts";
+import { type SolverName, solverVersion } from "../search/solver/solver.ts";
 import { mapInParallel } from "../work/parallel.ts";
 import { type WorkOptions, withSession } from "../work/session.ts";
 import { VERSION } from "../work/version.ts";

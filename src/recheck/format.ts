@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { problemData } from "../claims/problem-data.ts";
-import { foundData } from "../engines/induction/proof.ts";
+import { problemData } from "../meaning/claims/problem-data.ts";
+import { foundData } from "../theories/induction/proof.ts";
 import { witnessData } from "./witness.ts";
 
 export const FORMAT = "schedproof-certificate";

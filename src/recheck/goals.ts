@@ -1,12 +1,12 @@
-import { MAX_COMPARISONS } from "../claims/parse.ts";
-import { type Problem, problemFrom } from "../claims/problem.ts";
-import { expandedSize } from "../claims/syntax.ts";
-import { PEEL } from "../engines/induction/peel.ts";
-import { proofOf, queryOf } from "../engines/induction/proof.ts";
-import { encodeQuery, nameOf, queriesFor, type Route } from "../engines/smt/queries.ts";
-import { routesFor } from "../engines/smt/routes.ts";
-import type { Script } from "../logic/script.ts";
-import { goalsOfEncoding1 } from "./encoding-1/queries.ts";
+import type { Script } from "../kernel/logic/script.ts";
+import { MAX_COMPARISONS } from "../meaning/claims/parse.ts";
+import { type Problem, problemFrom } from "../meaning/claims/problem.ts";
+import { expandedSize } from "../meaning/claims/syntax.ts";
+import { PEEL } from "../theories/induction/peel.ts";
+import { proofOf, queryOf } from "../theories/induction/proof.ts";
+import { encodeQuery, nameOf, queriesFor, type Route } from "../theories/smt/queries.ts";
+import { routesFor } from "../theories/smt/routes.ts";
+import { goalsOfEncoding1 } from "./earlier/encoding-1/queries.ts";
 import type { Certificate } from "./format.ts";
 import { Rejection } from "./refutation.ts";
 

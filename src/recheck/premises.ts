@@ -1,6 +1,6 @@
-import { probesOf } from "../claims/premises.ts";
-import type { ProblemData } from "../claims/problem.ts";
-import { problemFrom } from "../claims/problem.ts";
+import { probesOf } from "../meaning/claims/premises.ts";
+import type { ProblemData } from "../meaning/claims/problem.ts";
+import { problemFrom } from "../meaning/claims/problem.ts";
 import type { Certificate } from "./format.ts";
 import { carriedProblem, checkEvidence } from "./proofs.ts";
 import { Rejection } from "./refutation.ts";

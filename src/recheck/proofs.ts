@@ -1,7 +1,7 @@
-import { quote } from "../basics/errors.ts";
-import { type Problem, type ProblemData, problemFrom } from "../claims/problem.ts";
-import { ownRules, rulebookOf } from "../rules/rulebook.ts";
-import { Clauses } from "./clauses.ts";
+import { quote } from "../kernel/basics/errors.ts";
+import { Clauses } from "../kernel/logic/clauses.ts";
+import { type Problem, type ProblemData, problemFrom } from "../meaning/claims/problem.ts";
+import { ownRules, rulebookOf } from "../meaning/rules/rulebook.ts";
 import type { NamedProof } from "./format.ts";
 import { goalsOf, type Subject } from "./goals.ts";
 import { checkRefutation, Rejection } from "./refutation.ts";

@@ -1,8 +1,8 @@
-import { InputError } from "../basics/errors.ts";
-import { readingsDiffer, undefinedSizes } from "../claims/missing.ts";
-import { dataOf, type Problem, type ProblemData } from "../claims/problem.ts";
-import { ANY_SIZE, proofOf } from "../engines/induction/proof.ts";
-import { smtScope } from "../engines/smt/routes.ts";
+import { InputError } from "../kernel/basics/errors.ts";
+import { readingsDiffer, undefinedSizes } from "../meaning/claims/missing.ts";
+import { dataOf, type Problem, type ProblemData } from "../meaning/claims/problem.ts";
+import { ANY_SIZE, proofOf } from "../theories/induction/proof.ts";
+import { smtScope } from "../theories/smt/routes.ts";
 import { type Certificate, certificateSchema, FORMAT, FORMAT_VERSION } from "./format.ts";
 import { ENCODING_VERSION } from "./goals.ts";
 import { checkPremises, type Premises } from "./premises.ts";

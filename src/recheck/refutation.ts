@@ -1,6 +1,6 @@
-import { Linear } from "../logic/linear.ts";
-import { Exact } from "../numbers/exact.ts";
-import type { Clauses, Literal } from "./clauses.ts";
+import type { Clauses, Literal } from "../kernel/logic/clauses.ts";
+import { Linear } from "../kernel/logic/linear.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
 import type { Step } from "./format.ts";
 
 /** A certificate does not prove what it names. */

@@ -1,4 +1,4 @@
-import type { Instance } from "../model/instance.ts";
+import type { Instance } from "../meaning/model/instance.ts";
 import { sharesOf } from "../paper/structure/appendix-a.ts";
 import type { Explanation } from "../paper/structure/explain.ts";
 import { isMet, slackOf } from "../paper/structure/relation.ts";

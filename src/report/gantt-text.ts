@@ -1,5 +1,5 @@
 import type { Exhibit } from "../check/counterexample.ts";
-import { makespan, totalCompletionTime } from "../model/schedule.ts";
+import { makespan, totalCompletionTime } from "../meaning/model/schedule.ts";
 import { axisOf, labelsOf, timelineOf } from "./timeline.ts";
 import { clipped, readable } from "./words.ts";
 

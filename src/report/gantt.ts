@@ -1,6 +1,6 @@
 import type { Exhibit } from "../check/counterexample.ts";
-import { makespan, sortedCompletions } from "../model/schedule.ts";
-import type { Exact } from "../numbers/exact.ts";
+import type { Exact } from "../kernel/numbers/exact.ts";
+import { makespan, sortedCompletions } from "../meaning/model/schedule.ts";
 import { box, CHARACTER, type Drawing, diamond, label, line, type Point, type Shape } from "./drawing.ts";
 import { summaryOf } from "./gantt-text.ts";
 import { axisOf, labelsOf, type Span, share, timelineOf } from "./timeline.ts";

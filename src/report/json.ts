@@ -4,10 +4,16 @@ import type { WorstRatio } from "../check/supremum.ts";
 import type { CheckResult } from "../check/verdict.ts";
 import type { WorstResult } from "../check/worst.ts";
 import { instanceJson } from "../formats/instance-json.ts";
-import { totalRelease } from "../model/instance.ts";
-import { completions, makespan, preemptedPieces, type Schedule, wastedSetup } from "../model/schedule.ts";
-import { Exact } from "../numbers/exact.ts";
-import type { TctBracket } from "../optimum/total.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
+import { totalRelease } from "../meaning/model/instance.ts";
+import {
+  completions,
+  makespan,
+  preemptedPieces,
+  type Schedule,
+  wastedSetup,
+} from "../meaning/model/schedule.ts";
+import type { TctBracket } from "../search/optimum/total.ts";
 
 /** Schedules with more pieces than this appear as null. */
 const MAX_PIECES = 10_000;

@@ -1,5 +1,5 @@
-import { plural } from "../basics/plural.ts";
 import { instanceJson } from "../formats/instance-json.ts";
+import { plural } from "../kernel/basics/plural.ts";
 import type { Evidence, Ledger, LedgerRow } from "../paper/verify.ts";
 import { counterexampleJson } from "./json.ts";
 import { failureText } from "./text.ts";

@@ -1,4 +1,4 @@
-import type { Exact } from "../numbers/exact.ts";
+import type { Exact } from "../kernel/numbers/exact.ts";
 import {
   CHARACTER,
   type Colour,

@@ -1,6 +1,6 @@
 import type { WorstRatio } from "../check/supremum.ts";
 import type { WorstResult } from "../check/worst.ts";
-import { Exact } from "../numbers/exact.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
 import type { Drawing } from "./drawing.ts";
 import { type Mark, plotDrawing } from "./plot.ts";
 

@@ -1,4 +1,4 @@
-import { plural } from "../basics/plural.ts";
+import { plural } from "../kernel/basics/plural.ts";
 import type { Nmts } from "../paper/reduction/nmts.ts";
 import { agrees, type ReduceResult } from "../paper/reduction/reduce.ts";
 import { table } from "./words.ts";

@@ -1,10 +1,10 @@
-import { plural } from "../basics/plural.ts";
 import { exhibitsOf, type RunResult } from "../check/run.ts";
-import type { Range } from "../claims/observe.ts";
-import { totalRelease } from "../model/instance.ts";
-import { makespan, preemptedPieces, totalCompletionTime, wastedSetup } from "../model/schedule.ts";
-import type { Exact } from "../numbers/exact.ts";
-import { MAX_SEARCHED_JOBS } from "../optimum/total.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import type { Exact } from "../kernel/numbers/exact.ts";
+import { totalRelease } from "../meaning/model/instance.ts";
+import { makespan, preemptedPieces, totalCompletionTime, wastedSetup } from "../meaning/model/schedule.ts";
+import { MAX_SEARCHED_JOBS } from "../search/optimum/total.ts";
+import type { Range } from "../search/replay/observe.ts";
 import { ganttText } from "./gantt-text.ts";
 import { clipped, compared, modelText, rangeText, readable, table } from "./words.ts";
 

@@ -1,10 +1,10 @@
-import { plural } from "../basics/plural.ts";
 import type { Counterexample, Failure } from "../check/counterexample.ts";
 import type { Attempt } from "../check/prove.ts";
 import { type CheckResult, NO_SCOPE, PROVE_ADVICE } from "../check/verdict.ts";
-import type { ProblemData } from "../claims/problem.ts";
 import type { Scenario } from "../formats/instance-file.ts";
-import { timesOf } from "../model/instance.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import type { ProblemData } from "../meaning/claims/problem.ts";
+import { timesOf } from "../meaning/model/instance.ts";
 import type { RecheckResult } from "../recheck/recheck.ts";
 import { ganttText } from "./gantt-text.ts";
 import { clipped, modelText, rangeText, readable, table } from "./words.ts";

@@ -1,6 +1,6 @@
 import type { Exhibit } from "../check/counterexample.ts";
-import { completing, makespan } from "../model/schedule.ts";
-import { Exact } from "../numbers/exact.ts";
+import { Exact } from "../kernel/numbers/exact.ts";
+import { completing, makespan } from "../meaning/model/schedule.ts";
 
 export interface Span {
   readonly kind: "setup" | "wasted" | "processing";

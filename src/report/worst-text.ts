@@ -1,6 +1,6 @@
 import type { WorstRatio } from "../check/supremum.ts";
 import type { WorstResult } from "../check/worst.ts";
-import { timesOf } from "../model/instance.ts";
+import { timesOf } from "../meaning/model/instance.ts";
 import { rulesText, scenarioText } from "./text.ts";
 import { ratioText, table } from "./words.ts";
 

@@ -1,5 +1,5 @@
 import type { Piscina } from "piscina";
-import { messageOf, Unfinished } from "../basics/errors.ts";
+import { messageOf, Unfinished } from "../kernel/basics/errors.ts";
 import type { Executor, Task, Unit } from "./task.ts";
 
 /** Runs units on this machine. */

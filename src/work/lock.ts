@@ -1,6 +1,6 @@
 import { linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
-import { InputError } from "../basics/errors.ts";
+import { InputError } from "../kernel/basics/errors.ts";
 
 /**
  * Claims a file for this process, through FILE.lock, and returns the function that lets it go.

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
-import { Unfinished } from "../basics/errors.ts";
-import { plural } from "../basics/plural.ts";
+import { Unfinished } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
 import { Checkpoint } from "./checkpoint.ts";
 import { digest } from "./codec.ts";
 import { LocalExecutor } from "./local.ts";

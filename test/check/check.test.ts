@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { confirm } from "../../src/check/counterexample.ts";
-import { problemFrom } from "../../src/claims/problem.ts";
 import { check, instanceOf, makespan, run, totalCompletionTime, worst } from "../../src/index.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { scratch } from "../support/cli.ts";
 import { texts } from "../support/instances.ts";
 

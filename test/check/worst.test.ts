@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { worst } from "../../src/check/worst.ts";
-import { judge } from "../../src/claims/judge.ts";
-import { problemFrom } from "../../src/claims/problem.ts";
-import { mapTimes } from "../../src/model/instance.ts";
-import { Exact } from "../../src/numbers/exact.ts";
+import { Exact } from "../../src/kernel/numbers/exact.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
+import { mapTimes } from "../../src/meaning/model/instance.ts";
+import { judge } from "../../src/search/replay/judge.ts";
 
 const listed = (rows) =>
   rows

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { instanceOf } from "../../src/model/instance.ts";
-import { Exact } from "../../src/numbers/exact.ts";
+import { Exact } from "../../src/kernel/numbers/exact.ts";
+import { instanceOf } from "../../src/meaning/model/instance.ts";
 import { Searcher } from "../../src/page/browser/searcher.ts";
 import { pack, unpack } from "../../src/page/codec.ts";
 

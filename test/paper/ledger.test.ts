@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { namedClaim } from "../../src/claims/catalogue.ts";
+import { namedClaim } from "../../src/meaning/claims/catalogue.ts";
 import { STATEMENTS } from "../../src/paper/statements.ts";
 import { verify } from "../../src/paper/verify.ts";
 

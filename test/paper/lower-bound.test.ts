@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { and, eq, le } from "../../src/logic/formula.ts";
-import { Linear } from "../../src/logic/linear.ts";
-import { Script } from "../../src/logic/script.ts";
-import { solve } from "../../src/logic/solver.ts";
-import { Exact } from "../../src/numbers/exact.ts";
+import { and, eq, le } from "../../src/kernel/logic/formula.ts";
+import { Linear } from "../../src/kernel/logic/linear.ts";
+import { Script } from "../../src/kernel/logic/script.ts";
+import { Exact } from "../../src/kernel/numbers/exact.ts";
 import { ADVERSARIES } from "../../src/paper/lower-bound/adversaries.ts";
 import { checkLowerBound } from "../../src/paper/lower-bound/check.ts";
 import { escapeQuery } from "../../src/paper/lower-bound/game.ts";
 import { advance, withJob } from "../../src/paper/lower-bound/stage.ts";
+import { solve } from "../../src/search/solver/solver.ts";
 import { seeded } from "../support/instances.ts";
 
 test("three jobs force 13/12 and no more, by a proof that the checker follows", async () => {

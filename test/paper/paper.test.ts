@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { TRUE } from "../../src/logic/formula.ts";
-import { algorithmH } from "../../src/model/algorithm-h.ts";
+import { TRUE } from "../../src/kernel/logic/formula.ts";
+import { algorithmH } from "../../src/meaning/model/algorithm-h.ts";
 import { matchingSchedule, reductionOf, validatedTotal } from "../../src/paper/reduction/construction.ts";
 import { Schedules } from "../../src/paper/reduction/decision.ts";
 import { allNmts, solveNmts } from "../../src/paper/reduction/nmts.ts";

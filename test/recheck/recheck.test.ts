@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "../../src/basics/errors.ts";
-import { Clauses } from "../../src/recheck/clauses.ts";
+import { InputError } from "../../src/kernel/basics/errors.ts";
+import { Clauses } from "../../src/kernel/logic/clauses.ts";
 import { FORMAT_VERSION } from "../../src/recheck/format.ts";
 import { ENCODING_VERSION, goalsOf } from "../../src/recheck/goals.ts";
 import { recheck } from "../../src/recheck/recheck.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { exhibitsOf, run } from "../../src/check/run.ts";
-import { instanceOf } from "../../src/model/instance.ts";
-import { parseExact } from "../../src/numbers/parse-exact.ts";
+import { parseExact } from "../../src/kernel/numbers/parse-exact.ts";
+import { instanceOf } from "../../src/meaning/model/instance.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { ganttDrawing } from "../../src/report/gantt.ts";
 import { runText } from "../../src/report/run-text.ts";

@@ -1,15 +1,16 @@
 /** Real runs, cut into the steps of the abstraction that keeps sums. Every value is read off the plain schedules. */
-import { Observation, Optima } from "../../src/claims/observe.ts";
-import { Terms } from "../../src/engines/induction/terms.ts";
-import { TRUE } from "../../src/logic/formula.ts";
-import { Linear } from "../../src/logic/linear.ts";
-import { setupOf, subInstance } from "../../src/model/instance.ts";
-import { keptFraction } from "../../src/model/models.ts";
-import { completing, makespan } from "../../src/model/schedule.ts";
-import { EXACT } from "../../src/numbers/arithmetic.ts";
-import { Exact } from "../../src/numbers/exact.ts";
-import { makespanOptimum } from "../../src/optimum/bounds.ts";
-import { meaningOf } from "../../src/rules/meaning.ts";
+
+import { TRUE } from "../../src/kernel/logic/formula.ts";
+import { Linear } from "../../src/kernel/logic/linear.ts";
+import { EXACT } from "../../src/kernel/numbers/arithmetic.ts";
+import { Exact } from "../../src/kernel/numbers/exact.ts";
+import { setupOf, subInstance } from "../../src/meaning/model/instance.ts";
+import { keptFraction } from "../../src/meaning/model/models.ts";
+import { completing, makespan } from "../../src/meaning/model/schedule.ts";
+import { meaningOf } from "../../src/meaning/rules/meaning.ts";
+import { makespanOptimum } from "../../src/search/optimum/bounds.ts";
+import { Observation, Optima } from "../../src/search/replay/observe.ts";
+import { Terms } from "../../src/theories/induction/terms.ts";
 
 const { ZERO } = Exact;
 const least = (values) => values.reduce((a, b) => a.min(b), values[0] ?? ZERO);

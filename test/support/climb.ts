@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { isViolation, judge } from "../../src/claims/judge.ts";
-import { measureRatio } from "../../src/claims/measure-ratio.ts";
-import { problemFrom } from "../../src/claims/problem.ts";
-import { ratioFrom } from "../../src/claims/ratio.ts";
-import { climbRatio } from "../../src/engines/random/climb.ts";
-import { huntCounterexample } from "../../src/engines/random/hunt.ts";
-import { timesOf } from "../../src/model/instance.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
+import { timesOf } from "../../src/meaning/model/instance.ts";
+import { climbRatio } from "../../src/search/random/climb.ts";
+import { huntCounterexample } from "../../src/search/random/hunt.ts";
+import { isViolation, judge } from "../../src/search/replay/judge.ts";
+import { measureRatio } from "../../src/search/replay/measure-ratio.ts";
+import { ratioFrom } from "../../src/search/replay/ratio.ts";
 
 /** The exact ratio of the last family that the local search gives at each size, where each size starts from those before. */
 export async function climbed(measure, sizes, options = {}) {

@@ -1,7 +1,7 @@
-import { isViolation, judge } from "../../src/claims/judge.ts";
-import { problemFrom, subsetsFor } from "../../src/claims/problem.ts";
-import { searchExhaustive } from "../../src/engines/exhaustive/engine.ts";
-import { instanceOf } from "../../src/model/instance.ts";
+import { problemFrom, subsetsFor } from "../../src/meaning/claims/problem.ts";
+import { instanceOf } from "../../src/meaning/model/instance.ts";
+import { searchExhaustive } from "../../src/search/exhaustive/engine.ts";
+import { isViolation, judge } from "../../src/search/replay/judge.ts";
 import { inline } from "./search.ts";
 
 /** An exhaustive search in this thread. It throws if its counterexample is none. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { instanceOf } from "../../src/model/instance.ts";
-import { modelNamed } from "../../src/model/models.ts";
+import { instanceOf } from "../../src/meaning/model/instance.ts";
+import { modelNamed } from "../../src/meaning/model/models.ts";
 
 /** Every law of the models is tested on each of these. */
 export const MODELS = [

@@ -1,4 +1,4 @@
-import { Unfinished } from "../../src/basics/errors.ts";
+import { Unfinished } from "../../src/kernel/basics/errors.ts";
 import { LocalExecutor } from "../../src/work/local.ts";
 import { Runner } from "../../src/work/runner.ts";
 

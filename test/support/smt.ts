@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import { isViolation, judge } from "../../src/claims/judge.ts";
-import { isCaseOf, problemFrom } from "../../src/claims/problem.ts";
-import { searchSmt } from "../../src/engines/smt/engine.ts";
-import { setupOf, sizeOf } from "../../src/model/instance.ts";
+import { isCaseOf, problemFrom } from "../../src/meaning/claims/problem.ts";
+import { setupOf, sizeOf } from "../../src/meaning/model/instance.ts";
+import { isViolation, judge } from "../../src/search/replay/judge.ts";
+import { searchSmt } from "../../src/search/smt/engine.ts";
 import { brief, inline } from "./search.ts";
 
 /** An instance, sorted by release, as values for an encoding's unknowns. */

@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { Unfinished } from "../../src/basics/errors.ts";
+import { Unfinished } from "../../src/kernel/basics/errors.ts";
 import { decode, encode } from "../../src/work/codec.ts";
 import { LocalExecutor } from "../../src/work/local.ts";
 import { Runner } from "../../src/work/runner.ts";

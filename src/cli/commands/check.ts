@@ -1,9 +1,9 @@
-import { InputError, quote } from "../../basics/errors.ts";
 import { check } from "../../check/check.ts";
 import { type CheckOptions, flagOf } from "../../check/options.ts";
-import { namedClaim } from "../../claims/catalogue.ts";
 import { instanceJson } from "../../formats/instance-json.ts";
-import { suggestion } from "../../language/suggest.ts";
+import { InputError, quote } from "../../kernel/basics/errors.ts";
+import { namedClaim } from "../../meaning/claims/catalogue.ts";
+import { suggestion } from "../../meaning/language/suggest.ts";
 import { rowJson, rowText } from "../../report/ledger.ts";
 import { type OutputFlags, writeOutputs } from "../outputs.ts";
 import type { AsFlags } from "../rule-flags.ts";

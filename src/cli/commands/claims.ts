@@ -1,5 +1,5 @@
-import { CATALOGUE } from "../../claims/catalogue.ts";
 import { loadClaimFile } from "../../formats/claim-file.ts";
+import { CATALOGUE } from "../../meaning/claims/catalogue.ts";
 import { STATEMENTS } from "../../paper/statements.ts";
 import { wrapped } from "../../report/words.ts";
 import { loadRules, type RuleFlags } from "../rule-flags.ts";

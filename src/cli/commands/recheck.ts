@@ -1,6 +1,6 @@
-import { located } from "../../basics/errors.ts";
 import { decodeText } from "../../formats/decode.ts";
 import { readBytes } from "../../formats/files.ts";
+import { located } from "../../kernel/basics/errors.ts";
 import { MAX_CERTIFICATE_MEGABYTES } from "../../recheck/format.ts";
 import { recheck } from "../../recheck/recheck.ts";
 import { recheckText } from "../../report/text.ts";

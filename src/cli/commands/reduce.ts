@@ -1,4 +1,4 @@
-import { InputError } from "../../basics/errors.ts";
+import { InputError } from "../../kernel/basics/errors.ts";
 import { fullInstance, reductionOf } from "../../paper/reduction/construction.ts";
 import { checkNmts } from "../../paper/reduction/nmts.ts";
 import { agrees, type ReduceOptions, reduce } from "../../paper/reduction/reduce.ts";

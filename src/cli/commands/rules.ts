@@ -1,7 +1,7 @@
 import { loadClaimFile } from "../../formats/claim-file.ts";
-import { CATALOGUE_TEXT } from "../../rules/catalogue.ts";
-import { CATALOGUED_RULES } from "../../rules/rulebook.ts";
-import type { Rule } from "../../rules/syntax.ts";
+import { CATALOGUE_TEXT } from "../../meaning/rules/catalogue.ts";
+import { CATALOGUED_RULES } from "../../meaning/rules/rulebook.ts";
+import type { Rule } from "../../meaning/rules/syntax.ts";
 import { notice, STATUS, show } from "../terminal.ts";
 
 function linesOf({ name, params, clauses }: Rule): string[] {

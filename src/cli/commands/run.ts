@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { InputError, located } from "../../basics/errors.ts";
 import { validate } from "../../check/options.ts";
 import { chosenRules, exhibitsOf, type RunOptions, run } from "../../check/run.ts";
 import { readBytes } from "../../formats/files.ts";
 import { MAX_FILE_MEGABYTES, type ReadOptions, readInstance } from "../../formats/instance-file.ts";
+import { InputError, located } from "../../kernel/basics/errors.ts";
 import { runOpening } from "../../page/opening.ts";
 import { explain } from "../../paper/structure/explain.ts";
 import { explanationJson, explanationText } from "../../report/explanation.ts";

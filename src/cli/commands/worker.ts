@@ -1,9 +1,9 @@
 import { validate } from "../../check/options.ts";
-import { suspectsTask } from "../../engines/exhaustive/merging/suspects.ts";
-import { statesTask } from "../../engines/exhaustive/merging/unit.ts";
-import { rangeTask } from "../../engines/exhaustive/range.ts";
-import { solveTask } from "../../engines/smt/task.ts";
-import { installedPrograms } from "../../logic/solver.ts";
+import { suspectsTask } from "../../search/exhaustive/merging/suspects.ts";
+import { statesTask } from "../../search/exhaustive/merging/unit.ts";
+import { rangeTask } from "../../search/exhaustive/range.ts";
+import { solveTask } from "../../search/smt/task.ts";
+import { installedPrograms } from "../../search/solver/solver.ts";
 import { serve } from "../../work/queue/worker.ts";
 import { defaultWorkers } from "../../work/session.ts";
 import { attended } from "../terminal.ts";

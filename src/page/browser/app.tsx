@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useErrorBoundary, useState } from "preact/hooks";
-import { messageOf } from "../../basics/errors.ts";
+import { messageOf } from "../../kernel/basics/errors.ts";
 import type { Opening } from "../draft.ts";
 import { Chart } from "./chart/chart.tsx";
 import type { Handle } from "./edits.ts";

@@ -1,13 +1,13 @@
-import type { Comparison, Condition } from "../../language/conditions.ts";
-import { Cursor } from "../../language/tokens.ts";
-import type { TieChoice } from "../../model/algorithm-h.ts";
-import { EXACT } from "../../numbers/arithmetic.ts";
-import type { Exact } from "../../numbers/exact.ts";
+import { EXACT } from "../../kernel/numbers/arithmetic.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import type { Comparison, Condition } from "../../meaning/language/conditions.ts";
+import { Cursor } from "../../meaning/language/tokens.ts";
+import type { TieChoice } from "../../meaning/model/algorithm-h.ts";
+import { type Moment, readerOf, testOf } from "../../meaning/rules/meaning.ts";
+import { type Decision, simulate } from "../../meaning/rules/simulate.ts";
+import type { Reading, Rule } from "../../meaning/rules/syntax.ts";
+import { DECISION_WORDS } from "../../meaning/rules/words.ts";
 import { readable } from "../../report/words.ts";
-import { type Moment, readerOf, testOf } from "../../rules/meaning.ts";
-import { type Decision, simulate } from "../../rules/simulate.ts";
-import type { Reading, Rule } from "../../rules/syntax.ts";
-import { DECISION_WORDS } from "../../rules/words.ts";
 import type { Row } from "./scene.ts";
 
 /** `tie` counts H's ties from 0, if this decision is one. */

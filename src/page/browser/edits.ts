@@ -1,8 +1,8 @@
-import { InputError, quote } from "../../basics/errors.ts";
-import { setupOf } from "../../model/instance.ts";
-import type { Model } from "../../model/models.ts";
-import { Exact } from "../../numbers/exact.ts";
-import { parseExact } from "../../numbers/parse-exact.ts";
+import { InputError, quote } from "../../kernel/basics/errors.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { parseExact } from "../../kernel/numbers/parse-exact.ts";
+import { setupOf } from "../../meaning/model/instance.ts";
+import type { Model } from "../../meaning/model/models.ts";
 import { type Draft, type DraftJob, variedValue, withJobs } from "../draft.ts";
 
 /** One number of one job. With `varied`, that number in the variant. */

@@ -1,9 +1,9 @@
-import { atomsOf, type Ground, ground, groundComparison } from "../../claims/ground.ts";
-import { failedAtoms, type Observations, rangeOf, truthOf } from "../../claims/judge.ts";
-import type { Range } from "../../claims/observe.ts";
-import type { Bindings, Frame } from "../../claims/sides.ts";
-import { type Claim, type Comparison, partsOf, type Statement } from "../../claims/syntax.ts";
-import { Exact } from "../../numbers/exact.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { atomsOf, type Ground, ground, groundComparison } from "../../meaning/claims/ground.ts";
+import type { Bindings, Frame } from "../../meaning/claims/sides.ts";
+import { type Claim, type Comparison, partsOf, type Statement } from "../../meaning/claims/syntax.ts";
+import { failedAtoms, type Observations, rangeOf, truthOf } from "../../search/replay/judge.ts";
+import type { Range } from "../../search/replay/observe.ts";
 
 /** "undecided": it turns on an optimum that is only bracketed. "undefined": it names a missing completion. */
 export type Truth = "true" | "false" | "undecided" | "undefined";

@@ -1,10 +1,10 @@
 import { useMemo, useRef } from "preact/hooks";
-import { InputError } from "../../basics/errors.ts";
-import { MAX_COMPARISONS } from "../../claims/parse.ts";
-import { type Problem, problemFrom } from "../../claims/problem.ts";
-import { expandedSize } from "../../claims/syntax.ts";
-import { ownRules, refuseMisfit } from "../../rules/rulebook.ts";
-import type { Rule } from "../../rules/syntax.ts";
+import { InputError } from "../../kernel/basics/errors.ts";
+import { MAX_COMPARISONS } from "../../meaning/claims/parse.ts";
+import { type Problem, problemFrom } from "../../meaning/claims/problem.ts";
+import { expandedSize } from "../../meaning/claims/syntax.ts";
+import { ownRules, refuseMisfit } from "../../meaning/rules/rulebook.ts";
+import type { Rule } from "../../meaning/rules/syntax.ts";
 import type { Draft } from "../draft.ts";
 
 export function attempt<T>(work: () => T): T | InputError {

@@ -1,6 +1,6 @@
-import { refute } from "../../certify/certify.ts";
-import { type SolverOptions, solve } from "../../logic/solver.ts";
-import { parseExact } from "../../numbers/parse-exact.ts";
+import { parseExact } from "../../kernel/numbers/parse-exact.ts";
+import { refute } from "../../search/certify/certify.ts";
+import { type SolverOptions, solve } from "../../search/solver/solver.ts";
 import type { Adversary } from "./adversaries.ts";
 import { arrivalsOf, escapeQuery } from "./game.ts";
 

@@ -1,12 +1,12 @@
-import { lt } from "../../logic/formula.ts";
-import { Linear } from "../../logic/linear.ts";
-import { Script } from "../../logic/script.ts";
-import { instanceOf } from "../../model/instance.ts";
-import { totalCompletionTime } from "../../model/schedule.ts";
-import { validated } from "../../model/validate.ts";
-import { Exact } from "../../numbers/exact.ts";
-import { parseExact } from "../../numbers/parse-exact.ts";
-import { optimalTct } from "../../optimum/total.ts";
+import { lt } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { Script } from "../../kernel/logic/script.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { parseExact } from "../../kernel/numbers/parse-exact.ts";
+import { instanceOf } from "../../meaning/model/instance.ts";
+import { totalCompletionTime } from "../../meaning/model/schedule.ts";
+import { validated } from "../../meaning/model/validate.ts";
+import { optimalTct } from "../../search/optimum/total.ts";
 import { advance, type Standing, withJob } from "./stage.ts";
 
 type Arrival = readonly [release: Exact, processing: Exact];

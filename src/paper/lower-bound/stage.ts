@@ -1,7 +1,7 @@
-import { and, eq, type Formula, le, lt, not, or } from "../../logic/formula.ts";
-import { Linear } from "../../logic/linear.ts";
-import type { Script } from "../../logic/script.ts";
-import type { Exact } from "../../numbers/exact.ts";
+import { and, eq, type Formula, le, lt, not, or } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
 
 const { ZERO } = Linear;
 const SETUP = Linear.of(1);

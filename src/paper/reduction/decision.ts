@@ -1,11 +1,11 @@
-import { Unfinished } from "../../basics/errors.ts";
-import { and, eq, FALSE, type Formula, implies, le, lt, not, or, TRUE } from "../../logic/formula.ts";
-import { Linear } from "../../logic/linear.ts";
-import { Script } from "../../logic/script.ts";
-import { type SolverOptions, solve } from "../../logic/solver.ts";
-import { Valuation } from "../../logic/valuation.ts";
-import type { Piece, Schedule } from "../../model/schedule.ts";
-import { Exact } from "../../numbers/exact.ts";
+import { Unfinished } from "../../kernel/basics/errors.ts";
+import { and, eq, FALSE, type Formula, implies, le, lt, not, or, TRUE } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { Script } from "../../kernel/logic/script.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import type { Piece, Schedule } from "../../meaning/model/schedule.ts";
+import { type SolverOptions, solve } from "../../search/solver/solver.ts";
+import { Valuation } from "../../search/solver/valuation.ts";
 import { type Reduction, validatedTotal } from "./construction.ts";
 
 const { ZERO } = Linear;

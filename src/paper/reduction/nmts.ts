@@ -1,4 +1,4 @@
-import { InputError } from "../../basics/errors.ts";
+import { InputError } from "../../kernel/basics/errors.ts";
 
 /** Numerical Matching with Target Sums: can the 2m numbers `x` be paired off to give the m targets `b`? */
 export interface Nmts {

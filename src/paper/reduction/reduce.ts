@@ -1,8 +1,8 @@
-import { Unfinished } from "../../basics/errors.ts";
 import { validate } from "../../check/options.ts";
-import { TRUE } from "../../logic/formula.ts";
-import { type SolverName, solverVersion } from "../../logic/solver.ts";
-import { Exact } from "../../numbers/exact.ts";
+import { Unfinished } from "../../kernel/basics/errors.ts";
+import { TRUE } from "../../kernel/logic/formula.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { type SolverName, solverVersion } from "../../search/solver/solver.ts";
 import { type WorkOptions, withSession } from "../../work/session.ts";
 import { matchingSchedule, type Reduction, reductionOf, validatedTotal } from "./construction.ts";
 import { Schedules } from "./decision.ts";

@@ -1,7 +1,7 @@
-import { plural } from "../../basics/plural.ts";
-import { and, type Formula, le, lt, not, TRUE } from "../../logic/formula.ts";
-import { Linear } from "../../logic/linear.ts";
-import { Exact } from "../../numbers/exact.ts";
+import { plural } from "../../kernel/basics/plural.ts";
+import { and, type Formula, le, lt, not, TRUE } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
 import { mapInParallel } from "../../work/parallel.ts";
 import { byCoq } from "../coq.ts";
 import {

@@ -1,4 +1,4 @@
-import { Exact } from "../../numbers/exact.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Class, heightsOf, partitionOf } from "./partition.ts";
 import { type Intervals, type JobPiece, setupsOf } from "./pieces.ts";
 import type { Relation } from "./relation.ts";

@@ -1,8 +1,8 @@
-import type { Case } from "../../claims/problem.ts";
-import { algorithmH } from "../../model/algorithm-h.ts";
-import { type Instance, sizeOf, subInstance } from "../../model/instance.ts";
-import { type Schedule, sortedCompletions } from "../../model/schedule.ts";
-import { Exact } from "../../numbers/exact.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import type { Case } from "../../meaning/claims/problem.ts";
+import { algorithmH } from "../../meaning/model/algorithm-h.ts";
+import { type Instance, sizeOf, subInstance } from "../../meaning/model/instance.ts";
+import { type Schedule, sortedCompletions } from "../../meaning/model/schedule.ts";
 import type { Relations } from "./appendix-a.ts";
 import type { Relation } from "./relation.ts";
 

@@ -1,5 +1,5 @@
 /** The four cases of Appendix B's induction, each as the relations that the paper states for it. */
-import { Exact } from "../../numbers/exact.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Relations } from "./appendix-a.ts";
 import type { Entry } from "./appendix-b.ts";
 import type { Relation } from "./relation.ts";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { type Case, problemFrom, subsetsFor } from "../../claims/problem.ts";
-import { aimedCases } from "../../engines/random/cases.ts";
-import { algorithmH } from "../../model/algorithm-h.ts";
-import { type Instance, instanceOf } from "../../model/instance.ts";
-import { makespan } from "../../model/schedule.ts";
+import { type Case, problemFrom, subsetsFor } from "../../meaning/claims/problem.ts";
+import { algorithmH } from "../../meaning/model/algorithm-h.ts";
+import { type Instance, instanceOf } from "../../meaning/model/instance.ts";
+import { makespan } from "../../meaning/model/schedule.ts";
+import { aimedCases } from "../../search/random/cases.ts";
 
 /** The instances on which the appendices are checked: small ones in full, and then aimed ones. */
 export interface Corpus {

@@ -1,9 +1,9 @@
-import { InputError } from "../../basics/errors.ts";
-import { type Decomposition, decompose, lastBusyPeriod } from "../../model/decomposition.ts";
-import type { Instance } from "../../model/instance.ts";
-import { makespan, type Schedule } from "../../model/schedule.ts";
-import { Exact } from "../../numbers/exact.ts";
-import { optimalMakespan } from "../../optimum/bounds.ts";
+import { InputError } from "../../kernel/basics/errors.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { type Decomposition, decompose, lastBusyPeriod } from "../../meaning/model/decomposition.ts";
+import type { Instance } from "../../meaning/model/instance.ts";
+import { makespan, type Schedule } from "../../meaning/model/schedule.ts";
+import { optimalMakespan } from "../../search/optimum/bounds.ts";
 import * as a from "./appendix-a.ts";
 import { Intervals } from "./pieces.ts";
 import { isMet, type Relation, slackOf } from "./relation.ts";

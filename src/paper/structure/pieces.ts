@@ -1,6 +1,6 @@
-import { type Instance, setupOf } from "../../model/instance.ts";
-import { completing, type Schedule } from "../../model/schedule.ts";
-import { Exact } from "../../numbers/exact.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { type Instance, setupOf } from "../../meaning/model/instance.ts";
+import { completing, type Schedule } from "../../meaning/model/schedule.ts";
 
 /** The paper's J_i^k, with its letters. */
 export interface JobPiece {

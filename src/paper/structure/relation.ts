@@ -1,4 +1,4 @@
-import type { Exact } from "../../numbers/exact.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
 
 /** One instance of one of the paper's relations, with both sides' values. */
 export interface Relation {

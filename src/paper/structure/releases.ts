@@ -1,8 +1,8 @@
-import type { Case } from "../../claims/problem.ts";
-import { algorithmH } from "../../model/algorithm-h.ts";
-import { type Instance, releaseOrder, subInstance } from "../../model/instance.ts";
-import { sortedCompletions } from "../../model/schedule.ts";
-import type { Exact } from "../../numbers/exact.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import type { Case } from "../../meaning/claims/problem.ts";
+import { algorithmH } from "../../meaning/model/algorithm-h.ts";
+import { type Instance, releaseOrder, subInstance } from "../../meaning/model/instance.ts";
+import { sortedCompletions } from "../../meaning/model/schedule.ts";
 import { type Entry, entriesAt, primedOf } from "./appendix-b.ts";
 
 /** One run at a release: the new job's processing time, and Q just before and just after it joins. */

@@ -1,9 +1,9 @@
-import type { Case } from "../../claims/problem.ts";
-import { and, le } from "../../logic/formula.ts";
-import { insertSorted } from "../../logic/sorting.ts";
-import { algorithmH, type TieChoice } from "../../model/algorithm-h.ts";
-import { lastBusyPeriod } from "../../model/decomposition.ts";
-import { Exact } from "../../numbers/exact.ts";
+import { and, le } from "../../kernel/logic/formula.ts";
+import { insertSorted } from "../../kernel/logic/sorting.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import type { Case } from "../../meaning/claims/problem.ts";
+import { algorithmH, type TieChoice } from "../../meaning/model/algorithm-h.ts";
+import { lastBusyPeriod } from "../../meaning/model/decomposition.ts";
 import { byArithmetic } from "../methods.ts";
 import type { Statement } from "../statement.ts";
 import * as a from "./appendix-a.ts";

@@ -1,6 +1,6 @@
-import { plural } from "../../basics/plural.ts";
-import type { Case } from "../../claims/problem.ts";
-import type { TieChoice } from "../../model/algorithm-h.ts";
+import { plural } from "../../kernel/basics/plural.ts";
+import type { Case } from "../../meaning/claims/problem.ts";
+import type { TieChoice } from "../../meaning/model/algorithm-h.ts";
 import { breather } from "../../work/breathe.ts";
 import { type Context, type Method, type Outcome, perturbable } from "../statement.ts";
 import type { Relations } from "./appendix-a.ts";

@@ -1,7 +1,7 @@
-import { and, type Formula, le } from "../../logic/formula.ts";
-import { Linear } from "../../logic/linear.ts";
-import type { Script } from "../../logic/script.ts";
-import { Exact } from "../../numbers/exact.ts";
+import { and, type Formula, le } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
 
 /** H(1), H(2), … equal `heights`, except that in an `open` row the last may be greater. μ is in ninths. */
 interface Row {

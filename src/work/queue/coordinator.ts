@@ -1,4 +1,4 @@
-import { messageOf, Unfinished } from "../../basics/errors.ts";
+import { messageOf, Unfinished } from "../../kernel/basics/errors.ts";
 import { decode, encode } from "../codec.ts";
 import type { Executor, Unit } from "../task.ts";
 import { Gate } from "./gate.ts";

@@ -1,5 +1,5 @@
 import { Redis } from "ioredis";
-import { InputError, messageOf } from "../../basics/errors.ts";
+import { InputError, messageOf } from "../../kernel/basics/errors.ts";
 import { keyOf } from "./protocol.ts";
 
 /** A Redis server that has answered. `name` has no credentials in it, and is all that is ever shown. */

@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import type { Redis } from "ioredis";
-import { Unfinished } from "../../basics/errors.ts";
+import { Unfinished } from "../../kernel/basics/errors.ts";
 import { BUILD, keyOf, LONGEST_REFUSAL_MS, queueName } from "./protocol.ts";
 import { type Entry, Roster } from "./roster.ts";
 import { refusal, type Server } from "./server.ts";

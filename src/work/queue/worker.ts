@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, UnrecoverableError, WaitingError, Worker } from "bullmq";
-import { messageOf } from "../../basics/errors.ts";
+import { messageOf } from "../../kernel/basics/errors.ts";
 import type { Task } from "../task.ts";
 import { BUILD, type Order, orderData, PREFIX, queueName } from "./protocol.ts";
 import { Roster, SIGN_EVERY_MS } from "./roster.ts";

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { UnrecoverableError } from "bullmq";
 import type { Redis } from "ioredis";
-import { quote } from "../../basics/errors.ts";
+import { quote } from "../../kernel/basics/errors.ts";
 import { decode, encode } from "../codec.ts";
 import { LocalExecutor } from "../local.ts";
 import type { Task } from "../task.ts";

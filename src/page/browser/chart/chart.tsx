@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { setupOf } from "../../../model/instance.ts";
-import type { Exact } from "../../../numbers/exact.ts";
+import type { Exact } from "../../../kernel/numbers/exact.ts";
+import { setupOf } from "../../../meaning/model/instance.ts";
 import { clipped, readable } from "../../../report/words.ts";
 import { MAX_EDITED_JOBS } from "../../draft.ts";
 import { baseOf, type Handle, valueAt } from "../edits.ts";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { sortedCompletions } from "../../../model/schedule.ts";
+import { sortedCompletions } from "../../../meaning/model/schedule.ts";
 import type { Row } from "../scene.ts";
 import { lineOf } from "./parts.tsx";
 import type { Scale } from "./scale.ts";

@@ -1,6 +1,6 @@
 import type { TargetedKeyboardEvent, TargetedPointerEvent } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { Exact } from "../../../numbers/exact.ts";
+import { Exact } from "../../../kernel/numbers/exact.ts";
 import { MAX_EDITED_JOBS } from "../../draft.ts";
 import { type Handle, valueAt, withCopy, without, withValue } from "../edits.ts";
 import type { Editor } from "../history.ts";

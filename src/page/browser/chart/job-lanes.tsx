@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { variedField } from "../../../claims/problem.ts";
-import { setupOf } from "../../../model/instance.ts";
+import { variedField } from "../../../meaning/claims/problem.ts";
+import { setupOf } from "../../../meaning/model/instance.ts";
 import { readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import { baseOf, type Handle, nameOf, valueAt } from "../edits.ts";

@@ -1,7 +1,7 @@
 import type { TargetedPointerEvent, VNode } from "preact";
 import { useState } from "preact/hooks";
-import { completing } from "../../../model/schedule.ts";
-import type { Exact } from "../../../numbers/exact.ts";
+import type { Exact } from "../../../kernel/numbers/exact.ts";
+import { completing } from "../../../meaning/model/schedule.ts";
 import { printable, readable } from "../../../report/words.ts";
 import type { Row } from "../scene.ts";
 import { CHARACTER, hueOf } from "./parts.tsx";

@@ -1,4 +1,4 @@
-import { Exact } from "../../../numbers/exact.ts";
+import { Exact } from "../../../kernel/numbers/exact.ts";
 import { share } from "../../../report/timeline.ts";
 
 /** Room at each end of the axis, in pixels. */

@@ -1,7 +1,7 @@
-import { subInstance } from "../../../model/instance.ts";
-import type { Schedule } from "../../../model/schedule.ts";
-import { Exact } from "../../../numbers/exact.ts";
-import { simulate } from "../../../rules/simulate.ts";
+import { Exact } from "../../../kernel/numbers/exact.ts";
+import { subInstance } from "../../../meaning/model/instance.ts";
+import type { Schedule } from "../../../meaning/model/schedule.ts";
+import { simulate } from "../../../meaning/rules/simulate.ts";
 import type { Draft } from "../../draft.ts";
 import { baseOf, type Handle, valueAt } from "../edits.ts";
 import type { Scene } from "../scene.ts";

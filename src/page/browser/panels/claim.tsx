@@ -1,10 +1,10 @@
 import { Fragment, type VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { plural } from "../../../basics/plural.ts";
-import { CATALOGUE } from "../../../claims/catalogue.ts";
-import type { Range } from "../../../claims/observe.ts";
-import type { Claim } from "../../../claims/syntax.ts";
+import { plural } from "../../../kernel/basics/plural.ts";
+import { CATALOGUE } from "../../../meaning/claims/catalogue.ts";
+import type { Claim } from "../../../meaning/claims/syntax.ts";
 import { readable } from "../../../report/words.ts";
+import type { Range } from "../../../search/replay/observe.ts";
 import { evaluatorOf, type Line, mostTelling, type Truth } from "../evaluation.ts";
 import type { Editor } from "../history.ts";
 import type { Scene } from "../scene.ts";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useId, useState } from "preact/hooks";
-import { InputError } from "../../../basics/errors.ts";
+import { InputError } from "../../../kernel/basics/errors.ts";
 import { printable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import type { Editor } from "../history.ts";

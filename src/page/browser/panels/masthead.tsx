@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { plural } from "../../../basics/plural.ts";
+import { plural } from "../../../kernel/basics/plural.ts";
 import { printable } from "../../../report/words.ts";
 import { firstReleased, MAX_EDITED_JOBS, type Opening, withJobs } from "../../draft.ts";
 import type { Editor } from "../history.ts";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { CATALOGUED_RULES } from "../../../rules/rulebook.ts";
+import { CATALOGUED_RULES } from "../../../meaning/rules/rulebook.ts";
 import { ruleText } from "../../draft.ts";
 import type { Editor } from "../history.ts";
 import { H } from "../scene.ts";

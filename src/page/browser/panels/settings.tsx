@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { InputError } from "../../../basics/errors.ts";
-import { MODEL_NAMES, type ModelName, modelNamed } from "../../../model/models.ts";
+import { InputError } from "../../../kernel/basics/errors.ts";
+import { MODEL_NAMES, type ModelName, modelNamed } from "../../../meaning/model/models.ts";
 import { readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import { parseTime, withModel } from "../edits.ts";

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { TieChoice } from "../../../model/algorithm-h.ts";
-import type { Exact } from "../../../numbers/exact.ts";
+import type { Exact } from "../../../kernel/numbers/exact.ts";
+import type { TieChoice } from "../../../meaning/model/algorithm-h.ts";
+import type { Rule } from "../../../meaning/rules/syntax.ts";
 import { clipped, readable } from "../../../report/words.ts";
-import type { Rule } from "../../../rules/syntax.ts";
 import { type Step, stepsOf, workingOf } from "../decisions.ts";
 import { jobName } from "../edits.ts";
 import type { Editor } from "../history.ts";

@@ -1,10 +1,15 @@
 import type { VNode } from "preact";
-import type { Range } from "../../../claims/observe.ts";
-import { totalRelease } from "../../../model/instance.ts";
-import { makespan, preemptedPieces, totalCompletionTime, wastedSetup } from "../../../model/schedule.ts";
-import { Exact } from "../../../numbers/exact.ts";
-import { optimalMakespan } from "../../../optimum/bounds.ts";
+import { Exact } from "../../../kernel/numbers/exact.ts";
+import { totalRelease } from "../../../meaning/model/instance.ts";
+import {
+  makespan,
+  preemptedPieces,
+  totalCompletionTime,
+  wastedSetup,
+} from "../../../meaning/model/schedule.ts";
 import { compared, readable } from "../../../report/words.ts";
+import { optimalMakespan } from "../../../search/optimum/bounds.ts";
+import type { Range } from "../../../search/replay/observe.ts";
 import type { OptimumName } from "../../draft.ts";
 import { Swatch } from "../chart/parts.tsx";
 import type { Editor } from "../history.ts";

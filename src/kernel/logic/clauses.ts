@@ -1,0 +1,105 @@
+import { Exact } from "../numbers/exact.ts";
+import type { Formula } from "./formula.ts";
+import { Linear } from "./linear.ts";
+import type { Script } from "./script.ts";
+
+/** A variable's number, or its negative for the variable's negation. */
+export type Literal = number;
+
+/** slack > 0 if strict, and slack ≥ 0 otherwise. */
+export interface Bound {
+  readonly slack: Linear;
+  readonly strict: boolean;
+}
+
+/**
+ * A script as clauses, which can be satisfied whenever the script can. Each variable stands for an
+ * inequality, a flag or a subformula. Certificates refer to variables and clauses by their numbers,
+ * so the order in which they are made is part of the format.
+ */
+export class Clauses {
+  readonly list: Literal[][] = [];
+  /** The inequality of each variable that has one. */
+  readonly bounds = new Map<number, Bound>();
+  variables = 0;
+  private readonly numberOfBound = new Map<string, number>();
+  private readonly literalOfFlag = new Map<string, Literal>();
+
+  constructor(script: Script) {
+    for (const [name, meaning] of script.used()) {
+      if (meaning.kind === "flag") this.literalOfFlag.set(name, ++this.variables);
+      if (meaning.kind === "formula") this.literalOfFlag.set(name, this.literalOf(meaning.formula));
+      if (meaning.kind === "choice") {
+        const condition = this.literalOf(meaning.condition);
+        this.equateUnless(-condition, Linear.variable(name), meaning.yes);
+        this.equateUnless(condition, Linear.variable(name), meaning.no);
+      }
+    }
+    for (const { formula } of script.assertions) this.list.push([this.literalOf(formula)]);
+  }
+
+  /** The literal of an inequality, if it has one. Positive multiples share it. */
+  find(bound: Bound): Literal | undefined {
+    const { key, sign } = normalForm(bound);
+    const variable = this.numberOfBound.get(key);
+    return variable && sign * variable;
+  }
+
+  /** What a literal says about the reals, if anything. */
+  meaningOf(literal: Literal): Bound | undefined {
+    const bound = this.bounds.get(Math.abs(literal));
+    return bound && (literal > 0 ? bound : { slack: bound.slack.times(-1), strict: !bound.strict });
+  }
+
+  private equateUnless(guard: Literal, a: Linear, b: Linear): void {
+    for (const slack of [a.minus(b), b.minus(a)]) {
+      this.list.push([guard, this.literalOfBound({ slack, strict: false })]);
+    }
+  }
+
+  private literalOf(formula: Formula): Literal {
+    switch (formula.kind) {
+      case "inequality":
+        return this.literalOfBound(formula);
+      case "not":
+        return -this.literalOf(formula.part);
+      case "and":
+        return this.conjunction(formula.parts.map((part) => this.literalOf(part)));
+      case "or":
+        return -this.conjunction(formula.parts.map((part) => -this.literalOf(part)));
+      case "flag": {
+        const literal = this.literalOfFlag.get(formula.name);
+        if (!literal) throw new Error(`${formula.name} is not declared`);
+        return literal;
+      }
+    }
+  }
+
+  /** A new variable that is true exactly when all the parts are. */
+  private conjunction(parts: readonly Literal[]): Literal {
+    const gate = ++this.variables;
+    this.list.push([gate, ...parts.map((part) => -part)], ...parts.map((part) => [-gate, part]));
+    return gate;
+  }
+
+  private literalOfBound(given: Bound): Literal {
+    const { bound, key, sign } = normalForm(given);
+    const variable = this.numberOfBound.get(key) ?? ++this.variables;
+    this.numberOfBound.set(key, variable);
+    this.bounds.set(variable, bound);
+    return sign * variable;
+  }
+}
+
+/** Divides by the coefficient of the first name. If that is negative, the result is the negation. */
+function normalForm({ slack, strict }: Bound): { bound: Bound; key: string; sign: number } {
+  const names = [...slack.terms.keys()].sort();
+  const lead = slack.terms.get(names[0]) ?? Exact.ONE;
+  const bound = { slack: slack.times(Exact.ONE.over(lead)), strict: lead.sign > 0 ? strict : !strict };
+  const key = [
+    bound.strict,
+    bound.slack.constant,
+    ...names.map((name) => `${bound.slack.terms.get(name)} ${name}`),
+  ].join();
+  return { bound, key, sign: lead.sign };
+}

@@ -1,0 +1,89 @@
+import type { Assertion, Meaning, Printable } from "./definition.ts";
+import { FALSE, type Formula, le, namesIn, TRUE } from "./formula.ts";
+import { Linear } from "./linear.ts";
+import { printFormula, printLinear } from "./print.ts";
+
+/**
+ * A query for a solver: unknowns, definitions and assertions. Definitions constrain nothing, so an
+ * algorithm that is encoded by definitions alone cannot rule an instance out.
+ */
+export class Script implements Printable {
+  readonly meanings = new Map<string, Meaning>();
+  readonly assertions: Assertion[] = [];
+  choicesAsClauses = false;
+  private readonly nameOfBody = new Map<string, string>();
+
+  constructor(readonly heading: readonly string[] = []) {}
+
+  real(name: string): Linear {
+    return Linear.variable(this.declare(name, { kind: "real" }));
+  }
+
+  flag(name: string): Formula {
+    return { kind: "flag", name: this.declare(name, { kind: "flag" }) };
+  }
+
+  /** Defines a real: `yes` where the condition holds, and `no` elsewhere. */
+  choose(name: string, condition: Formula, yes: Linear, no: Linear): Linear {
+    if (condition === TRUE || yes.minus(no).isZero) return yes;
+    if (condition === FALSE) return no;
+    const body = [printFormula(condition), printLinear(yes), printLinear(no)].join();
+    return Linear.variable(this.shared(name, body, { kind: "choice", condition, yes, no }));
+  }
+
+  min(name: string, a: Linear, b: Linear): Linear {
+    return this.choose(name, le(a, b), a, b);
+  }
+
+  max(name: string, a: Linear, b: Linear): Linear {
+    return this.choose(name, le(b, a), a, b);
+  }
+
+  /** Names a formula. */
+  define(name: string, formula: Formula): Formula {
+    if (formula === TRUE || formula === FALSE) return formula;
+    return { kind: "flag", name: this.shared(name, printFormula(formula), { kind: "formula", formula }) };
+  }
+
+  assert(formula: Formula, comment?: string): void {
+    if (formula !== TRUE) this.assertions.push({ formula, comment });
+  }
+
+  /** A copy with one more assertion. */
+  with(formula: Formula, comment?: string): Script {
+    const copy = new Script(this.heading);
+    for (const [name, meaning] of this.meanings) copy.meanings.set(name, meaning);
+    copy.choicesAsClauses = this.choicesAsClauses;
+    copy.assertions.push(...this.assertions);
+    copy.assert(formula, comment);
+    return copy;
+  }
+
+  /** The unknowns, and the definitions that the assertions depend on, in order. */
+  used(): [string, Meaning][] {
+    const needed = new Set(this.assertions.flatMap(({ formula }) => namesIn(formula)));
+    for (const [name, meaning] of [...this.meanings].reverse()) {
+      if (meaning.kind === "real" || meaning.kind === "flag") needed.add(name);
+      else if (needed.has(name)) for (const other of dependencies(meaning)) needed.add(other);
+    }
+    return [...this.meanings].filter(([name]) => needed.has(name));
+  }
+
+  private declare(name: string, meaning: Meaning): string {
+    if (this.meanings.has(name)) throw new Error(`${name} is declared twice`);
+    this.meanings.set(name, meaning);
+    return name;
+  }
+
+  /** Equal definitions get one name, so two runs of H share all that they have in common. */
+  private shared(name: string, body: string, meaning: Meaning): string {
+    const known = this.nameOfBody.get(body) ?? this.declare(name, meaning);
+    this.nameOfBody.set(body, known);
+    return known;
+  }
+}
+
+function dependencies(meaning: Extract<Meaning, { kind: "choice" | "formula" }>): string[] {
+  if (meaning.kind === "formula") return namesIn(meaning.formula);
+  return [...namesIn(meaning.condition), ...meaning.yes.terms.keys(), ...meaning.no.terms.keys()];
+}

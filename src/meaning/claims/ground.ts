@@ -1,0 +1,108 @@
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { inequalitiesOf, type Relation } from "../language/conditions.ts";
+import { type Bindings, type Frame, plus, type Side, type Sum, sideOf, times } from "./sides.ts";
+import type { Claim, Comparison, Statement } from "./syntax.ts";
+
+/** The comparison that an atom came from, for showing why a claim failed. */
+export interface Origin {
+  readonly text: string;
+  /** Whether the claim needs the comparison to be false, as it does of a premise. */
+  readonly negated: boolean;
+  readonly left: Side;
+  readonly right: Side;
+  readonly bindings: Bindings;
+}
+
+/** slack > 0 if strict, and slack ≥ 0 otherwise. */
+export interface Atom {
+  readonly kind: "atom";
+  readonly slack: Sum;
+  readonly strict: boolean;
+  readonly origin: Origin;
+}
+
+/** A claim at one size, free of quantifiers, negations, `min` and `max`. Every engine works from this. */
+export type Ground = Atom | { readonly kind: "and" | "or"; readonly parts: readonly Ground[] };
+
+const OPPOSITE: Record<Relation, Relation> = {
+  "<": ">=",
+  "<=": ">",
+  "=": "!=",
+  "!=": "=",
+  ">=": "<",
+  ">": "<=",
+};
+
+/**
+ * The condition under which a claim is not false; with `want` set to "true", under which it is true.
+ *
+ * The two differ because the logic has three values. A comparison that names a missing completion is
+ * undefined, and the connectives are Kleene's. A quantifier skips the values at which its body is
+ * undefined, so it is itself always true or false.
+ */
+export function ground(claim: Claim, frame: Frame, want: "not false" | "true" = "not false"): Ground {
+  /** That the statement, or its negation, is true; and if `lenient`, that it is true or undefined. */
+  function expand(statement: Statement, negated: boolean, lenient: boolean, bindings: Bindings): Ground {
+    const [all, some] = negated ? (["or", "and"] as const) : (["and", "or"] as const);
+    const within = (part: Statement, flip = false): Ground =>
+      expand(part, negated !== flip, lenient, bindings);
+    switch (statement.kind) {
+      case "compare":
+        return (
+          groundComparison(statement, negated, frame, bindings) ?? { kind: lenient ? "and" : "or", parts: [] }
+        );
+      case "not":
+        return within(statement.part, true);
+      case "and":
+      case "or":
+        return {
+          kind: statement.kind === "and" ? all : some,
+          parts: statement.parts.map((part) => within(part)),
+        };
+      case "implies":
+        return { kind: some, parts: [within(statement.premise, true), within(statement.conclusion)] };
+      case "forall":
+      case "exists": {
+        const kind = statement.kind === "forall" ? all : some;
+        const parts = Array.from({ length: frame.jobs }, (_, k) =>
+          expand(statement.body, negated, kind === "and", { ...bindings, [statement.name]: k + 1 }),
+        );
+        return { kind, parts };
+      }
+    }
+  }
+  return expand(claim.body, false, want === "not false", {});
+}
+
+/** Undefined if the comparison names a missing completion. */
+export function groundComparison(
+  comparison: Comparison,
+  negated: boolean,
+  frame: Frame,
+  bindings: Bindings,
+): Ground | undefined {
+  const left = sideOf(comparison.left, frame, bindings);
+  const right = sideOf(comparison.right, frame, bindings);
+  if (!left || !right) return undefined;
+
+  const origin = { text: comparison.text, negated, left, right, bindings };
+  // A minimum is positive when all its parts are, and a maximum when one is.
+  const positive = (slack: Side, strict: boolean): Ground =>
+    "pick" in slack
+      ? {
+          kind: slack.pick === "min" ? "and" : "or",
+          parts: slack.parts.map((part) => positive(part, strict)),
+        }
+      : { kind: "atom", slack, strict, origin };
+  const { kind, parts } = inequalitiesOf(
+    left,
+    negated ? OPPOSITE[comparison.relation] : comparison.relation,
+    right,
+  );
+  const atoms = parts.map(({ low, high, strict }) => positive(plus(high, times(low, Exact.of(-1))), strict));
+  return atoms.length === 1 ? atoms[0] : { kind, parts: atoms };
+}
+
+export function atomsOf(formula: Ground): Atom[] {
+  return formula.kind === "atom" ? [formula] : formula.parts.flatMap(atomsOf);
+}

@@ -1,0 +1,109 @@
+import type { Arithmetic } from "../../kernel/numbers/arithmetic.ts";
+
+/** Whether a quantity is of the instance, or of the subset or variant that the claim compares it with. */
+export type JobSet = "all" | "other";
+
+/** The schedules that are no rule's. Their k-th completions are the earliest that any schedule allows. */
+export const OPTIMA = ["OPT", "NOPT", "SRPT"] as const;
+
+export function isRule(by?: string): boolean {
+  return by !== undefined && !OPTIMA.some((optimum) => optimum === by);
+}
+
+/** A measure of one set of jobs. */
+export interface Quantity {
+  readonly measure: Measure;
+  /** Whose schedule is measured: a rule's name, or one of `OPTIMA`. Absent for the instance's own data. */
+  readonly by?: string;
+  readonly of: JobSet;
+  /** From 1: which completion, or which job of the set in input order. Otherwise 0. */
+  readonly position: number;
+}
+
+export interface JobTimes<N> {
+  readonly release: N;
+  readonly processing: N;
+  readonly setup: N;
+}
+
+/** What an engine supplies of one set of jobs, in its own kind of number. Positions count from 0 here. */
+export interface View<N> {
+  readonly setup: N;
+  /** In input order. */
+  readonly jobs: readonly JobTimes<N>[];
+  /** The k-th completion, of a rule or of SRPT. */
+  completion(by: string, k: number): N;
+  /** The total completion time, of a rule or of one of `OPTIMA`. */
+  total(by: string): N;
+  end(rule: string, job: number): N;
+  waste(rule: string): N;
+  preemptions(rule: string): N;
+  /** Of H's last busy period, as in `Decomposition`. */
+  period(): { readonly X: N; readonly Cl: N };
+}
+
+type Sums<N> = Pick<Arithmetic<N, unknown, never>, "plus" | "minus" | "min" | "max">;
+
+interface Entry {
+  /** A count does not grow when all times are scaled. */
+  readonly isCount?: true;
+  /** Whether `position` picks a job, and not a place in the order of completion. */
+  readonly ofJob?: true;
+  value<N>(view: View<N>, by: string, index: number, arithmetic: Sums<N>): N;
+}
+
+const ofJob = (field: keyof JobTimes<unknown>): Entry => ({
+  ofJob: true,
+  value: (view, _, job) => view.jobs[job][field],
+});
+const overJobs = (fold: "plus" | "min" | "max", field: keyof JobTimes<unknown>): Entry => ({
+  value: (view, _, __, arithmetic) =>
+    view.jobs.map((job) => job[field]).reduce((a, b) => arithmetic[fold](a, b)),
+});
+
+/** Every quantity of the claim language. `makespan` is the n-th completion, and `flow` is `tct` less `releases`. */
+const ENTRIES = {
+  C: { value: (view, by, k) => view.completion(by, k) },
+  tct: { value: (view, by) => view.total(by) },
+  end: { ofJob: true, value: (view, by, job) => view.end(by, job) },
+  waste: { value: (view, by) => view.waste(by) },
+  preemptions: { isCount: true, value: (view, by) => view.preemptions(by) },
+  X: { value: (view) => view.period().X },
+  Y: { value: (view, _, __, { minus }) => minus(view.period().Cl, view.period().X) },
+  Z: {
+    value: (view, by, _, { minus }) => minus(view.completion(by, view.jobs.length - 1), view.period().Cl),
+  },
+  Cl: { value: (view) => view.period().Cl },
+  s: { value: (view) => view.setup },
+  P: overJobs("plus", "processing"),
+  releases: overJobs("plus", "release"),
+  pmin: overJobs("min", "processing"),
+  pmax: overJobs("max", "processing"),
+  rmax: overJobs("max", "release"),
+  release: ofJob("release"),
+  processing: ofJob("processing"),
+  setup: ofJob("setup"),
+} satisfies Record<string, Entry>;
+
+export type Measure = keyof typeof ENTRIES;
+export const QUANTITIES: Readonly<Record<Measure, Entry>> = ENTRIES;
+
+export function quantityIn<N>(quantity: Omit<Quantity, "of">, view: View<N>, arithmetic: Sums<N>): N {
+  return QUANTITIES[quantity.measure].value(view, quantity.by ?? "", quantity.position - 1, arithmetic);
+}
+
+/** Such as "tct.OPT", "waste.H" or "P". */
+export function nameOf({ measure, by }: Pick<Quantity, "measure" | "by">): string {
+  return by === undefined ? measure : `${measure}.${by}`;
+}
+
+export function keyOf(quantity: Quantity): string {
+  return `${nameOf(quantity)}/${quantity.of}/${quantity.position}`;
+}
+
+/** The quantities that take a search, and that may be known only within a bracket. */
+export function isSearched(
+  quantity: Pick<Quantity, "measure" | "by">,
+): quantity is { measure: "tct"; by: "OPT" | "NOPT" } {
+  return quantity.measure === "tct" && (quantity.by === "OPT" || quantity.by === "NOPT");
+}

@@ -1,0 +1,71 @@
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { nameOf } from "./quantities.ts";
+import type { Claim, Expression, Statement, Unknown } from "./syntax.ts";
+
+/**
+ * A kind of claim for which an engine has a shortcut. Shapes are read off the parsed claim, so a
+ * user's spelling and a user's constant get the same treatment as the paper's.
+ */
+export type Shape =
+  /** makespan(H) ≤ ratio · makespan(OPT); the same for tct; the same for each C(·, k). Ratio ≥ 1. */
+  | { readonly kind: "makespan" | "tct" | "positions"; readonly ratio: Exact }
+  /** Lemma 8: C(H, k) ≤ C(H[I], k). */
+  | { readonly kind: "monotone" };
+
+const RATIO_SIDES = [
+  ["makespan", "C.H/all/n", "C.SRPT/all/n"],
+  ["tct", "tct.H/all/", "tct.OPT/all/"],
+  ["positions", "C.H/all/k", "C.SRPT/all/k"],
+] as const;
+
+export function shapeOf(claim: Claim): Shape | undefined {
+  const slack = slackOf(claim);
+  if (slack?.size !== 2) return undefined;
+  const ratioOf = (low: string, high: string): Exact | undefined => {
+    const [below, above] = [slack.get(low), slack.get(high)];
+    return below && above && below.sign < 0 ? above.over(below.negated()) : undefined;
+  };
+  if (claim.other) {
+    const isLemma8 = claim.other.kind === "subsets" && ratioOf("C.H/all/k", "C.H/other/k")?.eq(Exact.ONE);
+    return isLemma8 ? { kind: "monotone" } : undefined;
+  }
+  for (const [kind, low, high] of RATIO_SIDES) {
+    const ratio = ratioOf(low, high);
+    if (ratio && Exact.ONE.le(ratio)) return { kind, ratio };
+  }
+  return undefined;
+}
+
+/**
+ * If the claim is a single inequality, Σ coefficient · unknown ≥ 0, its coefficients. The key of a
+ * measure is "measure/set/position"; the constant's is "1".
+ */
+function slackOf(claim: Claim): Map<string, Exact> | undefined {
+  const body: Statement = claim.body.kind === "forall" ? claim.body.body : claim.body;
+  if (body.kind !== "compare" || (body.relation !== "<=" && body.relation !== ">=")) return undefined;
+  const [low, high] = body.relation === "<=" ? [body.left, body.right] : [body.right, body.left];
+  const slack = new Map([["1", high.constant.minus(low.constant)]]);
+  for (const [factor, unknown] of [...high.terms, ...low.terms.map(([f, u]) => [f.negated(), u] as const)]) {
+    slack.set(keyOf(unknown), factor.plus(slack.get(keyOf(unknown)) ?? Exact.ZERO));
+  }
+  // A term that cancels may still name a missing completion, so only the constant is dropped.
+  if (slack.get("1")?.sign === 0) slack.delete("1");
+  return slack;
+}
+
+function keyOf(unknown: Unknown): string {
+  if (unknown.kind === "bound") return "k";
+  if (unknown.kind === "count") return unknown.of === "all" ? "n" : "n[other]";
+  if (unknown.kind !== "measure") return unknown.kind;
+  if (unknown.times) return `(${positionKey(unknown.times)}) ${keyOf({ ...unknown, times: undefined })}`;
+  return `${nameOf(unknown)}/${unknown.of}/${unknown.index ? positionKey(unknown.index) : ""}`;
+}
+
+export function positionKey({ constant, terms }: Expression): string {
+  const parts = terms.map(([factor, unknown]) => `${factor.eq(Exact.ONE) ? "" : factor}${keyOf(unknown)}`);
+  return [...parts, ...(constant.sign === 0 ? [] : [constant])].join("+");
+}
+
+export function ratioClaim(measure: "makespan" | "tct", ratio: Exact): string {
+  return `${measure}(H) <= ${ratio} * ${measure}(OPT)`;
+}

@@ -1,0 +1,82 @@
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { added, collected, type LinearForm, scaled } from "../language/sums.ts";
+import { keyOf, QUANTITIES, type Quantity } from "./quantities.ts";
+import type { Expression, Measured, Unknown } from "./syntax.ts";
+
+/** A linear form in which no quantity stands twice or with coefficient 0. */
+export type Sum = LinearForm<Quantity>;
+
+/** One side of a comparison at one size: a sum, or the least or greatest of several. */
+export type Side = Sum | { readonly pick: "min" | "max"; readonly parts: readonly Side[] };
+
+/** A number of jobs, and which of them are in the claim's second set. By default that has them all. */
+export interface Frame {
+  readonly jobs: number;
+  /** Positions in the instance, from 0 and in order. */
+  readonly subset?: readonly number[];
+}
+
+/** The values of bound names, from 1. */
+export type Bindings = Readonly<Record<string, number>>;
+
+export function plus(a: Side, b: Side): Side {
+  if ("pick" in a) return { pick: a.pick, parts: a.parts.map((part) => plus(part, b)) };
+  if ("pick" in b) return { pick: b.pick, parts: b.parts.map((part) => plus(a, part)) };
+  return collected(added(a, b), keyOf);
+}
+
+export function times(side: Side, factor: Exact): Side {
+  if (!("pick" in side)) return scaled(side, factor);
+  const flipped = side.pick === "min" ? "max" : "min";
+  return {
+    pick: factor.sign < 0 ? flipped : side.pick,
+    parts: side.parts.map((part) => times(part, factor)),
+  };
+}
+
+export function sumsOf(side: Side): Sum[] {
+  return "pick" in side ? side.parts.flatMap(sumsOf) : [side];
+}
+
+/** An expression at one size. Undefined if it names a completion or a job that is missing. */
+export function sideOf(expression: Expression, frame: Frame, bindings: Bindings): Side | undefined {
+  const sizes = { all: frame.jobs, other: frame.subset?.length ?? frame.jobs };
+
+  function countOf({ constant: start, terms }: Expression): Exact {
+    const numberOf = (unknown: Unknown): number =>
+      unknown.kind === "bound" ? bindings[unknown.name] : unknown.kind === "count" ? sizes[unknown.of] : 0;
+    return terms.reduce(
+      (sum, [factor, unknown]) => sum.plus(factor.times(Exact.of(numberOf(unknown)))),
+      start,
+    );
+  }
+
+  function positionOf({ measure, of, index }: Measured): number | undefined {
+    if (!index) return 0;
+    const named = Number(countOf(index).reduced().num);
+    const inSubset = QUANTITIES[measure].ofJob && of === "other" && frame.subset;
+    const position = inSubset ? inSubset.indexOf(named - 1) + 1 : named;
+    return position >= 1 && position <= sizes[of] ? position : undefined;
+  }
+
+  let counts = expression.constant;
+  const terms: [Exact, Quantity][] = [];
+  const extremes: Side[] = [];
+  for (const [coefficient, unknown] of expression.terms) {
+    if (unknown.kind === "count" || unknown.kind === "bound") {
+      counts = countOf({ constant: counts, terms: [[coefficient, unknown]] });
+      continue;
+    }
+    const factor = unknown.times ? coefficient.times(countOf(unknown.times)) : coefficient;
+    if (unknown.kind === "measure") {
+      const position = positionOf(unknown);
+      if (position === undefined) return undefined;
+      terms.push([factor, { measure: unknown.measure, by: unknown.by, of: unknown.of, position }]);
+    } else {
+      const parts = unknown.parts.map((part) => sideOf(part, frame, bindings));
+      if (!parts.every((part) => part !== undefined)) return undefined;
+      extremes.push(times({ pick: unknown.kind, parts }, factor));
+    }
+  }
+  return extremes.reduce(plus, collected({ constant: counts, terms }, keyOf));
+}

@@ -1,0 +1,42 @@
+import { InputError } from "../../kernel/basics/errors.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { parseExact } from "../../kernel/numbers/parse-exact.ts";
+
+export const MODEL_NAMES = ["setup", "job-setups", "startup"] as const;
+export type ModelName = (typeof MODEL_NAMES)[number];
+
+/** What a preemption costs. Every piece of every model begins with a setup. */
+export interface Model {
+  readonly name: ModelName;
+  /** Whether each job has a setup time of its own. */
+  readonly ownSetups: boolean;
+  /** The fraction of a preempted piece's processing that must be done again. */
+  readonly repeat: Exact;
+}
+
+/** The paper's model: one setup time, and no processing lost. */
+export const SETUP_MODEL: Model = { name: "setup", ownSetups: false, repeat: Exact.ZERO };
+
+export function modelNamed(name: ModelName = "setup", repeat?: string): Model {
+  if (name !== "startup") {
+    if (repeat !== undefined) throw new InputError("--repeat goes with --model startup");
+    return { name, ownSetups: name === "job-setups", repeat: Exact.ZERO };
+  }
+  if (repeat === undefined) throw new InputError("--model startup needs --repeat, a fraction from 0 to 1");
+  return { name, ownSetups: false, repeat: parseRepeat(repeat) };
+}
+
+function parseRepeat(text: string): Exact {
+  try {
+    const fraction = parseExact(text);
+    if (fraction.eps === 0n && fraction.sign >= 0 && fraction.le(Exact.ONE)) return fraction;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  throw new InputError("--repeat must be a fraction from 0 to 1");
+}
+
+/** The fraction of a preempted piece's processing that counts. */
+export function keptFraction(model: Model): Exact {
+  return Exact.ONE.minus(model.repeat);
+}

@@ -1,0 +1,170 @@
+import type { Arithmetic } from "../../kernel/numbers/arithmetic.ts";
+import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
+import { type Condition, inequalitiesOf } from "../language/conditions.ts";
+import { scaled, subtracted } from "../language/sums.ts";
+import { keptFraction, type Model } from "../model/models.ts";
+import { type JobField, type Reading, type Rule, simplified, type Term, type Time } from "./syntax.ts";
+
+/** A job that waits. `size` is a whole setup and the processing that remains. */
+export type JobState<N> = Readonly<Record<JobField, N>>;
+
+/** The job on the machine, as it would wait if it were preempted now, and its present piece. */
+export interface RunningState<N> extends JobState<N> {
+  readonly start: N;
+  /** The time until it would complete. */
+  readonly left: N;
+}
+
+/** All that a rule sees when jobs are released while one is running. */
+export interface Moment<N, Count> {
+  readonly now: N;
+  readonly s: N;
+  readonly best: JobState<N>;
+  readonly running: RunningState<N>;
+  /** It includes `best`. */
+  readonly waiting: Count;
+  readonly done: Count;
+}
+
+/** A rule's decisions over one kind of number. Every simulator and encoding of a rule goes through these. */
+export interface Meaning<N, B, Count> {
+  /** The rule's keys, and then the setup time. Of jobs with equal keys, the earlier arrival goes first. */
+  keys(job: JobState<N>): N[];
+  /** Whether the first keys go before the second. `onTie` is the answer when they are all equal. */
+  precedes(first: readonly N[], second: readonly N[], onTie: B): B;
+  preempts(moment: Moment<N, Count>): B;
+  /** The earliest time at which a free machine starts the job. Absent if the rule never waits. */
+  readonly waitUntil?: (best: JobState<N>, s: N) => N;
+  /** What a preemption at `now` would do to a job whose piece began at `start`. */
+  interrupted(job: JobState<N>, start: N, now: N): { running: RunningState<N>; wastedSetup: N };
+}
+
+type Reader<N, View> = (view: View) => N;
+
+export function meaningOf<N, B, Count>(
+  rule: Rule,
+  model: Model,
+  arithmetic: Arithmetic<N, B, Count>,
+): Meaning<N, B, Count> {
+  const { plus, minus, min, below, and, or } = arithmetic;
+  // The parser lets an order and a wait read only the parts of a moment that they are given here.
+  const ofJob = (term: Term): ((best: JobState<N>, s?: N) => N) => {
+    const read = readerOf(term, arithmetic);
+    return (best, s) => read({ best, s } as Moment<N, Count>);
+  };
+  const keys = rule.order.map((key) => ofJob(inWholeNumbers(key)));
+  const kept = multiplier(keptFraction(model), arithmetic);
+
+  return {
+    keys: (job) => [...keys.map((key) => key(job)), job.setup],
+    precedes: (first, second, onTie) =>
+      first.reduceRight(
+        (rest, key, i) => or(below(key, second[i], true), and(below(key, second[i], false), rest)),
+        onTie,
+      ),
+    preempts: testOf(rule.preempt, arithmetic),
+    waitUntil: rule.wait && ofJob(rule.wait),
+    interrupted({ release, processing, setup, size }, start, now) {
+      const elapsed = minus(now, start);
+      const wastedSetup = min(elapsed, setup);
+      const rest = minus(size, kept(minus(elapsed, wastedSetup)));
+      const left = minus(plus(start, size), now);
+      return { running: { release, processing, setup, size: rest, start, left }, wastedSetup };
+    },
+  };
+}
+
+/** A positive multiple with no fractions. It orders and compares as the term does. */
+export function inWholeNumbers(term: Term): Term {
+  return scaled(term, commonDenominator([term.constant, ...term.terms.map(([factor]) => factor)]));
+}
+
+function multiplier<N>(
+  factor: Exact,
+  { scaling }: Pick<Arithmetic<N, unknown, never>, "scaling">,
+): (a: N) => N {
+  return factor.eq(Exact.ONE) ? (a) => a : scaling(factor);
+}
+
+type Times = { readonly [Name in Time]: <N>(moment: Omit<Moment<N, unknown>, "waiting" | "done">) => N };
+const TIMES: Times = {
+  "best.release": ({ best }) => best.release,
+  "best.processing": ({ best }) => best.processing,
+  "best.setup": ({ best }) => best.setup,
+  "best.size": ({ best }) => best.size,
+  "running.release": ({ running }) => running.release,
+  "running.processing": ({ running }) => running.processing,
+  "running.setup": ({ running }) => running.setup,
+  "running.size": ({ running }) => running.size,
+  "running.start": ({ running }) => running.start,
+  "running.left": ({ running }) => running.left,
+  now: ({ now }) => now,
+  s: ({ s }) => s,
+};
+
+/** A term's value at a moment. */
+export function readerOf<N, B, Count>(
+  term: Term,
+  arithmetic: Arithmetic<N, B, Count>,
+): Reader<N, Moment<N, Count>> {
+  type Part = Reader<N, Moment<N, Count>>;
+  const partOf = (factor: Exact, { time, count }: Reading): Part => {
+    const [times, constant] = [multiplier(factor, arithmetic), arithmetic.constant(factor)];
+    const read = time && TIMES[time];
+    const once: Part = read ? (moment) => times(read(moment)) : () => constant;
+    return count ? (moment) => arithmetic.repeated(moment[count], once(moment)) : once;
+  };
+  const { constant, terms } = simplified(term);
+  const parts = terms.map(([factor, reading]) => partOf(factor, reading));
+  if (constant.sign !== 0 || parts.length === 0) parts.push(partOf(constant, {}));
+  return parts.reduce((sum, part) => (moment) => arithmetic.plus(sum(moment), part(moment)));
+}
+
+/** A condition's truth at a moment. */
+export function testOf<N, B, Count>(
+  condition: Condition<Reading>,
+  arithmetic: Arithmetic<N, B, Count>,
+): Reader<B, Moment<N, Count>> {
+  type Test = Reader<B, Moment<N, Count>>;
+  const joined = (kind: "and" | "or", parts: readonly Test[]): Test =>
+    parts.length === 0
+      ? () => arithmetic.truth(kind === "and")
+      : parts.reduce((all, part) => (moment) => arithmetic[kind](all(moment), part(moment)));
+
+  switch (condition.kind) {
+    case "compare": {
+      const { kind, parts } = inequalitiesOf(condition.left, condition.relation, condition.right);
+      const tests = parts.map(({ low, high, strict }): Test => {
+        const [lower, higher] = sidesOf(inWholeNumbers(subtracted(high, low))).map((side) =>
+          readerOf(side, arithmetic),
+        );
+        return (moment) => arithmetic.below(lower(moment), higher(moment), strict);
+      });
+      return joined(kind, tests);
+    }
+    case "and":
+    case "or":
+      return joined(
+        condition.kind,
+        condition.parts.map((part) => testOf(part, arithmetic)),
+      );
+    case "not": {
+      const part = testOf(condition.part, arithmetic);
+      return (moment) => arithmetic.not(part(moment));
+    }
+    case "implies": {
+      const denied = testOf({ kind: "not", part: condition.premise }, arithmetic);
+      return joined("or", [denied, testOf(condition.conclusion, arithmetic)]);
+    }
+  }
+}
+
+/** A slack as `high − low`, where neither side has a negative coefficient. Most are then 1, and cost nothing. */
+function sidesOf(slack: Term): [low: Term, high: Term] {
+  const positive = ({ constant, terms }: Term): Term => ({
+    constant: constant.max(Exact.ZERO),
+    terms: terms.filter(([factor]) => factor.sign > 0),
+  });
+  const simple = simplified(slack);
+  return [positive(scaled(simple, Exact.of(-1))), positive(simple)];
+}

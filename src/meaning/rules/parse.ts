@@ -1,0 +1,181 @@
+import { InputError, quote } from "../../kernel/basics/errors.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { MAX_NUMBER_LENGTH } from "../../kernel/numbers/parse-exact.ts";
+import { type Condition, parseCondition } from "../language/conditions.ts";
+import { suggestion } from "../language/suggest.ts";
+import { parseSum, single, subtracted } from "../language/sums.ts";
+import { Cursor, type Token } from "../language/tokens.ts";
+import { paperTies } from "./paper.ts";
+import type { Reading, Rule, Term } from "./syntax.ts";
+import { CLAUSES, type Clause, isQuantity, KEYWORDS, vocabularyOf } from "./words.ts";
+
+const MAX_TEXT_LENGTH = 1_000_000;
+const MAX_RULE_LENGTH = 4000;
+const MAX_KEYS = 8;
+const SCHEDULES = ["opt", "nopt", "srpt"];
+
+const SIZE: Term = single({ time: "best.size" });
+const AS_IN_H: Pick<Rule, "order" | "preempt"> = {
+  order: [SIZE],
+  preempt: {
+    kind: "compare",
+    left: subtracted(single<Reading>({ time: "running.left" }), SIZE),
+    relation: ">",
+    right: { constant: Exact.ZERO, terms: [] },
+    text: "gain > 0",
+  },
+};
+
+/** Reads any number of rules. The grammar is in docs/rules.md. `shown` is as in `Source`. */
+export function parseRules(text: string, shown = text): Rule[] {
+  if (text.length > MAX_TEXT_LENGTH) {
+    throw new InputError(`the rules have ${text.length} characters; the limit is ${MAX_TEXT_LENGTH}`);
+  }
+  const code = text.replace(/#.*/g, (comment) => " ".repeat(comment.length));
+  const cursor = new Cursor({ text: code, shown, subject: "rule", firstLine: 1 });
+  const rules = new Map<string, Rule>();
+  while (cursor.next.kind !== "end") {
+    if (!cursor.accept("rule")) cursor.fail(`expected "rule NAME:", found ${cursor.describe()}`);
+    const name = cursor.next;
+    if (rules.has(name.value)) cursor.fail(`the rule ${cursor.describe()} is defined twice`);
+    rules.set(name.value, parseDefinition(cursor));
+  }
+  return [...rules.values()];
+}
+
+/** Reads exactly one rule. */
+export function parseRule(text: string): Rule {
+  const rules = parseRules(text);
+  if (rules.length !== 1) throw new InputError(`expected one rule, found ${rules.length}`);
+  return rules[0];
+}
+
+/** The rule with other values for its parameters. */
+export function withParams(rule: Rule, settingOf: (param: string) => Exact | undefined): Rule {
+  const params = new Map([...rule.params].map(([name, value]) => [name, settingOf(name) ?? value]));
+  return parseRule(textOf(rule.name, params, rule.clauses));
+}
+
+function textOf(name: string, params: Rule["params"], clauses: readonly string[]): string {
+  const lines = [...[...params].map(([param, value]) => `param ${param} = ${value}`), ...clauses];
+  return `rule ${name}: ${lines.join("; ")}`.trim();
+}
+
+function parseDefinition(cursor: Cursor): Rule {
+  const title = parseName(cursor, "rule", (word) => SCHEDULES.includes(word));
+  cursor.expect(":");
+  const params = readParams(cursor);
+  const values = new Map([...params].map(([name, value]) => [name.toLowerCase(), value]));
+
+  let parts: Pick<Rule, "order" | "preempt" | "wait"> = AS_IN_H;
+  const clauses = new Map<Clause, string>();
+  while (!atEndOfRule(cursor)) {
+    if (cursor.accept(";")) continue;
+    const first = cursor.take();
+    const clause = CLAUSES.find((known) => known === first.value) ?? refuseClause(cursor, first);
+    if (clauses.has(clause)) cursor.fail(`a rule has only one "${clause}" clause`, first);
+    if (clause === "param") parseParam(cursor);
+    else {
+      parts = { ...parts, ...parseClause(cursor, clause, values) };
+      clauses.set(clause, cursor.textFrom(first).replace(/\s+/g, " "));
+    }
+  }
+
+  const name = cursor.spelling(title);
+  const written = [...clauses.values()];
+  const rule = { name, text: textOf(name, params, written), clauses: written, params, ...parts };
+  if (rule.text.length > MAX_RULE_LENGTH) {
+    cursor.fail(`the rule has ${rule.text.length} characters; the limit is ${MAX_RULE_LENGTH}`, title);
+  }
+  if (title.value === "h" && (paperTies(rule) !== "keep" || params.size > 0)) {
+    cursor.fail("H is the paper's algorithm, and cannot be given another meaning", title);
+  }
+  return rule;
+}
+
+function atEndOfRule({ next }: Cursor): boolean {
+  return next.kind === "end" || next.value === "rule";
+}
+
+function refuseClause(cursor: Cursor, token: Token): never {
+  const hint = isQuantity(token.value) ? '; a product needs "*"' : suggestion(token.value, CLAUSES);
+  const expected = '"order by", "preempt when", "wait until" or "param"';
+  return cursor.fail(
+    `expected ${expected}, found ${cursor.describe(token)}${token.kind === "word" ? hint : ""}`,
+    token,
+  );
+}
+
+function parseName(cursor: Cursor, of: string, isTaken: (word: string) => boolean): Token {
+  const token = cursor.take();
+  const spelling = cursor.spelling(token);
+  if (token.kind !== "word" || !/^\w+$/.test(spelling)) {
+    cursor.fail(`expected a name for the ${of}, found ${cursor.describe(token)}`, token);
+  }
+  if (KEYWORDS.includes(token.value) || isTaken(token.value) || token.value !== spelling.toLowerCase()) {
+    cursor.fail(`${quote(spelling)} is reserved, and cannot name a ${of}`, token);
+  }
+  return token;
+}
+
+/** Looks ahead through the whole rule, so that a parameter may stand after its use. */
+function readParams(cursor: Cursor): Map<string, Exact> {
+  const { position } = cursor;
+  const params = new Map<string, Exact>();
+  const seen = new Set<string>();
+  while (!atEndOfRule(cursor)) {
+    if (cursor.take().value !== "param") continue;
+    const [name, value] = parseParam(cursor);
+    if (seen.has(name.value)) cursor.fail(`the parameter ${cursor.describe(name)} is defined twice`, name);
+    seen.add(name.value);
+    params.set(cursor.spelling(name), value);
+  }
+  cursor.position = position;
+  return params;
+}
+
+function parseParam(cursor: Cursor): [name: Token, value: Exact] {
+  const name = parseName(cursor, "parameter", isQuantity);
+  cursor.expect("=");
+  const value = parseSum(cursor, vocabularyOf(cursor, "param", new Map())).constant;
+  if (`${value}`.length > MAX_NUMBER_LENGTH) {
+    cursor.fail(`a parameter has at most ${MAX_NUMBER_LENGTH} digits`, name);
+  }
+  return [name, value.reduced()];
+}
+
+function parseClause(
+  cursor: Cursor,
+  clause: Exclude<Clause, "param">,
+  params: ReadonlyMap<string, Exact>,
+): Partial<Rule> {
+  const vocabulary = vocabularyOf(cursor, clause, params);
+  switch (clause) {
+    case "order": {
+      cursor.expect("by");
+      const order = [parseSum(cursor, vocabulary)];
+      while (cursor.accept(",")) {
+        if (order.length === MAX_KEYS) cursor.fail(`an order has at most ${MAX_KEYS} keys`);
+        order.push(parseSum(cursor, vocabulary));
+      }
+      return { order };
+    }
+    case "preempt": {
+      cursor.expect("when");
+      const unit = (): Condition<Reading> | undefined => {
+        if (cursor.accept("always")) return { kind: "and", parts: [] };
+        return cursor.accept("never") ? { kind: "or", parts: [] } : undefined;
+      };
+      return {
+        preempt: parseCondition<Reading, never>(cursor, {
+          ...vocabulary,
+          unit,
+          truthWords: ["always", "never"],
+        }),
+      };
+    }
+    case "wait":
+      cursor.expect("until");
+      return { wait: parseSum(cursor, vocabulary) };
+  }
+}

@@ -1,0 +1,96 @@
+import { InputError, located, quote } from "../../kernel/basics/errors.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import { parseExact } from "../../kernel/numbers/parse-exact.ts";
+import { suggestion } from "../language/suggest.ts";
+import type { Model } from "../model/models.ts";
+import { CATALOGUE_TEXT } from "./catalogue.ts";
+import { parseRules, withParams } from "./parse.ts";
+import { type Rule, readingsOf } from "./syntax.ts";
+
+/** Rules by their names in lower case. */
+export type Rulebook = ReadonlyMap<string, Rule>;
+
+/** Rules as text in the rule language, or already parsed. */
+export type RuleSource = string | Rule | readonly (string | Rule)[];
+
+export interface RuleOptions {
+  /** Rules beside the catalogue's. One with the name of a catalogued rule replaces it. */
+  readonly rules?: RuleSource;
+  /** Values for parameters, by `NAME` or `RULE.NAME`. */
+  readonly set?: Readonly<Record<string, string | number | Exact>>;
+}
+
+export function rulebookOf(rules: readonly Rule[]): Rulebook {
+  return new Map(rules.map((rule) => [rule.name.toLowerCase(), rule]));
+}
+
+export const CATALOGUED_RULES: readonly Rule[] = parseRules(CATALOGUE_TEXT);
+
+/** The user's rules, parsed. One name cannot stand for two of them. */
+export function ownRules(source: RuleSource = []): Rule[] {
+  const rules = [source].flat().flatMap((part) => (typeof part === "string" ? parseRules(part) : part));
+  const book = rulebookOf(rules);
+  const clash = rules.find(({ name, text }) => book.get(name.toLowerCase())?.text !== text);
+  if (clash) throw new InputError(`the rule ${quote(clash.name)} is defined twice`);
+  return [...book.values()];
+}
+
+export function withCatalogue(source?: RuleSource): Rulebook {
+  return rulebookOf([...CATALOGUED_RULES, ...ownRules(source)]);
+}
+
+export function ruleNamed(book: Rulebook, name: string): Rule {
+  const rule = book.get(name.toLowerCase());
+  if (rule) return rule;
+  const hint = suggestion(
+    name,
+    [...book.values()].map((known) => known.name),
+  );
+  throw new InputError(`there is no rule ${quote(name)}${hint || '; "schedproof rules" lists them'}`);
+}
+
+/** Whether `NAME` or `RULE.NAME` means this parameter of this rule. */
+export function namesParam(target: string, rule: Rule, param: string): boolean {
+  return [param, `${rule.name}.${param}`].some((name) => name.toLowerCase() === target.toLowerCase());
+}
+
+export function hasParam(rules: readonly Rule[], target: string): boolean {
+  return rules.some((rule) => [...rule.params.keys()].some((param) => namesParam(target, rule, param)));
+}
+
+/** The rules with the values put in. A value that none of them takes is a mistake. */
+export function withSettings(rules: readonly Rule[], set: RuleOptions["set"] = {}): Rule[] {
+  // RULE.NAME is the more specific, so it is looked at first.
+  const settings = Object.entries(set)
+    .sort(([a], [b]) => b.length - a.length)
+    .map(([target, value]) => ({
+      target,
+      value: located(`the parameter ${quote(target)}`, () => rational(value)),
+    }));
+  for (const { target } of settings.filter((setting) => !hasParam(rules, setting.target))) {
+    const known = rules.flatMap(({ name, params }) => [...params.keys()].map((param) => `${name}.${param}`));
+    const hint = known.length > 0 ? `; those in use have ${known.join(", ")}` : "";
+    throw new InputError(`no rule in use has a parameter ${quote(target)}${hint}`);
+  }
+  return rules.map((rule) =>
+    settings.some(({ target }) => hasParam([rule], target))
+      ? located(`the rule ${rule.name}`, () =>
+          withParams(rule, (param) => settings.find(({ target }) => namesParam(target, rule, param))?.value),
+        )
+      : rule,
+  );
+}
+
+export function rational(value: string | number | Exact): Exact {
+  const number = parseExact(`${value}`);
+  if (number.eps !== 0n) throw new InputError("the value must be a rational number, without ε");
+  return number;
+}
+
+export function refuseMisfit(rule: Rule, model: Model): void {
+  if (model.ownSetups && readingsOf(rule).has("s")) {
+    throw new InputError(
+      `the rule ${rule.name} reads s, which has no one value under --model job-setups; use best.setup or running.setup`,
+    );
+  }
+}

@@ -1,0 +1,59 @@
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import type { Comparison, Condition } from "../language/conditions.ts";
+import { collected, type LinearForm } from "../language/sums.ts";
+
+export const JOB_FIELDS = ["release", "processing", "setup", "size"] as const;
+export type JobField = (typeof JOB_FIELDS)[number];
+
+/** The times that a rule can read. `gain`, `wasted` and `remaining` are differences of these. */
+export type Time = `${"best" | "running"}.${JobField}` | "running.start" | "running.left" | "now" | "s";
+export type Count = "waiting" | "done";
+
+/** A time, a count, or the product of the two. */
+export interface Reading {
+  readonly time?: Time;
+  readonly count?: Count;
+}
+
+export type Term = LinearForm<Reading>;
+
+/** An online algorithm. docs/rules.md gives the meaning of each clause. */
+export interface Rule {
+  readonly name: string;
+  /** The rule on one line, with its parameters' present values. It parses to this rule. */
+  readonly text: string;
+  /** Its clauses as they were written, without the parameters. */
+  readonly clauses: readonly string[];
+  /** Their values are already put into the clauses below. */
+  readonly params: ReadonlyMap<string, Exact>;
+  /** Keys over one job's fields, which are read here as `best`'s. */
+  readonly order: readonly Term[];
+  readonly preempt: Condition<Reading>;
+  readonly wait?: Term;
+}
+
+export function simplified(term: Term): Term {
+  return collected(term, ({ time, count }) => `${time}/${count}`);
+}
+
+export function comparisonsOf(condition: Condition<Reading>): Comparison<Reading>[] {
+  switch (condition.kind) {
+    case "compare":
+      return [condition];
+    case "and":
+    case "or":
+      return condition.parts.flatMap(comparisonsOf);
+    case "not":
+      return comparisonsOf(condition.part);
+    case "implies":
+      return [condition.premise, condition.conclusion].flatMap(comparisonsOf);
+  }
+}
+
+/** Every time and count that the rule's clauses name. */
+export function readingsOf({ order, preempt, wait }: Rule): Set<Time | Count> {
+  const sides = comparisonsOf(preempt).flatMap(({ left, right }) => [left, right]);
+  const terms = [...order, ...sides, ...(wait ? [wait] : [])];
+  const readings = terms.flatMap((term) => simplified(term).terms.map(([, reading]) => reading));
+  return new Set(readings.flatMap(({ time, count }) => [time, count].filter((part) => part !== undefined)));
+}

@@ -1,0 +1,53 @@
+/** The queries that certificates of encoding 1 refer to. A test pins their clauses. */
+
+import { not } from "../../../kernel/logic/formula.ts";
+import { Script } from "../../../kernel/logic/script.ts";
+import { groundByOmission } from "../../../meaning/claims/missing.ts";
+import { type Problem, subsetsFor } from "../../../meaning/claims/problem.ts";
+import { type Claim, hasSubsets, measuredIn } from "../../../meaning/claims/syntax.ts";
+import { Encoding, type EncodingOptions } from "../../../theories/smt/encoding.ts";
+import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "../../../theories/smt/queries.ts";
+import { encodeRecurrence } from "../../../theories/smt/recurrence.ts";
+import { setupsFor } from "../../../theories/smt/scaling.ts";
+import { shortcutFor } from "../../../theories/smt/shortcuts.ts";
+import type { Goal } from "../../goals.ts";
+import { Rejection } from "../../refutation.ts";
+import { encodeUnrolled } from "./unrolling.ts";
+
+const MEASURES = ["C", "tct", "waste", "preemptions", "X", "Y", "Z", "Cl", "s", "P"];
+
+function isCovered(claim: Claim): boolean {
+  return (
+    (!claim.other || hasSubsets(claim)) &&
+    measuredIn(claim).every(
+      ({ measure, by = "H" }) => MEASURES.includes(measure) && ["H", "OPT", "SRPT"].includes(by),
+    )
+  );
+}
+
+/** It leaves out each comparison that names a missing completion, and unrolls H outside the paper's model. */
+export function* goalsOfEncoding1(problem: Problem, jobs: number, route: Route): Generator<Goal> {
+  if (!isCovered(problem.claim)) throw new Rejection("encoding 1 cannot express this claim");
+  const shape = shortcutFor(problem);
+  if (shape && (shape.kind !== "tct" || route === "positions")) {
+    for (const query of queriesFor(problem, { jobs, route })) {
+      yield { name: nameOf(query), script: encodeQuery(problem, query).script };
+    }
+    return;
+  }
+  const { model, ties } = problem;
+  const encodeH: EncodingOptions["encodeH"] = (script, tag, row) =>
+    model.name === "setup"
+      ? encodeRecurrence(script, tag, row, ties)[row.length - 1]
+      : encodeUnrolled(script, tag, row, ties, model);
+  for (const subset of subsetsFor(problem.claim, jobs)) {
+    const claim = groundByOmission(problem.claim, { jobs, subset });
+    for (const setup of setupsFor(problem, claim)) {
+      const query: Query = { jobs, route, subset, setup };
+      const options = { ...query, fromZero: shape !== undefined, rival: route === "rival", claim, encodeH };
+      const encoding = new Encoding(new Script(), problem, options);
+      const fails = not(encoding.formula(claim));
+      yield { name: nameOf(query), script: encoding.script.with(fails) };
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { Unfinished } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import type { Case } from "../meaning/claims/problem.ts";
+import type { Runner } from "../work/runner.ts";
+
+/** What an engine reports. A counterexample is only a candidate until `check` has replayed it. */
+export type Finding =
+  | {
+      readonly verdict: "holds";
+      readonly scope: string;
+      readonly instances?: bigint;
+      readonly instancesBySize?: readonly bigint[];
+      readonly restsOn?: readonly string[];
+      readonly invariant?: readonly string[];
+    }
+  | { readonly verdict: "refuted"; readonly found: Case }
+  | {
+      readonly verdict: "unknown";
+      readonly reason: string;
+      /** The part that was finished, if any. */
+      readonly scope?: string;
+      /** The step of a proof by induction that was shown not to follow. */
+      readonly failedObligation?: string;
+    };
+
+export interface Search {
+  readonly maxJobs: number;
+  /** Where to begin, when the claim is already known to hold at all smaller sizes. */
+  readonly firstSize?: number;
+  readonly runner: Runner;
+}
+
+/**
+ * Tries each size in turn, so a counterexample has the fewest jobs, and a shortcut may assume that
+ * the claim holds at all smaller sizes.
+ */
+export async function sizeBySize(
+  { firstSize = 1, maxJobs }: Search,
+  scopeUpTo: (jobs: number) => string,
+  counterexampleWith: (jobs: number) => Promise<Case | undefined>,
+): Promise<Finding> {
+  for (let jobs = firstSize; jobs <= maxJobs; jobs++) {
+    try {
+      const found = await counterexampleWith(jobs);
+      if (found) return { verdict: "refuted", found };
+    } catch (error) {
+      if (!(error instanceof Unfinished)) throw error;
+      const reason = `at ${plural(jobs, "job")}, ${error.message}`;
+      return { verdict: "unknown", reason, ...(jobs > 1 && { scope: scopeUpTo(jobs - 1) }) };
+    }
+  }
+  return { verdict: "holds", scope: scopeUpTo(maxJobs) };
+}

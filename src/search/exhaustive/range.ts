@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { problemFrom } from "../../meaning/claims/problem.ts";
+import { problemData } from "../../meaning/claims/problem-data.ts";
+import { unitIdentity } from "../../meaning/claims/stored.ts";
+import { siblingModule } from "../../work/modules.ts";
+import type { Task } from "../../work/task.ts";
+import { judge } from "../replay/judge.ts";
+import { Cases, caseOf, gridCaseData } from "./cases.ts";
+import { gridData, Kinds, type Point, pointData } from "./grid.ts";
+import { Sieve } from "./sieve.ts";
+import { Space } from "./space.ts";
+import { timingOf } from "./timing.ts";
+
+const input = z.strictObject({
+  problem: problemData,
+  grid: gridData,
+  first: pointData,
+  /** The first instance of the next range; null for the last range. */
+  stop: pointData.nullable(),
+  /** Whether to simulate each instance afresh. */
+  plain: z.boolean(),
+});
+const output = z.strictObject({
+  checked: z.int().min(0),
+  /** The first case that was not shown to hold. */
+  found: gridCaseData.optional(),
+});
+export type RangeInput = z.infer<typeof input>;
+export type RangeOutput = z.infer<typeof output>;
+
+/** Checks the instances from `first` up to `stop`, counting them as it goes. */
+export default function checkRange({ problem: data, grid, first, stop, plain }: RangeInput): RangeOutput {
+  const problem = problemFrom(data);
+  const jobs = first.kinds.length;
+  const kinds = new Kinds(grid, problem.model);
+  const timing = timingOf(problem, grid, jobs);
+  const space = new Space(kinds, jobs, grid.maxRelease, timing);
+  const sieve = plain ? undefined : new Sieve(problem, grid, jobs, timing);
+  const cases = new Cases(
+    problem,
+    kinds,
+    (found) => !sieve?.passes(found) && judge(problem, caseOf(kinds, found)) !== "holds",
+  );
+  const point = structuredClone(first);
+
+  let checked = 0;
+  for (let more = true; more && !(stop && same(point, stop)); more = space.advance(point)) {
+    const found = cases.search(point);
+    if (found) return { checked, found };
+    checked++;
+  }
+  return { checked };
+}
+
+function same(a: Point, b: Point): boolean {
+  for (let job = a.kinds.length - 1; job >= 0; job--) {
+    if (a.kinds[job] !== b.kinds[job] || a.releases[job] !== b.releases[job]) return false;
+  }
+  return true;
+}
+
+export const rangeTask: Task<RangeInput, RangeOutput> = {
+  name: "range",
+  input,
+  output,
+  module: siblingModule("range", import.meta.url),
+  identity: (unit) => ({ ...unit, problem: unitIdentity(unit.problem, unit.first.kinds.length) }),
+  run: checkRange,
+};

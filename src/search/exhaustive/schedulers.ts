@@ -1,0 +1,53 @@
+import { type Problem, ruleOf } from "../../meaning/claims/problem.ts";
+import { measuredIn, rulesIn } from "../../meaning/claims/syntax.ts";
+import { parseRules } from "../../meaning/rules/parse.ts";
+import { type JobField, type Rule, readingsOf, simplified, type Term } from "../../meaning/rules/syntax.ts";
+
+const [KEEPING, PREEMPTING, SHORTEST_FIRST] = parseRules(`
+  rule Keeping: preempt when gain > 0
+  rule Preempting: preempt when gain >= 0
+  rule ShortestFirst: preempt when never`);
+
+/**
+ * The rule that makes a schedule, and under `--ties any` the other rule that H may follow at any decision.
+ * SRPT is H without setups. NOPT stands here for an upper bound on itself.
+ */
+export function rulesFor(problem: Problem, by: string): [Rule, Rule?] {
+  if (by === "SRPT") return [KEEPING];
+  if (by === "NOPT") return [SHORTEST_FIRST];
+  if (by !== "H") return [ruleOf(problem, by)];
+  return problem.ties === "any" ? [KEEPING, PREEMPTING] : [problem.ties === "keep" ? KEEPING : PREEMPTING];
+}
+
+/** H, which any claim may need as a bound on the optimum, and the rules that this one measures. */
+export function rulesOf(problem: Problem): Rule[] {
+  return ["H", ...rulesIn(problem.claim)].map((by) => rulesFor(problem, by)[0]);
+}
+
+export function neverPreempts({ preempt }: Rule): boolean {
+  return preempt.kind === "or" && preempt.parts.length === 0;
+}
+
+export function readsField(rule: Rule, field: JobField): boolean {
+  const readings = readingsOf(rule);
+  return readings.has(`best.${field}`) || readings.has(`running.${field}`);
+}
+
+export function termReads(term: Term, field: JobField): boolean {
+  return simplified(term).terms.some(([, { time }]) => time === `best.${field}`);
+}
+
+/**
+ * Whether the claim can tell two orders of simultaneous jobs apart. Input order decides only between jobs
+ * with equal keys, setups and releases. It is harmless if such jobs are alike in all that the rule reads,
+ * unless the claim asks which of them ends when.
+ */
+export function inputOrderMatters(problem: Problem): boolean {
+  const tellsApart = (rule: Rule): boolean =>
+    rule.order.some((key) =>
+      termReads(key, "size") ? !readsField(rule, "processing") : termReads(key, "processing"),
+    );
+  return (
+    measuredIn(problem.claim).some(({ measure }) => measure === "end") || !rulesOf(problem).every(tellsApart)
+  );
+}

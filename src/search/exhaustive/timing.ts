@@ -1,0 +1,136 @@
+import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { single, subtracted } from "../../meaning/language/sums.ts";
+import { keptFraction, type Model } from "../../meaning/model/models.ts";
+import { inWholeNumbers } from "../../meaning/rules/meaning.ts";
+import {
+  comparisonsOf,
+  type Reading,
+  type Rule,
+  simplified,
+  type Term,
+  type Time,
+} from "../../meaning/rules/syntax.ts";
+import { type Grid, refuseOverflow } from "./grid.ts";
+import { neverPreempts, rulesOf, termReads } from "./schedulers.ts";
+
+/** How far a rule's use of time reaches on a grid. Both are Infinity where no bound is known. */
+export interface Patience {
+  /** No job is kept from starting for longer than this after its release. */
+  readonly wait: number;
+  /** From this time on, the rule's decisions depend only on differences between times. */
+  readonly horizon: number;
+}
+
+/** A rule that needs more than this is treated as one that never settles. */
+const MAX_PATIENCE = 10_000;
+const DATES: readonly (Time | undefined)[] = ["now", "running.start", "best.release", "running.release"];
+
+/** The most time for which a job can be unfinished: all work, all that preemptions lose, and all waits. */
+export function longestStay(model: Model, grid: Grid, jobs: number, wait: number): number {
+  const most = grid.setup + grid.maxP;
+  return jobs * (most + (model.repeat.sign > 0 ? most : grid.setup) + wait);
+}
+
+/** A term as drift · now + a rest that lies between two ends. */
+function driftOf(term: Term, counts: Record<string, number>, most: number, stay: number): Exact[] {
+  let [drift, least, greatest] = [Exact.ZERO, term.constant, term.constant];
+  for (const [coefficient, { time, count }] of simplified(term).terms) {
+    const factor = coefficient.times(Exact.of(count ? counts[count] : 1));
+    const isDate = DATES.includes(time);
+    const behind = time === "now" ? 0 : time === "running.start" ? most : stay;
+    const ends = (time ? [0, isDate ? -behind : most] : [1, 1]).map((end) => factor.times(Exact.of(end)));
+    if (isDate) drift = drift.plus(factor);
+    least = least.plus(ends[0].min(ends[1]));
+    greatest = greatest.plus(ends[0].max(ends[1]));
+  }
+  return [drift, least, greatest];
+}
+
+function ceiling({ num, den }: Exact): bigint {
+  return num > 0n ? (num + den - 1n) / den : 0n;
+}
+
+function bounded(time: bigint): number {
+  return time > MAX_PATIENCE ? Number.POSITIVE_INFINITY : Number(time);
+}
+
+/** The comparisons that a rule makes, each as a term whose sign decides it. */
+function slacksOf({ preempt, wait }: Rule): Term[] {
+  const slacks = comparisonsOf(preempt).map(({ left, right }) => subtracted(left, right));
+  return wait ? [...slacks, subtracted(single<Reading>({ time: "now" }), wait)] : slacks;
+}
+
+/** Every date that a rule reads is a bounded way behind `now`, so a comparison that drifts settles for good. */
+export function patienceOf(rule: Rule, model: Model, grid: Grid, jobs: number): Patience {
+  const most = grid.setup + grid.maxP;
+  const [slope, , delay] = rule.wait ? driftOf(rule.wait, {}, most, 0) : [Exact.ZERO, Exact.ZERO, Exact.ZERO];
+  const wait = slope.le(Exact.ONE) ? bounded(ceiling(delay)) : Number.POSITIVE_INFINITY;
+  if (!Number.isFinite(wait)) return { wait, horizon: wait };
+
+  const stay = longestStay(model, grid, jobs, wait);
+  let horizon = 0;
+  for (const slack of slacksOf(rule)) {
+    const reads = (name: string): boolean => slack.terms.some(([, { count }]) => count === name);
+    for (let waiting = 1; waiting <= (reads("waiting") ? jobs : 1); waiting++) {
+      for (let done = 0; done < (reads("done") ? jobs : 1); done++) {
+        const [drift, least, greatest] = driftOf(slack, { waiting, done }, most, stay);
+        if (drift.sign === 0) continue;
+        const crossing = (drift.sign > 0 ? least : greatest).negated().over(drift);
+        if (crossing.sign >= 0) horizon = Math.max(horizon, bounded(ceiling(crossing) + 1n));
+      }
+    }
+  }
+  return { wait, horizon };
+}
+
+/** What a search of one size needs to know about time. */
+export interface Timing extends Patience {
+  /** Whether every rule has a horizon. If not, `wait` and `horizon` are 0, and the gaps searched prove nothing. */
+  readonly settles: boolean;
+  /** Every time in every run is a multiple of 1 / `unit`. */
+  readonly unit: number;
+  /** In those units, no quantity exceeds this. */
+  readonly largest: bigint;
+}
+
+/** Each preemption may divide times once more: by lost work, and by a wait that reads the size that is left. */
+function unitOf(rule: Rule, model: Model, jobs: number): Exact {
+  const { wait } = rule;
+  const waits = wait ? commonDenominator([wait.constant, ...wait.terms.map(([factor]) => factor)]).num : 1n;
+  const each = keptFraction(model).reduced().den * (wait && termReads(wait, "size") ? waits : 1n);
+  return Exact.of(1n, waits * each ** BigInt(neverPreempts(rule) ? 0 : jobs - 1));
+}
+
+/** The sum of the sizes of a term's coefficients. */
+function weightOf({ constant, terms }: Term): bigint {
+  const factors = [constant, ...terms.map(([factor]) => factor)];
+  return ceiling(Exact.sum(factors.map((factor) => factor.max(factor.negated()))));
+}
+
+/** Refuses rules whose times or comparisons could overflow. */
+export function timingOf(problem: Problem, grid: Grid, jobs: number): Timing {
+  const { model } = problem;
+  const rules = rulesOf(problem);
+  const all = rules.map((rule) => patienceOf(rule, model, grid, jobs));
+  const settles = all.every(({ horizon }) => Number.isFinite(horizon));
+  const greatest = (field: keyof Patience): number =>
+    settles ? Math.max(...all.map((one) => one[field])) : 0;
+  const [wait, horizon] = [greatest("wait"), greatest("horizon")];
+  const unit = commonDenominator(rules.map((rule) => unitOf(rule, model, jobs))).num;
+
+  const work = longestStay(model, grid, jobs, wait) + 1;
+  const stretch = rules.reduce((sum, rule) => sum + (rule.wait ? weightOf(rule.wait) : 0n), 1n);
+  const largest = BigInt(jobs * ((grid.maxRelease ?? horizon + jobs * work) + work)) * stretch * unit;
+  const terms = rules.flatMap((rule) => [...rule.order, ...slacksOf(rule)]);
+  for (const term of terms) refuseOverflow(weightOf(inWholeNumbers(term)) * largest);
+  return { wait, horizon, settles, unit: Number(unit), largest };
+}
+
+/**
+ * The widest gap worth trying after a release, if the jobs so far have total size `load`. They are then done
+ * in every schedule that a claim can name, and the rules are past their horizon; see `gaps.ts`.
+ */
+export function widestGap({ wait, horizon }: Patience, release: number, load: number): number {
+  return Math.max(load + wait + 1, horizon - release);
+}

@@ -1,0 +1,33 @@
+import { type Formula, namesIn } from "../../kernel/logic/formula.ts";
+import type { Clause, Invariant } from "../../theories/induction/sums/invariant.ts";
+
+const MAX_CLAUSES = 200;
+
+/** The formula as clauses, unless they would be too many, or it speaks of anything but these registers. */
+export function clausesOf(formula: Formula, registers: readonly string[]): Invariant | undefined {
+  const plain = namesIn(formula).every((name) => registers.includes(name));
+  return plain && countOf(formula, false) <= MAX_CLAUSES ? distributed(formula, false) : undefined;
+}
+
+function countOf(formula: Formula, negated: boolean): number {
+  if (formula.kind === "not") return countOf(formula.part, !negated);
+  if (!("parts" in formula)) return 1;
+  const counts = formula.parts.map((part) => countOf(part, negated));
+  return (formula.kind === "and") !== negated
+    ? counts.reduce((a, b) => a + b, 0)
+    : counts.reduce((a, b) => a * b, 1);
+}
+
+function distributed(formula: Formula, negated: boolean): Clause[] {
+  if (formula.kind === "not") return distributed(formula.part, !negated);
+  if (formula.kind === "flag") throw new Error(`${formula.name} is no register`);
+  if (formula.kind === "inequality") {
+    return [[negated ? { ...formula, slack: formula.slack.times(-1), strict: !formula.strict } : formula]];
+  }
+  const parts = formula.parts.map((part) => distributed(part, negated));
+  if ((formula.kind === "and") !== negated) return parts.flat();
+  return parts.reduce<Clause[]>(
+    (all, part) => all.flatMap((clause) => part.map((more) => [...clause, ...more])),
+    [[]],
+  );
+}

@@ -1,0 +1,34 @@
+import { type Formula, not } from "../../kernel/logic/formula.ts";
+import type { Linear } from "../../kernel/logic/linear.ts";
+import { printDefinition, printFormula, printLinear } from "../../kernel/logic/print.ts";
+import type { Passage } from "../../theories/induction/sums/passages.ts";
+
+/**
+ * Horn clauses whose unknown is a predicate of these registers, to be true after each step and to imply
+ * the conclusion. Each other register may take any value that the bookkeeping allows, anew at each step.
+ */
+export function hornClauses(passages: readonly Passage[], registers: readonly string[]): string {
+  const predicate = (state: ReadonlyMap<string, Linear>): string =>
+    `(invariant ${registers
+      .flatMap((name) => state.get(name) ?? [])
+      .map(printLinear)
+      .join(" ")})`;
+
+  const clauses = passages.map(({ script, goal, before, after }) => {
+    const premises: Formula[] = [
+      ...script.assertions.map(({ formula }) => formula),
+      ...(after ? [] : [not(goal)]),
+    ];
+    const body = [...(before ? [predicate(before)] : []), ...premises.map(printFormula)];
+    let clause = `(=> (and true ${body.join(" ")}) ${after ? predicate(after) : "false"})`;
+    const unknowns: string[] = [];
+    for (const [name, meaning] of [...script.meanings].reverse()) {
+      if (meaning.kind === "real") unknowns.push(`(${name} Real)`);
+      else if (meaning.kind === "flag") unknowns.push(`(${name} Bool)`);
+      else clause = `(let ((${name} ${printDefinition(meaning)})) ${clause})`;
+    }
+    return `(assert (forall (${unknowns.join(" ")}) ${clause}))`;
+  });
+  const declaration = `(declare-fun invariant (${registers.map(() => "Real").join(" ")}) Bool)`;
+  return ["(set-logic HORN)", declaration, ...clauses, "(check-sat)\n"].join("\n");
+}

@@ -1,0 +1,77 @@
+import { not } from "../../kernel/logic/formula.ts";
+import { holdsOf, type Invariant } from "../../theories/induction/sums/invariant.ts";
+import { obligationOf, type Passage } from "../../theories/induction/sums/passages.ts";
+import { type SolverOptions, solve } from "../solver/solver.ts";
+import { Valuation } from "../solver/valuation.ts";
+
+/**
+ * The largest part of the candidate that every step keeps, if that part implies the conclusion. Each model
+ * of a failing step shows clauses that no such part can have.
+ */
+export async function inductivePart(
+  candidate: Invariant,
+  passages: readonly Passage[],
+  options: SolverOptions,
+): Promise<Invariant | undefined> {
+  for (const passage of passages) {
+    const { after, goal } = passage;
+    const { script } = obligationOf(passage, candidate);
+    const model = await solve(script.with(not(after ? holdsOf(candidate, after) : goal)), options);
+    if (!model) continue;
+    if (!after) return undefined;
+    const valuation = new Valuation(script, model);
+    return inductivePart(
+      candidate.filter((clause) => valuation.truth(holdsOf([clause], after))),
+      passages,
+      options,
+    );
+  }
+  return candidate;
+}
+
+/** An invariant from which no clause can be left out. Inequalities are left out of clauses where they can be. */
+export async function pruned(
+  given: Invariant,
+  passages: readonly Passage[],
+  options: SolverOptions,
+): Promise<Invariant> {
+  const weight = (clause: Invariant[number]): number =>
+    clause.reduce((sum, { slack }) => sum + 2 + slack.terms.size, 0);
+  let invariant: Invariant = given.toSorted((a, b) => weight(b) - weight(a));
+
+  async function dropClauses(): Promise<void> {
+    for (const clause of invariant) {
+      const rest = invariant.filter((other) => other !== clause);
+      if (rest.length < invariant.length)
+        invariant = (await inductivePart(rest, passages, options)) ?? invariant;
+    }
+  }
+
+  await dropClauses();
+  const before = invariant;
+  for (let index = 0; index < invariant.length; index++) {
+    for (const literal of invariant[index]) {
+      const shorter = invariant.with(
+        index,
+        invariant[index].filter((other) => other !== literal),
+      );
+      if (shorter[index].length === 0) continue;
+      if (await isKept(shorter, passages, options)) invariant = shorter;
+    }
+  }
+  if (invariant !== before) await dropClauses();
+  return invariant.toReversed();
+}
+
+async function isKept(
+  invariant: Invariant,
+  passages: readonly Passage[],
+  options: SolverOptions,
+): Promise<boolean> {
+  for (const passage of passages) {
+    const { script } = obligationOf(passage, invariant);
+    if (passage.after && (await solve(script.with(not(holdsOf(invariant, passage.after))), options)))
+      return false;
+  }
+  return true;
+}

@@ -1,0 +1,100 @@
+import { FALSE, namesIn } from "../../kernel/logic/formula.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import type { Found } from "../../theories/induction/proof.ts";
+import { type Invariant, invariantToData } from "../../theories/induction/sums/invariant.ts";
+import {
+  conclusionOf,
+  type Lemma,
+  lemmasFor,
+  obligationOf,
+  type Passage,
+  passagesOf,
+} from "../../theories/induction/sums/passages.ts";
+import { trackedBy } from "../../theories/induction/sums/tracked.ts";
+import type { SolverOptions } from "../solver/solver.ts";
+import { clausesOf } from "./clauses.ts";
+import { guessesFor } from "./guesses.ts";
+import { inductivePart, pruned } from "./prune.ts";
+import { askSpacer } from "./spacer.ts";
+
+/** The registers that say how much work is left, and when it could end at best. */
+const WORKLOAD = /^(now|optimum|(makespan|left|start|waiting)_\d+)$/;
+
+/** In Z3's own count of its work, which is the same on every machine. */
+const EFFORT = { unaided: 5_000_000, aided: 15_000_000 };
+
+const REASONS = {
+  none: "the claim fails in the abstraction, which keeps only sums over the jobs, so it may still be true",
+  "gave up": "the search for one gave up",
+};
+
+/**
+ * Looks for an invariant that proves the claim, or says why none was found. It tries the claim's own
+ * quantities first, because the search is quick there and its result is the easiest to read.
+ */
+export async function synthesise(problem: Problem, options: SolverOptions): Promise<Found | string> {
+  const tracked = trackedBy(problem);
+  if (!tracked) return "none is sought for a claim about two sets of jobs";
+  const steps = passagesOf(tracked);
+  const plain = conclusionOf(problem, tracked, []);
+  if (plain.goal === FALSE) return "the abstraction, which keeps only sums over the jobs, cannot express it";
+  const passagesWith = (lemmas: readonly Lemma[]): Passage[] => [
+    conclusionOf(problem, tracked, lemmas),
+    ...steps,
+  ];
+  const registers = [...(plain.before?.keys() ?? [])];
+  const read = namesRead(plain);
+  const own = registers.filter((name) => read.has(name));
+  // Where the claim is inductive as it stands, it is the plainest invariant.
+  const claimed = clausesOf(plain.goal, registers) ?? [];
+
+  async function search(
+    over: string[],
+    given: Invariant,
+    offered: Lemma[],
+    effort: number,
+  ): Promise<Found | string> {
+    const passages = passagesWith(offered);
+    let sound = await inductivePart([...given, ...claimed], passages, options);
+    if (!sound) {
+      const assumed = passages.map((passage) => ({
+        ...passage,
+        script: obligationOf(passage, given).script,
+      }));
+      const answer = await askSpacer(assumed, over, effort, options.signal);
+      if (typeof answer === "string") return REASONS[answer];
+      sound = await inductivePart([...answer, ...given, ...claimed], passages, options);
+    }
+    if (!sound) return REASONS["gave up"];
+    let lemmas = offered;
+    for (const lemma of offered) {
+      const fewer = lemmas.filter((other) => other !== lemma);
+      if (await inductivePart(sound, passagesWith(fewer), options)) lemmas = fewer;
+    }
+    return { invariant: invariantToData(await pruned(sound, passagesWith(lemmas), options)), lemmas };
+  }
+
+  const unaided = await search(own, [], [], EFFORT.unaided);
+  if (typeof unaided !== "string") return unaided;
+  const given = (await inductivePart(guessesFor(tracked), steps, options)) ?? [];
+  const aided = await search(own, given, lemmasFor(problem), EFFORT.aided);
+  if (typeof aided !== "string") return aided;
+  const wider = registers.filter((name) => read.has(name) || WORKLOAD.test(name));
+  return search(wider, given, lemmasFor(problem), EFFORT.aided);
+}
+
+/** s, and the names that the conclusion's goal reads: itself, through a definition, or as a bound on an unknown. */
+function namesRead({ script, goal, before }: Passage): Set<string> {
+  const read = new Set(["s", ...namesIn(goal)]);
+  const premises = script.assertions.map(({ formula }) => namesIn(formula));
+  for (const name of read) {
+    const meaning = before?.has(name) ? undefined : script.meanings.get(name);
+    if (!meaning) continue;
+    const others =
+      meaning.kind === "choice"
+        ? [meaning.yes, meaning.no].flatMap(({ terms }) => [...terms.keys()])
+        : premises.filter((names) => names.includes(name)).flat();
+    for (const other of others) read.add(other);
+  }
+  return read;
+}

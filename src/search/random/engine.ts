@@ -1,0 +1,84 @@
+import fc from "fast-check";
+import { InputError, Unfinished } from "../../kernel/basics/errors.ts";
+import { plural } from "../../kernel/basics/plural.ts";
+import { ground } from "../../meaning/claims/ground.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { rulesIn } from "../../meaning/claims/syntax.ts";
+import { breather } from "../../work/breathe.ts";
+import type { RunnerOptions } from "../../work/runner.ts";
+import type { Finding } from "../engine.ts";
+import { type Effort, isViolation, judge } from "../replay/judge.ts";
+import { aimedCases } from "./cases.ts";
+import { perFrame } from "./frames.ts";
+import { towardsPremises } from "./premise.ts";
+
+export interface RandomSearch extends Pick<RunnerOptions, "signal" | "onProgress"> {
+  readonly maxJobs: number;
+  readonly samples: number;
+  readonly seed: number;
+}
+
+const MAX_RANDOM_JOBS = 2000;
+const SAMPLE_EFFORT: Effort = { nodes: 20_000, runs: 8 };
+
+/** Checks a claim on seeded random instances. */
+export async function searchRandom(problem: Problem, search: RandomSearch): Promise<Finding> {
+  if (search.maxJobs > MAX_RANDOM_JOBS) {
+    throw new InputError(`--max-jobs is at most ${MAX_RANDOM_JOBS} under --engine random`);
+  }
+  const finding = await sample(problem, search);
+  const jobs = finding.verdict === "refuted" ? finding.found.instance.jobs.length : 0;
+  if (jobs <= 1) return finding;
+  // Shrinking stops at a local minimum, so look again among smaller instances.
+  for (const maxJobs of jobs > 8 ? [jobs >> 1, Math.min(jobs - 1, 8)] : [jobs - 1]) {
+    const smaller = await searchRandom(problem, { ...search, maxJobs });
+    if (smaller.verdict === "refuted") return smaller;
+  }
+  return finding;
+}
+
+async function sample(problem: Problem, search: RandomSearch): Promise<Finding> {
+  const { maxJobs, samples, seed, signal } = search;
+  const breathe = breather(signal);
+  const expand = perFrame(problem.claim, (frame) => ground(problem.claim, frame));
+  let [passed, undecided] = [0, 0];
+  let fault: unknown;
+
+  const property = fc.asyncProperty(
+    aimedCases(problem, maxJobs).map(towardsPremises(problem)),
+    async (drawn) => {
+      try {
+        await breathe();
+        const judgement = judge(problem, drawn, SAMPLE_EFFORT, expand);
+        if (isViolation(judgement)) return false;
+        if (judgement === "holds") passed++;
+        else undecided++;
+        search.onProgress?.({
+          stage: "sampling",
+          done: Math.min(passed + undecided, samples),
+          total: samples,
+        });
+        return true;
+      } catch (error) {
+        // To fast-check an exception is a counterexample. This one only stops the run.
+        fault = error;
+        throw new fc.PreconditionFailure(true);
+      }
+    },
+  );
+  const { counterexample } = await fc.check(property, { seed, numRuns: samples });
+
+  if (fault !== undefined && !(fault instanceof Unfinished)) throw fault;
+  if (counterexample) return { verdict: "refuted", found: counterexample[0] };
+  const runs =
+    problem.ties === "any" && rulesIn(problem.claim).includes("H")
+      ? `, up to ${SAMPLE_EFFORT.runs} runs of H on each`
+      : "";
+  const { other } = problem.claim;
+  const subsets = other ? `, one ${other.kind === "subsets" ? "subset" : "variant"} of each` : "";
+  const scope = `${plural(passed, "random instance")} with at most ${plural(maxJobs, "job")}${subsets}${runs}, seed ${seed}`;
+  if (fault) return { verdict: "unknown", reason: fault.message, scope };
+  if (undecided === 0) return { verdict: "holds", scope, instances: BigInt(passed) };
+  const reason = `on ${plural(undecided, "instance")} the optimum could only be bracketed; lower --max-jobs`;
+  return { verdict: "unknown", reason, scope };
+}

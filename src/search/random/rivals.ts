@@ -1,0 +1,79 @@
+import { Exact } from "../../kernel/numbers/exact.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import type { JobTimes } from "../../meaning/claims/quantities.ts";
+import { instanceOf } from "../../meaning/model/instance.ts";
+import { meaningOf } from "../../meaning/rules/meaning.ts";
+import { parseRules } from "../../meaning/rules/parse.ts";
+import { ROUGHLY } from "../cones/deciding.ts";
+import type { Stay } from "../cones/machine.ts";
+import { costOf, type Plan, planOf } from "../cones/plan.ts";
+import type { RunView } from "../cones/view.ts";
+import { optimalNonpreemptiveTct } from "../optimum/nonpreemptive.ts";
+import { afterNodes, optimalTct } from "../optimum/total.ts";
+
+/** Finds a real schedule with a small total completion time. */
+export type Planner = (view: RunView<number>, by: "OPT" | "NOPT") => Plan<number>;
+
+const PREEMPTORS = parseRules("rule A: preempt when gain > 0\nrule B: preempt when gain > 2 * wasted");
+const NODES = 300;
+
+/** Takes next the job that is least by `weight · start + size`. A small weight waits for short jobs; a great one never waits. */
+function greedy(
+  jobs: readonly JobTimes<number>[],
+  arrivals: readonly number[],
+  weight: number,
+): Plan<number> {
+  const left = [...arrivals];
+  let now = 0;
+  return arrivals.map(() => {
+    let [next, least] = [0, Number.POSITIVE_INFINITY];
+    for (let at = 0; at < left.length; at++) {
+      const { release, setup, processing } = jobs[left[at]];
+      const delay = weight * Math.max(0, release - now);
+      if (delay >= least) break;
+      if (delay + setup + processing >= least) continue;
+      next = at;
+      least = delay + setup + processing;
+    }
+    const [job] = left.splice(next, 1);
+    now = Math.max(now, jobs[job].release) + jobs[job].setup + jobs[job].processing;
+    return { job };
+  });
+}
+
+/** A run, less the pieces that were preempted before they did any work. */
+function followed(stays: readonly Stay<number>[], jobs: readonly JobTimes<number>[]): Plan<number> {
+  return stays.flatMap(({ job, start, end, wasted }) => {
+    if (wasted === undefined) return { job };
+    const work = end - start - wasted;
+    return work > jobs[job].setup / 100 ? { job, work } : [];
+  });
+}
+
+/** The best of a few quick schedules. It may cost more than the optimum, which can hide a violation but never fake one. */
+export function quickPlanner({ model }: Problem): Planner {
+  const meanings = model.repeat.eq(Exact.ONE)
+    ? []
+    : PREEMPTORS.map((rule) => meaningOf(rule, model, ROUGHLY));
+  return (view, by) => {
+    const { jobs, arrivals } = view;
+    const plans = [
+      ...[1000, 4, 2].map((weight) => greedy(jobs, arrivals, weight)),
+      view.stays("SRPT").map(({ job }) => ({ job })),
+      ...(by === "OPT" ? meanings.map((meaning) => followed(view.run(meaning), jobs)) : []),
+    ];
+    const costs = plans.map((plan) => costOf(plan, jobs, model, ROUGHLY));
+    return plans[costs.indexOf(Math.min(...costs))];
+  };
+}
+
+/** The optimum itself, for claims that a costly rival would seem to break. It is slow. */
+export function searchingPlanner({ model }: Problem): Planner {
+  return ({ setup, jobs }, by) => {
+    const whole = (time: number): Exact => Exact.of(Math.round(time));
+    const rows = jobs.map((job) => [whole(job.release), whole(job.processing), whole(job.setup)] as const);
+    const search = by === "OPT" ? optimalTct : optimalNonpreemptiveTct;
+    const { schedule } = search(instanceOf(whole(setup), rows, model), afterNodes(NODES));
+    return planOf(schedule).map(({ job, work }) => ({ job, work: work?.approximate() }));
+  };
+}

@@ -1,0 +1,123 @@
+import { type Atom, atomsOf, type Ground, ground } from "../../meaning/claims/ground.ts";
+import { type Case, otherOf, type Problem } from "../../meaning/claims/problem.ts";
+import { isSearched, type JobSet } from "../../meaning/claims/quantities.ts";
+import { type Frame, type Side, sumsOf } from "../../meaning/claims/sides.ts";
+import { rulesIn } from "../../meaning/claims/syntax.ts";
+import { runsOfH } from "../../meaning/model/ties.ts";
+import { Observation, Optima, type Range } from "./observe.ts";
+
+/** The schedules of the instance, and of the subset or variant. They are the same if the claim has neither. */
+export type Observations = Readonly<Record<JobSet, Observation>>;
+
+/** The runs on which a claim is false, and the atoms that make it so. */
+export interface Violation {
+  readonly observed: Observations;
+  readonly failed: readonly Atom[];
+}
+
+/** "undecided": the claim turns on an optimum that the allowed effort only bracketed. */
+export type Judgement = "holds" | "undecided" | Violation;
+
+export interface Effort {
+  /** Nodes of the search for an optimal total completion time. */
+  readonly nodes: number;
+  /** Runs of H on each set of jobs, under `--ties any`. */
+  readonly runs: number;
+}
+
+export const FULL_EFFORT: Effort = { nodes: 5_000_000, runs: Number.POSITIVE_INFINITY };
+
+/** The meaning of a claim: its truth on one case, by the plain simulator in exact arithmetic. */
+export function judge(
+  problem: Problem,
+  found: Case,
+  effort: Effort = FULL_EFFORT,
+  expand = (frame: Frame): Ground => ground(problem.claim, frame),
+): Judgement {
+  const formula = expand({ jobs: found.instance.jobs.length, subset: found.subset });
+  let judgement: Judgement = "holds";
+  for (const observed of observationsOf(problem, found, effort.runs)) {
+    let truth = truthOf(formula, observed);
+    if (truth === undefined) {
+      searchOptima(atomsOf(formula), observed, effort);
+      truth = truthOf(formula, observed);
+    }
+    if (truth === false) return { observed, failed: failedAtoms(formula, observed) };
+    if (truth === undefined) judgement = "undecided";
+  }
+  return judgement;
+}
+
+/** One for each pair of runs of H that the tie rule allows, with at most `maxRuns` on each set of jobs. */
+export function* observationsOf(problem: Problem, found: Case, maxRuns: number): Generator<Observations> {
+  const second = otherOf(found);
+  const [whole, part] = [new Optima(found.instance), second && new Optima(second)];
+  const most = problem.ties === "any" && rulesIn(problem.claim).includes("H") ? maxRuns : 1;
+
+  function* observe(optima: Optima): Generator<Observation> {
+    let runs = 0;
+    for (const run of runsOfH(optima.instance, problem.ties)) {
+      yield new Observation(optima, run, problem.rules);
+      if (++runs >= most) return;
+    }
+  }
+  for (const all of observe(whole)) {
+    for (const other of part ? observe(part) : [all]) yield { all, other };
+  }
+}
+
+export function isViolation(judgement: Judgement): judgement is Violation {
+  return typeof judgement === "object";
+}
+
+/** Narrows every optimum that the atoms compare. */
+export function searchOptima(atoms: readonly Atom[], observed: Observations, effort: Effort): void {
+  const sums = atoms.flatMap(({ origin }) => [origin.left, origin.right].flatMap(sumsOf));
+  for (const [, quantity] of sums.flatMap(({ terms }) => terms)) {
+    const { optima } = observed[quantity.of];
+    if (isSearched(quantity)) optima.search(quantity.by, effort.nodes);
+  }
+}
+
+export function rangeOf(side: Side, observed: Observations): Range {
+  if ("pick" in side) {
+    return side.parts
+      .map((part) => rangeOf(part, observed))
+      .reduce((a, b) => ({ lower: a.lower[side.pick](b.lower), upper: a.upper[side.pick](b.upper) }));
+  }
+  const { constant, terms } = side;
+  let [lower, upper] = [constant, constant];
+  for (const [factor, quantity] of terms) {
+    const range = observed[quantity.of].rangeOf(quantity);
+    const [first, second] = [range.lower.times(factor), range.upper.times(factor)];
+    lower = lower.plus(first.min(second));
+    upper = upper.plus(first.max(second));
+  }
+  return { lower, upper };
+}
+
+/** Undefined if it turns on an optimum that is only bracketed. */
+export function truthOf(formula: Ground, observed: Observations): boolean | undefined {
+  if (formula.kind === "atom") {
+    const { lower, upper } = rangeOf(formula.slack, observed);
+    const least = formula.strict ? 1 : 0;
+    return lower.sign >= least ? true : upper.sign < least ? false : undefined;
+  }
+  const decisive = formula.kind === "or";
+  let truth: boolean | undefined = !decisive;
+  for (const part of formula.parts) {
+    const value = truthOf(part, observed);
+    if (value === decisive) return decisive;
+    if (value === undefined) truth = undefined;
+  }
+  return truth;
+}
+
+/** Why a false formula is false: every alternative of an "or", and the first false part of an "and". */
+export function failedAtoms(formula: Ground, observed: Observations): Atom[] {
+  if (formula.kind === "atom") return [formula];
+  const failed = formula.parts.filter((part) => truthOf(part, observed) === false);
+  return failed
+    .slice(0, formula.kind === "and" ? 1 : undefined)
+    .flatMap((part) => failedAtoms(part, observed));
+}

@@ -1,0 +1,120 @@
+import { Unfinished } from "../../kernel/basics/errors.ts";
+import { plural } from "../../kernel/basics/plural.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { type Case, dataOf, type Problem } from "../../meaning/claims/problem.ts";
+import { cubesOf, patienceAt } from "../../theories/smt/cubes.ts";
+import {
+  encodeQuery,
+  isDivisible,
+  nameOf,
+  type Query,
+  queriesFor,
+  type Route,
+} from "../../theories/smt/queries.ts";
+import { looseOptimum, routesFor, smtScope } from "../../theories/smt/routes.ts";
+import { type Finding, type Search, sizeBySize } from "../engine.ts";
+import { FULL_EFFORT, isViolation, judge } from "../replay/judge.ts";
+import { exceeds, measureRatio } from "../replay/measure-ratio.ts";
+import type { SolverName } from "../solver/solver.ts";
+import { Valuation } from "../solver/valuation.ts";
+import { type Extreme, extremeFamily } from "./extreme.ts";
+import { solveTask } from "./task.ts";
+
+export interface SmtSearch extends Search {
+  readonly solver: SolverName;
+  readonly plain?: Query["plain"];
+  /** The solver's steps on a small query before it is cut into cubes. */
+  readonly effort?: number;
+  /** For a ratio claim: push a counterexample to the family in ε with the worst ratio near it. */
+  readonly extreme?: Extreme;
+  /** Called with each query before it is solved. */
+  readonly onQuery?: (name: string, script: Script) => void;
+  /** Called with the route that settled each size. */
+  readonly onSettled?: (route: Route) => void;
+}
+
+interface Solved {
+  readonly query: Query;
+  readonly model: Readonly<Record<string, string | boolean>>;
+}
+
+/** A few seconds' work. Each solver counts its steps in its own way. */
+const EFFORT: Record<SolverName, number> = { wasm: 100_000_000, z3: 100_000_000, cvc5: 1_000_000 };
+
+/** Checks a claim on all real instances up to a size. */
+export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding> {
+  const { solver, plain, firstSize = 1, effort = EFFORT[solver] } = search;
+  let routes = routesFor(problem, search.maxJobs).filter(
+    (route) => route !== "positions" || (!plain && firstSize === 1),
+  );
+
+  /** The first of the queries that has a model. Those that prove hard are cut into cubes, and tried last. */
+  async function firstSatisfiable(name: string, queries: readonly Query[]): Promise<Solved | undefined> {
+    const outputs = await search.runner.run({
+      name,
+      task: solveTask,
+      size: queries.length,
+      input: (index) => {
+        const query = queries[index];
+        const limited = query.cube === undefined && isDivisible(problem, query);
+        return {
+          problem: dataOf(problem),
+          query,
+          solver,
+          ...(limited && { effort: effort * patienceAt(query.jobs) }),
+        };
+      },
+      decides: (output) => "model" in output && output.model !== null,
+    });
+    const last = outputs.at(-1);
+    if (last && "model" in last && last.model)
+      return { query: queries[outputs.length - 1], model: last.model };
+    const cubes = queries.flatMap((query, index) =>
+      "hard" in outputs[index] ? cubesOf(problem, query) : [],
+    );
+    return cubes.length > 0 ? firstSatisfiable(`${name}, in cubes`, cubes) : undefined;
+  }
+
+  async function candidateOn(route: Route, jobs: number): Promise<Case | undefined> {
+    const queries = queriesFor(problem, { jobs, route, ...(plain && { plain }) });
+    for (const query of queries) search.onQuery?.(nameOf(query), encodeQuery(problem, query).script);
+    const solved = await firstSatisfiable(`${plural(jobs, "job")}, ${route}`, queries);
+    if (!solved) return undefined;
+
+    const { query, model } = solved;
+    const { encoding, script } = encodeQuery(problem, query);
+    const values = Object.entries(model).map(([name, value]) => [name, readValue(value)] as const);
+    const valuation = new Valuation(script, new Map(values));
+    // A model from a checkpoint of an older encoding is still an instance, but it may lie in no cell of this one.
+    const pushable = route !== "positions" && valuation.satisfied;
+    const pushed = pushable && search.extreme && extremeFamily(encoding, valuation, query, search.extreme);
+    return pushed || encoding.caseOf((term) => valuation.value(term));
+  }
+
+  return sizeBySize(search, smtScope, async (jobs) => {
+    for (const route of routes) {
+      const candidate = await candidateOn(route, jobs);
+      if (!candidate) search.onSettled?.(route);
+      if (!candidate || (route === routes.at(-1) && !looseOptimum(problem, jobs))) return candidate;
+      if (route === "positions") routes = routes.slice(1);
+      else if (refutes(problem, candidate, search.extreme)) return candidate;
+    }
+    throw new Unfinished(
+      `the claim can fail if tct(${looseOptimum(problem, jobs)}) is large, and the schedules that SMT tries ` +
+        'do not rule that out; "schedproof prove" also uses the engines that compute the optimum',
+    );
+  });
+}
+
+function readValue(value: string | boolean): Exact | boolean {
+  if (typeof value === "boolean") return value;
+  const [num, den = "1"] = value.split("/");
+  return Exact.of(BigInt(num), BigInt(den));
+}
+
+/** A family in ε must pass the bound in the limit, or `worst` would get no further. */
+function refutes(problem: Problem, candidate: Case, extreme?: Extreme): boolean {
+  const measured = extreme && measureRatio(extreme.ratio, candidate, FULL_EFFORT);
+  return measured ? exceeds(measured.value, extreme.bound) : isViolation(judge(problem, candidate));
+}

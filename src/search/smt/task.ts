@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { problemFrom } from "../../meaning/claims/problem.ts";
+import { problemData } from "../../meaning/claims/problem-data.ts";
+import { unitIdentity } from "../../meaning/claims/stored.ts";
+import { encodeQuery, queryData } from "../../theories/smt/queries.ts";
+import type { Task } from "../../work/task.ts";
+import { OutOfEffort, programOf, SOLVERS, solve } from "../solver/solver.ts";
+
+const input = z.strictObject({
+  problem: problemData,
+  query: queryData,
+  solver: z.enum(SOLVERS),
+  /** How much the solver may try before the query counts as hard. Unlimited by default. */
+  effort: z.int().min(1).optional(),
+});
+const output = z.union([
+  /** `model` is null for `unsat`. */
+  z.strictObject({ model: z.record(z.string(), z.union([z.string(), z.boolean()])).nullable() }),
+  z.strictObject({ hard: z.literal(true) }),
+]);
+
+/** One query. An `unsat` counts only if the premises alone can be met. */
+export const solveTask: Task<z.infer<typeof input>, z.infer<typeof output>> = {
+  name: "smt",
+  input,
+  output,
+  needs: ({ solver }) => programOf(solver),
+  // An answer holds whatever effort was allowed, and "hard" is always safe.
+  identity: ({ problem, query, solver }) => ({ problem: unitIdentity(problem, query.jobs), query, solver }),
+  async run({ problem, query, solver, effort }, signal) {
+    const { encoding, script } = encodeQuery(problemFrom(problem), query);
+    // All the cubes of a query have the premises of its first.
+    if (!query.cube && !(await solve(encoding.script, { solver, signal }))) {
+      throw new Error("a query's premises are contradictory");
+    }
+    try {
+      const assignment = await solve(script, { solver, signal, effort });
+      if (!assignment) return { model: null };
+      const values = [...assignment].map(([name, value]) => [
+        name,
+        typeof value === "boolean" ? value : `${value}`,
+      ]);
+      return { model: Object.fromEntries(values) };
+    } catch (error) {
+      if (error instanceof OutOfEffort) return { hard: true };
+      throw error;
+    }
+  },
+};

@@ -1,0 +1,89 @@
+/**
+ * The child process in which solvers run. Z3's own time limit is soft, and running out of its heap
+ * kills the process, so the parent keeps it at arm's length and kills it at a hard limit.
+ */
+import { type ChildProcess, spawn } from "node:child_process";
+import { messageOf } from "../../kernel/basics/errors.ts";
+
+export interface Request {
+  readonly solver: "wasm" | "z3" | "cvc5";
+  readonly text: string;
+  /** What to send next, for each answer to `text` that calls for more. */
+  readonly followUp: Readonly<Record<string, string | undefined>>;
+}
+
+export type Reply = { readonly output: string } | { readonly failure: string };
+
+/** The parts of z3-solver's Emscripten module that are used here. */
+interface Emscripten {
+  readonly HEAPU8: Uint8Array;
+  readonly _async_Z3_eval_smtlib2_string: unknown;
+  _malloc(bytes: number): number;
+  _free(pointer: number): void;
+  async_call(entry: unknown, context: unknown, pointer: number): Promise<string>;
+}
+
+let wasm: ReturnType<typeof import("z3-solver").init> | undefined;
+let native: ChildProcess | undefined;
+
+async function askWasm({ text, followUp }: Request): Promise<string> {
+  wasm ??= import("z3-solver").then(({ init }) => init());
+  const { Z3, em } = await wasm;
+  const module: Emscripten = em;
+  const config = Z3.mk_config();
+  const context = Z3.mk_context(config);
+  Z3.del_config(config);
+
+  // The packaged eval_smtlib2_string passes its text to another thread on the stack, where it gets
+  // overwritten. On the heap it is safe.
+  async function evaluate(commands: string): Promise<string> {
+    const bytes = Buffer.from(`${commands}\0`);
+    const pointer = module._malloc(bytes.length);
+    module.HEAPU8.set(bytes, pointer);
+    const output = await module.async_call(module._async_Z3_eval_smtlib2_string, context, pointer);
+    module._free(pointer);
+    return output;
+  }
+
+  const answer = await evaluate(text);
+  const next = followUp[answer.trim()];
+  const output = next ? answer + (await evaluate(next)) : answer;
+  Z3.del_context(context);
+  return output;
+}
+
+function askNative({ solver, text, followUp }: Request): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const child = spawn(solver, solver === "z3" ? ["-in"] : ["--lang=smt2"], {
+      stdio: ["pipe", "pipe", "ignore"],
+    });
+    native = child;
+    let output = "";
+    child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
+      output += chunk;
+      if (output.includes("\n") && child.stdin.writable) child.stdin.end(followUp[output.trim()] ?? "");
+    });
+    child.on("error", reject).on("close", (code, signal) => {
+      if (code === 0 || output.includes("(error")) resolve(output);
+      else reject(new Error(`${solver} ended with ${signal ?? `status ${code}`}`));
+    });
+    // A solver that stops reading is reported when it closes.
+    child.stdin.on("error", () => {}).write(text);
+  });
+}
+
+process.on("message", async (request: Request) => {
+  const reply: Reply = await (request.solver === "wasm" ? askWasm(request) : askNative(request)).then(
+    (output) => ({ output }),
+    (error: unknown) => ({ failure: messageOf(error) }),
+  );
+  process.send?.(reply);
+});
+
+function leave(): void {
+  native?.kill("SIGKILL");
+  process.kill(process.pid, "SIGKILL");
+}
+process.on("disconnect", leave);
+// The parent may have gone while this module was loading.
+if (!process.connected) leave();

@@ -1,0 +1,95 @@
+import { type SpawnSyncReturns, spawnSync } from "node:child_process";
+import { InputError, messageOf, Unfinished } from "../../kernel/basics/errors.ts";
+import { printScript } from "../../kernel/logic/print.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import { constantOf, parseSexprs } from "./sexpr.ts";
+import { askSolver } from "./solver-process.ts";
+import { type Assignment, Valuation } from "./valuation.ts";
+
+export const SOLVERS = ["wasm", "z3", "cvc5"] as const;
+export type SolverName = (typeof SOLVERS)[number];
+
+export interface SolverOptions {
+  readonly solver?: SolverName;
+  readonly signal?: AbortSignal;
+  /** A limit on the solver's own count of steps, which is the same on every run and every machine. */
+  readonly effort?: number;
+  /** Leaves Z3 its own settings, which do better on a query that is a deep tree of cases. */
+  readonly untuned?: boolean;
+}
+
+export class OutOfEffort extends Unfinished {}
+
+/** The older simplex, without the work that only pays when theories are combined. */
+export const Z3_SETTINGS = ["arith.solver 2", "auto_config false", "relevancy 0", "arith.propagate_eqs false"]
+  .map((setting) => `(set-option :smt.${setting})\n`)
+  .join("");
+
+/** Values that satisfy the script, or `undefined` if the solver answers `unsat`. */
+export async function solve(script: Script, options: SolverOptions = {}): Promise<Assignment | undefined> {
+  const { solver = "wasm", signal, effort, untuned } = options;
+  const unknowns = [...script.meanings].flatMap(([name, { kind }]) =>
+    kind === "real" || kind === "flag" ? name : [],
+  );
+  const limit = effort ? `(set-option :reproducible-resource-limit ${effort})\n` : "";
+  const text = `(set-option :produce-models true)\n${limit}${solver === "cvc5" || untuned ? "" : Z3_SETTINGS}${printScript(script)}`;
+  const onSat = unknowns.length > 0 ? `(get-value (${unknowns.join(" ")}))\n` : "";
+
+  const output = await askSolver({ solver, text, followUp: { sat: onSat } }, signal);
+  if (effort && /^unknown|\(error/.test(output)) throw new OutOfEffort("the solver reached its limit");
+  const assignment = readAnswer(output, unknowns);
+  if (assignment && !new Valuation(script, assignment).satisfied) {
+    throw new Unfinished("the solver's model does not satisfy the query");
+  }
+  return assignment;
+}
+
+/** After a bad command Z3 goes on and answers anyway, so anything beside the answer voids it. */
+export function readAnswer(output: string, unknowns: readonly string[] = []): Assignment | undefined {
+  if (output.trim() === "unsat") return undefined;
+  if (!/^sat\s/.test(output) || output.includes("(error")) {
+    throw new Unfinished(`the solver answered ${JSON.stringify(output.trim().slice(0, 200))}`);
+  }
+  try {
+    return readModel(output, unknowns);
+  } catch (error) {
+    throw new Unfinished(`the solver's model cannot be used: ${messageOf(error).slice(0, 200)}`);
+  }
+}
+
+/** A value that is left out would pass for 0, so each unknown must have one. */
+function readModel(output: string, unknowns: readonly string[]): Assignment {
+  const [, pairs = []] = parseSexprs(output);
+  const model = new Map<string, Exact | boolean>();
+  for (const pair of [pairs].flat()) {
+    if (typeof pair === "string" || pair.length !== 2)
+      throw new Error(`${JSON.stringify(pair)} is not a name and a value`);
+    model.set(String(pair[0]), constantOf(pair[1]));
+  }
+  const missing = unknowns.find((name) => !model.has(name));
+  if (missing !== undefined) throw new Error(`it has no value for ${missing}`);
+  return model;
+}
+
+/** The program that a solver needs on the PATH. The WebAssembly build comes with the package. */
+export function programOf(solver: SolverName): string | undefined {
+  return solver === "wasm" ? undefined : solver;
+}
+
+function askVersion(program: string): SpawnSyncReturns<string> {
+  return spawnSync(program, ["--version"], { encoding: "utf8", timeout: 10_000 });
+}
+
+/** The solvers' programs that start on this machine. */
+export function installedPrograms(): string[] {
+  return SOLVERS.flatMap((solver) => programOf(solver) ?? []).filter((name) => askVersion(name).status === 0);
+}
+
+/** The solver's name and version, as it gives them. Refuses a program that is not installed. */
+export function solverVersion(solver: SolverName): string {
+  if (solver === "wasm") return "z3-solver 5.2.0";
+  const { stdout, error } = askVersion(solver);
+  if (error) throw new InputError(`--solver ${solver}: no program of that name is on the PATH`);
+  return `${solver} ${/\d+(\.\d+)+/.exec(stdout)?.[0] ?? "of unknown version"}`;
+}

@@ -1,0 +1,92 @@
+import { type Formula, type Inequality, not } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+
+/** Values for a script's unknowns. One that is left out is 0 or false. */
+export type Assignment = ReadonlyMap<string, Exact | boolean>;
+
+/** A script under an assignment: every defined name has a value, and no solver is needed. */
+export class Valuation {
+  /** Each real in terms of the unknowns, along the branches that this assignment takes. */
+  private readonly forms = new Map<string, Linear>();
+  private readonly truths = new Map<string, boolean>();
+
+  constructor(
+    private readonly script: Script,
+    private readonly assignment: Assignment,
+  ) {
+    for (const [name, meaning] of script.meanings) {
+      if (meaning.kind === "real") this.forms.set(name, Linear.variable(name));
+      else if (meaning.kind === "flag") this.truths.set(name, assignment.get(name) === true);
+      else if (meaning.kind === "formula") this.truths.set(name, this.truth(meaning.formula));
+      else this.forms.set(name, this.expand(this.truth(meaning.condition) ? meaning.yes : meaning.no));
+    }
+  }
+
+  expand(linear: Linear): Linear {
+    return linear.substituted((name) => this.forms.get(name) ?? Linear.variable(name));
+  }
+
+  value(linear: Linear): Exact {
+    return this.expand(linear).substituted((name) => {
+      const value = this.assignment.get(name);
+      return Linear.of(value instanceof Exact ? value : 0);
+    }).constant;
+  }
+
+  truth(formula: Formula): boolean {
+    switch (formula.kind) {
+      case "inequality":
+        return this.value(formula.slack).sign >= (formula.strict ? 1 : 0);
+      case "flag":
+        return this.truths.get(formula.name) === true;
+      case "not":
+        return !this.truth(formula.part);
+      case "and":
+        return formula.parts.every((part) => this.truth(part));
+      case "or":
+        return formula.parts.some((part) => this.truth(part));
+    }
+  }
+
+  get satisfied(): boolean {
+    return this.script.assertions.every(({ formula }) => this.truth(formula));
+  }
+
+  /**
+   * Inequalities over the unknowns that this assignment meets, and under which the assertions stay
+   * true and they and `terms` take the same branches: a convex cell of assignments.
+   */
+  cell(terms: readonly Linear[]): Inequality[] {
+    const walls: Inequality[] = [];
+    const seen = new Set<string>();
+
+    const visitName = (name: string): void => {
+      const meaning = seen.has(name) ? undefined : this.script.meanings.get(name);
+      seen.add(name);
+      if (meaning?.kind === "formula") visit(meaning.formula);
+      if (meaning?.kind !== "choice") return;
+      visit(meaning.condition);
+      for (const other of (this.truth(meaning.condition) ? meaning.yes : meaning.no).terms.keys()) {
+        visitName(other);
+      }
+    };
+    const visit = (formula: Formula): void => {
+      if (formula.kind === "flag") visitName(formula.name);
+      else if (formula.kind === "not") visit(formula.part);
+      else if (formula.kind === "inequality") {
+        const met = this.truth(formula) ? formula : not(formula);
+        if (met.kind === "inequality") walls.push({ ...met, slack: this.expand(met.slack) });
+        for (const name of formula.slack.terms.keys()) visitName(name);
+      } else {
+        const decisive = formula.parts.find((part) => this.truth(part) === (formula.kind === "or"));
+        for (const part of decisive ? [decisive] : formula.parts) visit(part);
+      }
+    };
+
+    for (const { formula } of this.script.assertions) visit(formula);
+    for (const name of terms.flatMap((term) => [...term.terms.keys()])) visitName(name);
+    return walls;
+  }
+}

@@ -1,0 +1,108 @@
+import { and, FALSE, type Formula, le, lt, not, or, TRUE } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import type { Policy } from "./policy.ts";
+import { type Entry, entryOf, Queue } from "./queue.ts";
+import type { Stage, SymbolicJob } from "./symbolic.ts";
+import { delaysAfter, progressAt, type Timing } from "./timing.ts";
+
+const { ZERO } = Linear;
+
+/** What a rule has done, and will do if no more jobs arrive. */
+interface Plan extends Stage, Timing {}
+
+/**
+ * Any rule in any model, one arrival at a time: the stage after each of `jobs`, which are sorted by
+ * release. A stage at which the next job is released too has not yet decided whether to preempt.
+ * docs/smt.md explains the plan.
+ */
+export function encodePlan(
+  script: Script,
+  tag: string,
+  jobs: readonly SymbolicJob[],
+  policy: Policy,
+): Stage[] {
+  script.choicesAsClauses = true;
+  const nothing = {
+    delays: [],
+    completions: [],
+    done: [],
+    tct: ZERO,
+    waste: ZERO,
+    preemptions: ZERO,
+    takes: FALSE,
+  };
+  let plan: Plan = { ...nothing, queue: Queue.empty(script), period: { X: ZERO, Cl: jobs[0].release } };
+  return jobs.map(({ number, release, setup, size }, place) => {
+    const identity = { number: Linear.of(number), arrival: Linear.of(place) };
+    const job = { ...identity, release, setup, size, processing: size.minus(setup) };
+    const decides = place + 1 < jobs.length ? lt(release, jobs[place + 1].release) : TRUE;
+    plan = arrive(script, `${tag}${number}`, plan, job, decides, policy);
+    script.assert(
+      and(...plan.queue.entries.flatMap((entry) => [le(ZERO, entry.setup), le(entry.setup, entry.size)])),
+      `A fact that spares the solver work: every piece in the plan ${tag}${number} holds a whole setup.`,
+    );
+    return plan;
+  });
+}
+
+function arrive(
+  script: Script,
+  tag: string,
+  before: Plan,
+  job: Entry,
+  decides: Formula,
+  policy: Policy,
+): Plan {
+  const now = job.release;
+  const { entries } = before.queue;
+  const progress = progressAt(script, tag, before, now);
+  const { begun, done, runs, current } = progress;
+
+  // The new job joins the waiting ones.
+  const stays = entries.map((entry, k) =>
+    script.define(`${tag}_stays${k + 1}`, or(begun[k], policy.precedes(entry, job, TRUE))),
+  );
+  const joined = before.queue.inserted(`${tag}_joined`, job, stays);
+
+  // The rule compares the running job with the one behind it.
+  const held = entryOf((field) => current(`running_${field}`, (k) => entries[k][field]));
+  const best = entryOf((field) => current(`best_${field}`, (k) => joined.entries[k + 1][field]));
+  const { running, wastedSetup } = policy.interrupted(held, progress.start, now);
+  const moment = { now, best, running, done, waiting: [TRUE, ...begun.map(not)] };
+  const asked = and(decides, or(...runs));
+  const takes = script.define(
+    `${tag}_takes`,
+    asked === FALSE ? FALSE : and(asked, policy.preempts(moment, `${tag}_tie`)),
+  );
+
+  // If it preempts, the best job passes the running one, and so does each job with lesser keys.
+  const preempted = { ...held, size: running.size };
+  const passing = joined.entries.slice(1).map((entry, k) => {
+    const ahead = or(runs[k], policy.precedes(entry, preempted));
+    return script.define(`${tag}_passes${k + 2}`, and(takes, not(begun[k + 1] ?? FALSE), ahead));
+  });
+  const shrunk = [...done, FALSE].map((isDone) => and(takes, not(isDone)));
+  const queue = joined.moved(tag, preempted, held.size, [FALSE, ...passing], shrunk);
+
+  const delays = delaysAfter(script, tag, before, { ...progress, now, takes, queue }, policy.waitUntil);
+  const completions = delays.map((delay, k) => queue.work[k + 1].plus(delay));
+  const wasted = script.choose(`${tag}_wasted`, takes, wastedSetup, ZERO);
+  const afterIdle = lt(before.completions.at(-1) ?? now, now);
+  const Cl = script.choose(`${tag}_Cl_busy`, takes, now.plus(best.size), before.period.Cl);
+  return {
+    queue,
+    delays,
+    completions,
+    tct: Linear.sum(completions),
+    numbers: queue.entries.map(({ number }) => number),
+    waste: before.waste.plus(wasted),
+    preemptions: before.preemptions.plus(script.choose(`${tag}_count`, takes, Linear.of(1), ZERO)),
+    period: {
+      X: script.choose(`${tag}_X`, afterIdle, ZERO, before.period.X.plus(wasted)),
+      Cl: script.choose(`${tag}_Cl`, afterIdle, now, Cl),
+    },
+    takes,
+    done,
+  };
+}

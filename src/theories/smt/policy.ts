@@ -1,0 +1,56 @@
+import { and, type Formula, lt, or, TRUE } from "../../kernel/logic/formula.ts";
+import type { Linear } from "../../kernel/logic/linear.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import { symbolic } from "../../kernel/logic/symbolic.ts";
+import { type Problem, ruleOf } from "../../meaning/claims/problem.ts";
+import { measuredIn } from "../../meaning/claims/syntax.ts";
+import type { TieChoice } from "../../meaning/model/algorithm-h.ts";
+import { type Meaning, type Moment, meaningOf } from "../../meaning/rules/meaning.ts";
+import { parseRules } from "../../meaning/rules/parse.ts";
+import { JOB_FIELDS, type Rule, readingsOf, simplified } from "../../meaning/rules/syntax.ts";
+import type { Entry } from "./queue.ts";
+
+/** A rule's meaning, over the entries of a plan. */
+export interface Policy extends Pick<Meaning<Linear, Formula, readonly Formula[]>, "interrupted"> {
+  /** Whether the first of two waiting jobs goes first. `onTie` says which arrived first, if that is known. */
+  precedes(first: Entry, second: Entry, onTie?: Formula): Formula;
+  /** `tie` names the unknown that stands for H's choice here under `--ties any`. */
+  preempts(moment: Omit<Moment<Linear, readonly Formula[]>, "s">, tie: string): Formula;
+  readonly waitUntil?: (best: Entry) => Linear;
+}
+
+const [keep, preempt] = parseRules("rule Keep: preempt when gain > 0\nrule Yield: preempt when gain >= 0");
+const H: Record<TieChoice, Rule> = { keep, preempt };
+
+/** `by` is H or one of the problem's rules, and `s` is the common setup time. */
+export function policyOf(script: Script, tag: string, problem: Problem, by: string, s: Linear): Policy {
+  const { model, ties, claim } = problem;
+  const rule = by === "H" ? H[ties === "any" ? "keep" : ties] : ruleOf(problem, by);
+  const arithmetic = symbolic(script, tag);
+  const { keys, precedes, preempts, waitUntil, interrupted } = meaningOf(rule, model, arithmetic);
+  const mayPreempt = by === "H" && ties === "any" && meaningOf(H.preempt, model, arithmetic).preempts;
+  const anonymous =
+    keysTellAll(rule) && !measuredIn(claim).some((one) => one.measure === "end" && one.by === by);
+
+  return {
+    interrupted,
+    precedes: (first, second, onTie = anonymous ? TRUE : lt(first.arrival, second.arrival)) =>
+      precedes(keys(first), keys(second), onTie),
+    preempts(seen, tie) {
+      const moment = { ...seen, s };
+      return mayPreempt ? or(preempts(moment), and(mayPreempt(moment), script.flag(tie))) : preempts(moment);
+    },
+    waitUntil: waitUntil && ((best) => waitUntil(best, s)),
+  };
+}
+
+/** Whether jobs with equal keys agree in size and in all that the rule reads, so that their order is immaterial. */
+function keysTellAll(rule: Rule): boolean {
+  const read = readingsOf(rule);
+  const keys = rule.order.map((key) => simplified(key).terms);
+  return JOB_FIELDS.filter((field) => field !== "setup").every(
+    (field) =>
+      keys.some((terms) => terms.length === 1 && terms[0][1].time === `best.${field}`) ||
+      !(field === "size" || read.has(`best.${field}`) || read.has(`running.${field}`)),
+  );
+}

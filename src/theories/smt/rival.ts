@@ -1,0 +1,75 @@
+import { and, type Formula, implies, le, lt, not, or } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import { keptFraction, type Model } from "../../meaning/model/models.ts";
+import type { SymbolicJob } from "./symbolic.ts";
+
+/** How many pieces some optimal schedule needs at most. docs/optimum.md proves both bounds. */
+export function maxPieces(model: Model, jobs: number): number {
+  return model.name === "setup" ? 2 * jobs - 1 : (jobs * (jobs + 1)) / 2;
+}
+
+/**
+ * A competing schedule as a row of slots, each empty or holding one piece. The returned value can be
+ * the optimal total completion time, and can be nothing smaller.
+ */
+export function encodeRival(script: Script, tag: string, jobs: readonly SymbolicJob[], model: Model): Linear {
+  const slots = Array.from({ length: maxPieces(model, jobs.length) }, (_, index) => {
+    const name = `${tag}_slot${index + 1}`;
+    const [start, work, end] = ["start", "work", "end"].map((part) => script.real(`${name}_${part}`));
+    return { name, start, work, end, holds: jobs.map(({ number }) => script.flag(`${name}_job${number}`)) };
+  });
+  const completions = jobs.map(({ number }) => script.real(`${tag}_C${number}`));
+  const resumes = (slot: number, job: number): Formula =>
+    or(...slots.slice(slot + 1).map(({ holds }) => holds[job]));
+
+  slots.forEach(({ start, work, end, holds }, slot) => {
+    const previous = slots[slot - 1];
+    const inOrder = and(le(previous?.end ?? Linear.ZERO, start), le(Linear.ZERO, work), le(start, end));
+    script.assert(inOrder, `The rival's piece ${slot + 1}.`);
+    if (previous) script.assert(implies(or(...holds), or(...previous.holds)));
+    jobs.forEach(({ release, setup }, job) => {
+      const alone = holds.slice(job + 1).map(not);
+      const fits = [le(release, start), le(start.plus(setup).plus(work), end), le(end, completions[job])];
+      script.assert(implies(holds[job], and(...alone, ...fits)));
+      // In the paper's model, an optimum preempts only for a job that came after the piece began.
+      if (model.name === "setup" && slot + 1 < slots.length) {
+        const newcomers = jobs.map((other, i) =>
+          i > job ? and(slots[slot + 1].holds[i], lt(start, other.release)) : or(),
+        );
+        script.assert(implies(and(holds[job], resumes(slot, job)), or(...newcomers)));
+      }
+    });
+  });
+
+  jobs.forEach(({ number, setup, size }, job) => {
+    const counted = slots.map(({ name, work, holds }, slot) => {
+      const kept = script.choose(
+        `${name}_kept${number}`,
+        resumes(slot, job),
+        work.times(keptFraction(model)),
+        work,
+      );
+      return script.choose(`${name}_share${number}`, holds[job], kept, Linear.ZERO);
+    });
+    const runs = or(...slots.map(({ holds }) => holds[job]));
+    script.assert(
+      and(runs, le(size.minus(setup), Linear.sum(counted))),
+      `The rival completes job ${number}.`,
+    );
+  });
+  return Linear.sum(completions);
+}
+
+/** The same among schedules that never preempt: of any two jobs, one ends before the other starts. */
+export function encodeUnbrokenRival(script: Script, tag: string, jobs: readonly SymbolicJob[]): Linear {
+  const ends = jobs.map(({ number }) => script.real(`${tag}_C${number}`));
+  const starts = jobs.map(({ size }, job) => ends[job].minus(size));
+  jobs.forEach(({ number, release }, job) => {
+    const apart = ends
+      .slice(0, job)
+      .map((end, other) => or(le(end, starts[job]), le(ends[job], starts[other])));
+    script.assert(and(le(release, starts[job]), ...apart), `The rival runs job ${number} in one piece.`);
+  });
+  return Linear.sum(ends);
+}

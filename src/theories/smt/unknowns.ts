@@ -1,0 +1,106 @@
+import { and, le, lt, or } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import type { Script } from "../../kernel/logic/script.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import { type Case, type Problem, variedField } from "../../meaning/claims/problem.ts";
+import { type Instance, instanceOf } from "../../meaning/model/instance.ts";
+import type { SymbolicJob } from "./symbolic.ts";
+
+export interface CaseOptions {
+  readonly jobs: number;
+  /** The setup time, if it is fixed. */
+  readonly setup?: number;
+  /** Whether the first release is fixed at 0. */
+  readonly fromZero?: boolean;
+  /** Under `for all subsets`: the positions of the subset's jobs. */
+  readonly subset?: readonly number[];
+  /** Under `for all earlier`: the positions of the jobs in the order in which the variant releases them. */
+  readonly order?: readonly number[];
+}
+
+/** The value of a term under one solution. */
+export type Reader = (term: Linear) => Exact;
+
+/** A case of unknown reals. The instance's jobs are numbered by release, and by input among equal releases. */
+export class UnknownCase {
+  readonly setup: Linear;
+  readonly jobs: readonly SymbolicJob[];
+  /** The jobs of the subset or variant, in the instance's order. */
+  readonly others?: readonly SymbolicJob[];
+  /** Reals that rise along the input, where that order matters. */
+  private readonly ranks?: readonly Linear[];
+
+  constructor(
+    readonly script: Script,
+    private readonly problem: Problem,
+    private readonly options: CaseOptions,
+  ) {
+    const { ownSetups } = problem.model;
+    const fixed = ownSetups ? 0 : options.setup;
+    this.setup = fixed === undefined ? script.real("s") : Linear.of(fixed);
+    const jobs: SymbolicJob[] = [];
+    for (let number = 1; number <= options.jobs; number++) {
+      const release = number === 1 && options.fromZero ? Linear.ZERO : script.real(`r${number}`);
+      const setup = ownSetups ? script.real(`s${number}`) : this.setup;
+      const size = script.real(`a${number}`);
+      script.assert(
+        and(le(jobs.at(-1)?.release ?? Linear.ZERO, release), le(Linear.ZERO, setup), le(setup, size)),
+        `Job ${number}: its release r, and its size a = setup + processing.`,
+      );
+      jobs.push({ number, release, setup, size });
+    }
+    this.jobs = jobs;
+
+    const kind = problem.claim.other?.kind ?? "subsets";
+    if (kind === "subsets") this.others = options.subset?.map((job) => jobs[job]);
+    else this.others = jobs.map((job) => this.varied(job, variedField(kind)));
+    if (kind === "earlier") this.ranks = this.rank([jobs, this.inReleaseOrder(this.others ?? [])]);
+  }
+
+  /** The subset's or variant's jobs, in the order in which a rule meets them. */
+  inReleaseOrder(others: readonly SymbolicJob[]): readonly SymbolicJob[] {
+    return this.options.order?.map((job) => others[job]) ?? others;
+  }
+
+  /** The instance with its subset or variant, in an order of input that breaks ties as `solution` does. */
+  caseOf(value: Reader, solution: Reader = value): Case {
+    const { jobs, others, ranks, options } = this;
+    if (options.subset) return { instance: this.read(jobs, value), subset: options.subset };
+    const input = [...jobs.keys()];
+    if (ranks) input.sort((a, b) => solution(ranks[a]).compare(solution(ranks[b])));
+    const listed = (row: readonly SymbolicJob[]): Instance =>
+      this.read(
+        input.map((job) => row[job]),
+        value,
+      );
+    return { instance: listed(jobs), ...(others && { variant: listed(others) }) };
+  }
+
+  private read(jobs: readonly SymbolicJob[], value: Reader): Instance {
+    const rows = jobs.map(
+      ({ release, size, setup }) => [value(release), value(size.minus(setup)), value(setup)] as const,
+    );
+    return instanceOf(value(this.setup), rows, this.problem.model);
+  }
+
+  private varied(job: SymbolicJob, lowered: "processing" | "release"): SymbolicJob {
+    const [field, letter, least] =
+      lowered === "release" ? (["release", "r", Linear.ZERO] as const) : (["size", "a", job.setup] as const);
+    const value = this.script.real(`variant_${letter}${job.number}`);
+    this.script.assert(and(le(least, value), le(value, job[field])), `Job ${job.number} in the variant.`);
+    return { ...job, [field]: value };
+  }
+
+  /** One order of input breaks the ties between equal releases in both rows. */
+  private rank(rows: readonly (readonly SymbolicJob[])[]): Linear[] {
+    const ranks = this.jobs.map(({ number }) => this.script.real(`rank${number}`));
+    const sorted = rows.flatMap((row) =>
+      row.slice(1).map(({ release, number }, k) => {
+        const listedFirst = lt(ranks[row[k].number - 1], ranks[number - 1]);
+        return and(le(row[k].release, release), or(lt(row[k].release, release), listedFirst));
+      }),
+    );
+    this.script.assert(and(...sorted), "The two orders of release. Among equals, the lower rank goes first.");
+    return ranks;
+  }
+}
