@@ -47,4 +47,12 @@ rule Thrifty:
   param rate = 1/10
   order by size
   preempt when gain > m * wasted + rate * now
+
+# Thrifty's form, with a margin that also keeps every single completion
+# within 3/2 of the earliest possible.
+rule Frugal:
+  param m = 1/2
+  param rate = 1/4
+  order by size
+  preempt when gain > m * wasted + rate * now
 `;
