@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf, Unfinished } from "../kernel/basics/errors.ts";
+import { errorText } from "../report/errors.ts";
 import { printable } from "../report/words.ts";
 import { VERSION } from "../work/version.ts";
 import { checkFileUses } from "./file-uses.ts";
@@ -69,7 +70,7 @@ function report(error: unknown): number {
     if (process.env.SCHEDPROOF_DEBUG) console.error(error);
     return STATUS.internal;
   }
-  notice(error.message);
+  notice(errorText(error));
   if (error.excerpt) {
     const { text, column } = error.excerpt;
     const from = Math.max(0, column - 60);

@@ -5,7 +5,6 @@ import { loadClaimFile } from "../formats/claim-file.ts";
 import { InputError, locate, quote } from "../kernel/basics/errors.ts";
 import { namedClaim } from "../meaning/claims/catalogue.ts";
 import { problemFrom } from "../meaning/claims/problem.ts";
-import { suggestion } from "../meaning/language/suggest.ts";
 import { hasParam, withSettings } from "../meaning/rules/rulebook.ts";
 import { verdictOpening } from "../page/opening.ts";
 import { ganttDrawing } from "../report/gantt.ts";
@@ -68,7 +67,9 @@ async function decideFile(
   const claims = file.claims.filter(({ id }) => name === undefined || id === name);
   if (claims.length === 0) {
     const ids = file.claims.map(({ id }) => id);
-    throw new InputError(`${path} has no claim ${quote(name ?? "")}${suggestion(name ?? "", ids)}`);
+    throw new InputError(`${path} has no claim ${quote(name ?? "")}`, {
+      unknownName: { word: name ?? "", names: ids },
+    });
   }
   const single = (["save", "svg", "tikz", "html", "certificate", "emitSmt", "checkpoint"] as const).find(
     (flag) => options[flag] !== undefined,

@@ -3,7 +3,6 @@ import { type CheckOptions, flagOf } from "../../check/options.ts";
 import { instanceJson } from "../../formats/instance-json.ts";
 import { InputError, quote } from "../../kernel/basics/errors.ts";
 import { namedClaim } from "../../meaning/claims/catalogue.ts";
-import { suggestion } from "../../meaning/language/suggest.ts";
 import { rowJson, rowText } from "../../report/ledger.ts";
 import { type OutputFlags, writeOutputs } from "../outputs.ts";
 import type { AsFlags } from "../rule-flags.ts";
@@ -33,9 +32,10 @@ async function checkStatement(id: string, flags: Flags): Promise<number> {
   ]);
   const ids = STATEMENTS.map((statement) => statement.id);
   if (!ids.includes(id)) {
-    throw new InputError(
-      `${quote(id)} is no statement, file or comparison${suggestion(id, ids) || '; "schedproof claims" lists the ids'}`,
-    );
+    throw new InputError(`${quote(id)} is no statement, file or comparison`, {
+      unknownName: { word: id, names: ids },
+      advice: '"schedproof claims" lists the ids',
+    });
   }
   const { row: _, deep, coq, solver, timeout, workers, json, save, ...others } = flags;
   const [unusable] = Object.keys(others);

@@ -4,14 +4,32 @@ export interface Excerpt {
   readonly column: number;
 }
 
+/** A word that names nothing, and the names that could stand in its place. */
+export interface UnknownName {
+  readonly word: string;
+  readonly names: readonly string[];
+}
+
+/** What an input error knows beside its cause. `errorText` puts it into words. */
+export interface ErrorDetails {
+  readonly excerpt?: Excerpt;
+  readonly unknownName?: UnknownName;
+  /** What to try instead. */
+  readonly advice?: string;
+}
+
 /** The user's input cannot be used. The message is one line that names the cause. */
-export class InputError extends Error {
+export class InputError extends Error implements ErrorDetails {
   override name = "InputError";
   readonly excerpt?: Excerpt;
+  readonly unknownName?: UnknownName;
+  readonly advice?: string;
 
-  constructor(message?: string, options: ErrorOptions & { readonly excerpt?: Excerpt } = {}) {
+  constructor(message?: string, options: ErrorOptions & ErrorDetails = {}) {
     super(message, options);
-    if (options.excerpt) this.excerpt = options.excerpt;
+    this.excerpt = options.excerpt;
+    this.unknownName = options.unknownName;
+    this.advice = options.advice;
   }
 }
 
@@ -48,5 +66,5 @@ export function located<T>(place: string, work: () => T): T {
 /** An input error with its place put in front. Any other error is left as it is. */
 export function locate(place: string, error: unknown): unknown {
   if (!(error instanceof InputError)) return error;
-  return new InputError(`${place}: ${error.message}`, { excerpt: error.excerpt });
+  return new InputError(`${place}: ${error.message}`, error);
 }

@@ -1,6 +1,5 @@
 import { InputError } from "../../kernel/basics/errors.ts";
 import { parseCondition } from "../language/conditions.ts";
-import { suggestion } from "../language/suggest.ts";
 import { Cursor, type Source } from "../language/tokens.ts";
 import { CATALOGUED_RULES } from "../rules/rulebook.ts";
 import type { Rule } from "../rules/syntax.ts";
@@ -42,8 +41,10 @@ export function parseClaim(
   const body = parseStatement(cursor, scope);
   if (cursor.next.kind !== "end") {
     const { kind, value } = cursor.next;
-    const hint = isQuantity(value, scope) ? '; a product needs "*"' : suggestion(value, KEYWORDS);
-    cursor.fail(`unexpected ${cursor.describe()}${kind === "word" ? hint : ""}`);
+    const hint = isQuantity(value, scope)
+      ? { advice: 'a product needs "*"' }
+      : { unknownName: { word: value, names: KEYWORDS } };
+    cursor.fail(`unexpected ${cursor.describe()}`, cursor.next, kind === "word" ? hint : {});
   }
   if (expandedSize(body, 1) > MAX_COMPARISONS) {
     cursor.fail(`with each min and max taken apart, this is more than ${MAX_COMPARISONS} comparisons`, first);

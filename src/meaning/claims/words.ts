@@ -1,6 +1,5 @@
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import { CONNECTIVES } from "../language/conditions.ts";
-import { suggestion } from "../language/suggest.ts";
 import { parseSum, scaled, single, subtracted, type Vocabulary } from "../language/sums.ts";
 import type { Cursor, Token } from "../language/tokens.ts";
 import { isRule, type JobSet, type Measure, OPTIMA } from "./quantities.ts";
@@ -92,8 +91,8 @@ function refuse(cursor: Cursor, scope: Scope, token: Token): never {
   if (scheduleNamed(scope, name)) {
     cursor.fail(`${found} is a schedule; measure it with makespan(…), tct(…) or C(…, k)`, token);
   }
-  const hint = suggestion(ALIASES.get(name) ?? name, [...NAMES, ...scope.bound.keys()]);
-  return cursor.fail(`unknown name ${found}${hint}`, token);
+  const unknownName = { word: ALIASES.get(name) ?? name, names: [...NAMES, ...scope.bound.keys()] };
+  return cursor.fail(`unknown name ${found}`, token, { unknownName });
 }
 
 export function isQuantity(word: string, scope: Scope): boolean {
@@ -115,9 +114,10 @@ function parseCall(
   cursor.expect("(");
   const by = scheduleNamed(scope, cursor.next.value);
   if (!by) {
-    const hint =
-      cursor.next.kind === "word" ? suggestion(cursor.next.value, [...OPTIMA, ...scope.rules.keys()]) : "";
-    return cursor.fail(`expected a rule, OPT, NOPT or SRPT, found ${cursor.describe()}${hint}`);
+    const { next } = cursor;
+    const unknownName = { word: next.value, names: [...OPTIMA, ...scope.rules.keys()] };
+    const problem = `expected a rule, OPT, NOPT or SRPT, found ${cursor.describe()}`;
+    return cursor.fail(problem, next, next.kind === "word" ? { unknownName } : {});
   }
   if (!isRule(by) && ["end", ...OF_RULE].includes(name)) {
     cursor.fail(`${name} is measured on a rule, and ${by} stands for no one schedule`);

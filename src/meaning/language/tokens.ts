@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../kernel/basics/errors.ts";
+import { type ErrorDetails, InputError, quote } from "../../kernel/basics/errors.ts";
 
 export interface Token {
   readonly kind: "number" | "word" | "symbol" | "end";
@@ -19,12 +19,17 @@ export interface Source {
   readonly shown?: string;
 }
 
-function syntaxError({ text, shown = text, firstLine }: Source, offset: number, problem: string): InputError {
+function syntaxError(
+  { text, shown = text, firstLine }: Source,
+  offset: number,
+  problem: string,
+  details?: ErrorDetails,
+): InputError {
   const before = text.slice(0, offset).split("\n");
   const column = before[before.length - 1].length + 1;
   const line = firstLine === undefined ? "" : `line ${firstLine + before.length - 1}, `;
   const excerpt = { text: shown.split("\n")[before.length - 1].trimEnd().replace(/\s/g, " "), column };
-  return new InputError(`${line}column ${column}: ${problem}`, { excerpt });
+  return new InputError(`${line}column ${column}: ${problem}`, { ...details, excerpt });
 }
 
 const SPELLINGS = new Map(
@@ -131,7 +136,7 @@ export class Cursor {
     return result;
   }
 
-  fail(problem: string, at: Token = this.next): never {
-    throw syntaxError(this.source, at.start, problem);
+  fail(problem: string, at: Token = this.next, details?: ErrorDetails): never {
+    throw syntaxError(this.source, at.start, problem, details);
   }
 }

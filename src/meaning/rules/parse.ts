@@ -2,7 +2,6 @@ import { InputError, quote } from "../../kernel/basics/errors.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { MAX_NUMBER_LENGTH } from "../../kernel/numbers/parse-exact.ts";
 import { type Condition, parseCondition } from "../language/conditions.ts";
-import { suggestion } from "../language/suggest.ts";
 import { parseSum, single, subtracted } from "../language/sums.ts";
 import { Cursor, type Token } from "../language/tokens.ts";
 import { paperTies } from "./paper.ts";
@@ -98,11 +97,14 @@ function atEndOfRule({ next }: Cursor): boolean {
 }
 
 function refuseClause(cursor: Cursor, token: Token): never {
-  const hint = isQuantity(token.value) ? '; a product needs "*"' : suggestion(token.value, CLAUSES);
+  const hint = isQuantity(token.value)
+    ? { advice: 'a product needs "*"' }
+    : { unknownName: { word: token.value, names: CLAUSES } };
   const expected = '"order by", "preempt when", "wait until" or "param"';
   return cursor.fail(
-    `expected ${expected}, found ${cursor.describe(token)}${token.kind === "word" ? hint : ""}`,
+    `expected ${expected}, found ${cursor.describe(token)}`,
     token,
+    token.kind === "word" ? hint : {},
   );
 }
 

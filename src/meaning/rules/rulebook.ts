@@ -1,7 +1,6 @@
 import { InputError, located, quote } from "../../kernel/basics/errors.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import { parseExact } from "../../kernel/numbers/parse-exact.ts";
-import { suggestion } from "../language/suggest.ts";
 import type { Model } from "../model/models.ts";
 import { CATALOGUE_TEXT } from "./catalogue.ts";
 import { parseRules, withParams } from "./parse.ts";
@@ -42,11 +41,10 @@ export function withCatalogue(source?: RuleSource): Rulebook {
 export function ruleNamed(book: Rulebook, name: string): Rule {
   const rule = book.get(name.toLowerCase());
   if (rule) return rule;
-  const hint = suggestion(
-    name,
-    [...book.values()].map((known) => known.name),
-  );
-  throw new InputError(`there is no rule ${quote(name)}${hint || '; "schedproof rules" lists them'}`);
+  throw new InputError(`there is no rule ${quote(name)}`, {
+    unknownName: { word: name, names: [...book.values()].map((known) => known.name) },
+    advice: '"schedproof rules" lists them',
+  });
 }
 
 /** Whether `NAME` or `RULE.NAME` means this parameter of this rule. */

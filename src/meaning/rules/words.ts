@@ -1,6 +1,5 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { CONNECTIVES } from "../language/conditions.ts";
-import { suggestion } from "../language/suggest.ts";
 import { added, scaled, single, subtracted, type Vocabulary } from "../language/sums.ts";
 import type { Cursor } from "../language/tokens.ts";
 import { JOB_FIELDS, type Reading, type Term, type Time } from "./syntax.ts";
@@ -69,8 +68,8 @@ export function vocabularyOf(
       if (isQuantity(token.value) || clause === "param") {
         cursor.fail(`${found} cannot stand here: ${ADVICE[clause]}`, token);
       }
-      const hint = suggestion(token.value, [...WORDS[clause].keys(), ...params.keys(), ...CLAUSES]);
-      return cursor.fail(`unknown name ${found}${hint}`, token);
+      const names = [...WORDS[clause].keys(), ...params.keys(), ...CLAUSES];
+      return cursor.fail(`unknown name ${found}`, token, { unknownName: { word: token.value, names } });
     },
   };
 }

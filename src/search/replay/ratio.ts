@@ -35,7 +35,7 @@ export function ratioFrom(measure: string, options: Omit<ProblemOptions, "claim"
     problemFrom({ ...options, claim: typed });
   } catch (error) {
     if (!(error instanceof InputError) || error.excerpt?.text !== typed) throw error;
-    throw new InputError(error.message, { excerpt: { ...error.excerpt, text } });
+    throw new InputError(error.message, { ...error, excerpt: { ...error.excerpt, text } });
   }
 
   const about = (claim: string): Problem => problemFrom({ ...options, claim: `${opening} ${claim}`.trim() });

@@ -4,6 +4,7 @@ import { problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { shapeOf } from "../../../src/meaning/claims/shape.ts";
 import { instanceOf } from "../../../src/meaning/model/instance.ts";
 import { judge } from "../../../src/search/replay/judge.ts";
+import { refusalOf } from "../../support/errors.ts";
 
 /** H completes at 3, 6, 13 and 15, after two preemptions. The subset is the first job and the last. */
 const sample = {
@@ -85,7 +86,7 @@ test.each([
   [`${"not ".repeat(100)}1 > 0`, "nested more than 40 deep"],
   ["1e300 * 1e300 > 0", "more than 400 digits"],
   [`${"1 + ".repeat(2000)}1 > 0`, "the limit is 4000"],
-])("refusal %#", (claim, message) => expect(() => parseClaim(claim)).toThrow(message));
+])("refusal %#", (claim, message) => expect(refusalOf(() => parseClaim(claim))).toContain(message));
 
 test("a quantity that a model lacks is refused", () => {
   expect(() => problemFrom({ claim: "s >= 0", model: "job-setups" })).toThrow("no one value");

@@ -7,6 +7,7 @@ import { dataOf, problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { shapeOf } from "../../../src/meaning/claims/shape.ts";
 import { parseRule, parseRules } from "../../../src/meaning/rules/parse.ts";
 import { anyStatement } from "../../support/claims.ts";
+import { refusalOf } from "../../support/errors.ts";
 import { seeded } from "../../support/instances.ts";
 import { anyRule } from "../../support/rules.ts";
 
@@ -47,7 +48,7 @@ test.each([
   [`rule A: order by ${"size, ".repeat(8)}size`, "at most 8 keys"],
   [`rule A: preempt when ${"not ".repeat(99)}never`, "the rule is nested more than 40 deep"],
   [`rule A: order by ${"size + ".repeat(600)}size`, "the limit is 4000"],
-])("refusal %#", (text, message) => expect(() => parseRules(text)).toThrow(message));
+])("refusal %#", (text, message) => expect(refusalOf(() => parseRules(text))).toContain(message));
 
 test("a problem carries the rules that it names, with the values that were set", () => {
   const claim = "tct(patient) <= tct(SPT) + waste";

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useId, useState } from "preact/hooks";
 import { InputError } from "../../../kernel/basics/errors.ts";
+import { errorText } from "../../../report/errors.ts";
 import { printable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import type { Editor } from "../history.ts";
@@ -58,7 +59,7 @@ export function Cell({ editor, label, value, typed, nudged, onFocus }: CellProps
       />
       {typing?.error && (
         <div class="error floating" id={id} role="alert">
-          {printable(typing.error.message)}
+          {printable(errorText(typing.error))}
         </div>
       )}
     </>
@@ -96,7 +97,7 @@ export function TextBox({
       />
       {error && (
         <div class="error" id={id} role="alert">
-          {printable(error.message)}
+          {printable(errorText(error))}
           {error.excerpt && <Excerpt {...error.excerpt} />}
         </div>
       )}
