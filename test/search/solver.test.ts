@@ -17,6 +17,20 @@ test("values come back exactly, and a contradiction as none", async () => {
   expect(await solve(script.with(lt(x, low)))).toBeUndefined();
 });
 
+test.each([
+  ["smt.relevancy", "0"],
+  ["smt.arith.solver", "2"],
+  ["fp.xform.slice", "false"],
+  ["rlimit", "7"],
+])("the option %s ends with the query that set it", async (option, value) => {
+  const ask = async (text) => (await askSolver({ solver: "wasm", text, followUp: {} })).trim();
+  const get = `(get-option :${option})`;
+  expect(await ask(`(set-option :${option} ${value})${get}`)).toBe(value);
+  const usual = await ask(get);
+  expect(usual).toMatch(/^\w+$/);
+  expect(usual).not.toBe(value);
+});
+
 test("an answer that follows an error is no answer", async () => {
   const output = await askSolver({
     solver: "wasm",

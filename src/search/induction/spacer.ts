@@ -25,9 +25,8 @@ export async function askSpacer(
   effort: number,
   signal?: AbortSignal,
 ): Promise<Answer> {
-  // A limit would outlive the query in the solver's process, so it is lifted at once.
-  const [limit, noLimit] = [effort, 0].map((units) => `(set-option :rlimit ${units})\n`);
-  const text = Z3_SETTINGS + SETTINGS + limit + hornClauses(passages, registers) + noLimit;
+  const limit = `(set-option :rlimit ${effort})\n`;
+  const text = Z3_SETTINGS + SETTINGS + limit + hornClauses(passages, registers);
   const clock = AbortSignal.timeout(SECONDS * 1000);
   try {
     const request = { solver: "wasm", text, followUp: { sat: "(get-model)\n" } } as const;

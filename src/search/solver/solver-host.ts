@@ -30,6 +30,8 @@ async function askWasm({ text, followUp }: Request): Promise<string> {
   wasm ??= import("z3-solver").then(({ init }) => init());
   const { Z3, em } = await wasm;
   const module: Emscripten = em;
+  // Most options belong to the process and not to a context, so they would outlive the query that set them.
+  Z3.global_param_reset_all();
   const config = Z3.mk_config();
   const context = Z3.mk_context(config);
   Z3.del_config(config);
