@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
@@ -79,6 +79,19 @@ test("the packed tarball works outside the checkout, as a command and as a typed
 
 test("an install from a git URL works", async () => {
   await expectWorking(await project("cloned", `git+file://${file("source")}`));
+});
+
+test("a global install from a git URL works as the README says, and the direct way points there", async () => {
+  const [recipe] = /npm install -g [^`]*URL[^`]*/.exec(readFileSync("README.md", "utf8"));
+  const url = `git+file://${file("source")}`;
+  const cwd = file("global");
+  mkdirSync(cwd);
+  const under = (prefix) => ({ ...process.env, npm_config_prefix: `${cwd}/${prefix}` });
+  await succeed(cwd, ["sh", "-c", recipe.replace("URL", url)], under("packed"));
+  expect(await succeed(cwd, [`${cwd}/packed/bin/schedproof`, "check", "lemma-8"])).toContain("holds");
+
+  const direct = await start("npm", ["install", "-g", url], { cwd, env: under("direct") }).done;
+  expect(direct.stderr).toContain(recipe);
 });
 
 test("solvers, threads, files and stored work behave on Node 24", { timeout: 600_000 }, async () => {
