@@ -26,7 +26,11 @@ export const FLAGS = {
   maxP: () => number("--max-p <p>", "exhaustive: the greatest processing time (default 6)"),
   maxRelease: () =>
     number("--max-release <r>", "exhaustive: the latest release (default: all release dates)"),
-  memory: () => number("--memory <mb>", "exhaustive: megabytes for merged states (default 2048)"),
+  memory: () =>
+    number(
+      "--memory <mb>",
+      "exhaustive: megabytes for merged states (default 2048); Node, and each worker beyond the first, take more",
+    ),
   ties: () => new Option("--ties <rule>", "keep (default), preempt or any"),
   model: () => new Option("--model <name>", "setup (default), job-setups or startup"),
   repeat: () => new Option("--repeat <fraction>", "startup: the share of preempted work that is done again"),

@@ -5,10 +5,11 @@ import { fileError, InputError, Unfinished } from "../kernel/basics/errors.ts";
 import { decode, encode } from "./codec.ts";
 import { lock } from "./lock.ts";
 import type { Store } from "./runner.ts";
-import { CUT } from "./version.ts";
 
 const MAGIC = "schedproof checkpoint";
 const FORMAT_VERSION = 1;
+/** What this format adds to the description of every search. */
+const FIXED_FIELDS = { cut: 1 };
 
 /** The first line: how many bytes after it are committed, and their SHA-256. Its width never changes. */
 function commitLine(length: number, hash: Hash): Buffer {
@@ -45,7 +46,7 @@ export class Checkpoint implements Store {
 
   /** Opens or creates the checkpoint of a search. A file that is refused is left untouched. */
   static open(path: string, search: Readonly<Record<string, unknown>>): Checkpoint {
-    const identity = { ...search, cut: CUT };
+    const identity = { ...search, ...FIXED_FIELDS };
     let unlock: (() => void) | undefined;
     let checkpoint: Checkpoint | undefined;
     try {

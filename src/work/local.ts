@@ -1,6 +1,6 @@
 import type { Piscina } from "piscina";
 import { messageOf, Unfinished } from "../kernel/basics/errors.ts";
-import type { Executor, Task, Unit } from "./task.ts";
+import { type Executor, OutOfMemory, type Task, type Unit } from "./task.ts";
 
 /** Runs units on this machine. */
 export class LocalExecutor implements Executor {
@@ -16,6 +16,7 @@ export class LocalExecutor implements Executor {
       return await pool.run(input, { filename: task.module.url.href, signal });
     } catch (error) {
       signal.throwIfAborted();
+      if (OutOfMemory.is(error)) throw new OutOfMemory();
       throw new Unfinished(`${label} failed: ${messageOf(error)}`);
     }
   }

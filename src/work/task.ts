@@ -1,7 +1,9 @@
 import type { ZodType } from "zod";
+import { Unfinished } from "../kernel/basics/errors.ts";
 
 /** A kind of work. Its input and output are plain data, and the same input gives the same output. */
 export interface Task<In = unknown, Out = unknown> {
+  /** Stored outputs are found by this name and the input. A task whose outputs change needs a new name. */
   readonly name: string;
   readonly input: ZodType<In>;
   readonly output: ZodType<Out>;
@@ -33,4 +35,16 @@ export interface Executor {
   /** Rejects with `Unfinished` if the unit cannot be done, and promptly when the signal aborts. */
   execute<In, Out>(unit: Unit<In, Out>, signal: AbortSignal): Promise<Out>;
   close(): Promise<void>;
+}
+
+/** The work needs more memory than it was given. That says nothing of its input, so it is never stored. */
+export class OutOfMemory extends Unfinished {
+  constructor() {
+    super("the states outgrew the memory limit (--memory)", { cause: OutOfMemory.name });
+  }
+
+  /** An error that comes from another thread has lost its class, but has kept its cause. */
+  static is(error: unknown): boolean {
+    return error instanceof Error && error.cause === OutOfMemory.name;
+  }
 }

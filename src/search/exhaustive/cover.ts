@@ -1,10 +1,10 @@
 import { Unfinished } from "../../kernel/basics/errors.ts";
 import type { Runner } from "../../work/runner.ts";
+import { OutOfMemory } from "../../work/task.ts";
 import { judge } from "../replay/judge.ts";
 import { rangesOf, roughCases, searchEnumerated } from "./enumerated.ts";
 import { searchMerged } from "./merging/merged.ts";
 import { generalRoutes, type Route, routesFor } from "./merging/routes.ts";
-import { OUTGROWN } from "./merging/state-table.ts";
 import { searchSuspects } from "./merging/suspects.ts";
 import type { Covered, Size } from "./size.ts";
 
@@ -34,8 +34,7 @@ export async function cover(
     const covered = routes && (await coverMerged(size, routes, runner, memory));
     if (covered) return covered;
   } catch (error) {
-    if (!(error instanceof Unfinished && error.message.endsWith(OUTGROWN))) throw error;
-    if (roughCases(size) > MOST_CASES.outgrown) throw new Unfinished(OUTGROWN);
+    if (!(error instanceof OutOfMemory) || roughCases(size) > MOST_CASES.outgrown) throw error;
   }
   if (onlyHunting && roughCases(size) > MOST_CASES.hunted)
     throw new Unfinished("the instances are too many to try");

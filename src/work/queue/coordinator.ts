@@ -1,6 +1,6 @@
 import { messageOf, Unfinished } from "../../kernel/basics/errors.ts";
 import { decode, encode } from "../codec.ts";
-import type { Executor, Unit } from "../task.ts";
+import { type Executor, OutOfMemory, type Unit } from "../task.ts";
 import { Gate } from "./gate.ts";
 import { Orders, type Ticket } from "./orders.ts";
 import { BUILD, queueName, receiptData } from "./protocol.ts";
@@ -148,8 +148,9 @@ function outputOf<In, Out>({ task, key, label }: Unit<In, Out>, result: Buffer):
     if (receipt?.build !== BUILD || receipt.key !== key) {
       throw new Error("it is not this version's answer to this unit");
     }
-    return task.output.parse(receipt.output);
+    if (!receipt.outOfMemory) return task.output.parse(receipt.output);
   } catch (error) {
     throw new Unfinished(`the result of ${label} is refused: ${messageOf(error).replace(/\s+/g, " ")}`);
   }
+  throw new OutOfMemory();
 }

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { CUT, VERSION } from "../version.ts";
+import { VERSION } from "../version.ts";
 
 /** Coordinator and workers must agree on this. */
-export const BUILD = `${VERSION}+${CUT}`;
+export const BUILD = VERSION;
 
 /** Every key begins with this, BullMQ's and ours, so one pattern in an ACL covers them. */
 export const PREFIX = "bull:schedproof";
@@ -35,7 +35,12 @@ export const orderData = z.strictObject({
 export type Order = z.infer<typeof orderData>;
 
 /** The contents of a result's parcel. */
-export const receiptData = z.strictObject({ build: z.string(), key: z.string(), output: z.unknown() });
+export const receiptData = z.strictObject({
+  build: z.string(),
+  key: z.string(),
+  output: z.unknown().optional(),
+  outOfMemory: z.literal(true).optional(),
+});
 export type Receipt = z.infer<typeof receiptData>;
 
 /** A unit is wanted for as long as its input is in Redis. */

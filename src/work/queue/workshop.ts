@@ -4,7 +4,7 @@ import type { Redis } from "ioredis";
 import { quote } from "../../kernel/basics/errors.ts";
 import { decode, encode } from "../codec.ts";
 import { LocalExecutor } from "../local.ts";
-import type { Task } from "../task.ts";
+import { OutOfMemory, type Task } from "../task.ts";
 import { Gate } from "./gate.ts";
 import { Parcels } from "./parcels.ts";
 import { BUILD, inputKey, LONGEST_REFUSAL_MS, type Order, type Receipt, resultKey } from "./protocol.ts";
@@ -54,7 +54,12 @@ export class Workshop {
     const bytes = await this.insist(() => this.parcels.get(inputKey(id)), signal);
     if (!bytes) return;
     const unit = { task, input: task.input.parse(decode(bytes)), label: "the unit", key };
-    const receipt: Receipt = { build: BUILD, key, output: await this.executor.execute(unit, signal) };
+    const outcome = await this.executor.execute(unit, signal).then(
+      (output) => ({ output }),
+      (error: unknown) =>
+        error instanceof OutOfMemory ? ({ outOfMemory: true } as const) : Promise.reject(error),
+    );
+    const receipt: Receipt = { build: BUILD, key, ...outcome };
     await this.insist(async () => {
       await this.parcels.put(resultKey(id), encode(receipt), signal);
       // With the input gone, the unit was withdrawn meanwhile, and nobody would remove its result.

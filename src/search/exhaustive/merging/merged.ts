@@ -1,13 +1,12 @@
-import { Unfinished } from "../../../kernel/basics/errors.ts";
 import { plural } from "../../../kernel/basics/plural.ts";
 import type { Runner } from "../../../work/runner.ts";
+import { OutOfMemory } from "../../../work/task.ts";
 import { caseOf } from "../cases.ts";
 import { Kinds } from "../grid.ts";
 import { type Covered, dataOfSize, type Size } from "../size.ts";
 import type { Worst } from "./expansion.ts";
 import { Layer } from "./layer.ts";
 import type { Route } from "./routes.ts";
-import { OUTGROWN } from "./state-table.ts";
 import { Steps } from "./steps.ts";
 import { recallWholeLayers } from "./tuned/whole-layers.ts";
 import { statesTask } from "./unit.ts";
@@ -82,7 +81,7 @@ async function walkOn(
         return held > memory * SHARES.layers;
       },
     });
-    if (held > memory * SHARES.layers) throw new Unfinished(OUTGROWN);
+    if (held > memory * SHARES.layers) throw new OutOfMemory();
 
     for (const [unit, { count, worst }] of outputs.entries()) {
       walked.count += count;

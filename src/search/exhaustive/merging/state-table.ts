@@ -1,6 +1,5 @@
+import { OutOfMemory } from "../../../work/task.ts";
 import type { Walk } from "./automaton.ts";
-
-export const OUTGROWN = "the states outgrew the memory limit (--memory)";
 
 /** What a row holds: a walk's values and key. If instances are counted, it also has a count and a clock. */
 export interface RowShape {
@@ -155,7 +154,7 @@ export class StateTable extends Rows {
 
   private grow(): void {
     const rows = Math.max(FIRST_ROWS, 2 * this.size);
-    if (rows * 4 * (this.stride + 7) > Math.min(this.limit, 2 ** 32)) throw new RangeError(OUTGROWN);
+    if (rows * 4 * (this.stride + 7) > Math.min(this.limit, 2 ** 32)) throw new OutOfMemory();
     const widened = (old: Int32Array, each: number): Int32Array<ArrayBuffer> => {
       const wider = new Int32Array(rows * each);
       wider.set(old);
