@@ -25,5 +25,6 @@ export type { Rule } from "./meaning/rules/syntax.ts";
 export { type ReduceOptions, type ReduceResult, reduce } from "./paper/reduction/reduce.ts";
 export { type Ledger, type VerifyOptions, verify } from "./paper/verify.ts";
 export { type RecheckResult, recheck } from "./recheck/recheck.ts";
+export { captionOf } from "./report/caption.ts";
 export { errorText } from "./report/errors.ts";
 export type { Progress } from "./work/runner.ts";

@@ -3,7 +3,8 @@ import type { Scenario } from "../formats/instance-file.ts";
 import { instanceJson } from "../formats/instance-json.ts";
 import type { Opening } from "../page/draft.ts";
 import { pageHtml } from "../page/html.ts";
-import type { Drawing } from "../report/drawing.ts";
+import type { Caption } from "../report/caption.ts";
+import { captioned, type Drawing } from "../report/drawing.ts";
 import { stringify } from "../report/json.ts";
 import { toSvg } from "../report/svg.ts";
 import { toTikz } from "../report/tikz.ts";
@@ -16,12 +17,18 @@ export interface OutputFlags {
   readonly html?: string;
 }
 
-export function writeOutputs(
-  { save, svg, tikz, html }: OutputFlags,
-  result: { scenario?: Scenario; drawing?: () => Drawing; page?: () => Opening },
-): void {
-  if (save !== undefined && result.scenario) writeText(save, stringify(instanceJson(result.scenario)));
-  const drawing = svg === undefined && tikz === undefined ? undefined : result.drawing?.();
+/** What a command has to write. Each file carries the caption. */
+interface Outputs {
+  readonly caption: Caption;
+  readonly scenario?: Scenario;
+  readonly drawing?: () => Drawing;
+  readonly page?: () => Opening;
+}
+
+export function writeOutputs({ save, svg, tikz, html }: OutputFlags, result: Outputs): void {
+  const { caption, scenario } = result;
+  if (save !== undefined && scenario) writeText(save, stringify({ caption, ...instanceJson(scenario) }));
+  const drawing = (svg ?? tikz) !== undefined && result.drawing && captioned(result.drawing(), caption);
   if (svg !== undefined && drawing) writeText(svg, toSvg(drawing));
   if (tikz !== undefined && drawing) writeText(tikz, toTikz(drawing));
   if (html !== undefined && result.page) writeText(html, pageHtml(result.page()));

@@ -7,6 +7,7 @@ import { namedClaim } from "../meaning/claims/catalogue.ts";
 import { problemFrom } from "../meaning/claims/problem.ts";
 import { hasParam, withSettings } from "../meaning/rules/rulebook.ts";
 import { verdictOpening } from "../page/opening.ts";
+import { captionOf } from "../report/caption.ts";
 import { ganttDrawing } from "../report/gantt.ts";
 import { checkJson } from "../report/json.ts";
 import { checkText } from "../report/text.ts";
@@ -46,6 +47,7 @@ async function decideClaim(decide: Decide, claim: string, options: Options): Pro
   );
   const found = result.counterexample;
   writeOutputs(options, {
+    caption: captionOf(result),
     scenario: found,
     drawing: found && (() => ganttDrawing(found.exhibits, Boolean(found.subset ?? found.variant))),
     page: () => verdictOpening(result),

@@ -5,6 +5,7 @@ import type { Other } from "../meaning/claims/syntax.ts";
 import { type Instance, type Job, releaseOrder } from "../meaning/model/instance.ts";
 import type { Ties } from "../meaning/model/ties.ts";
 import type { Rule } from "../meaning/rules/syntax.ts";
+import type { Caption } from "../report/caption.ts";
 import { readable } from "../report/words.ts";
 
 /** Beyond this many jobs the page shows them, but does not let them be changed. */
@@ -37,6 +38,8 @@ export interface Opening {
   readonly title: string;
   /** Where the instance comes from, in sentences. */
   readonly note: string;
+  /** The result that the page was written for, with its scope. */
+  readonly caption?: Caption;
   readonly draft: Draft;
 }
 

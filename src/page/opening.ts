@@ -6,6 +6,7 @@ import { Exact } from "../kernel/numbers/exact.ts";
 import { isCaseOf, type Problem, problemFrom, variedField } from "../meaning/claims/problem.ts";
 import { type Instance, instanceOf, mapTimes, subInstance, timesOf } from "../meaning/model/instance.ts";
 import type { Rule } from "../meaning/rules/syntax.ts";
+import { captionOf } from "../report/caption.ts";
 import { ratioText } from "../report/words.ts";
 import { draftOf, firstReleased, MAX_SHOWN_JOBS, type Opening, withJobs } from "./draft.ts";
 
@@ -32,24 +33,20 @@ export function runOpening(title: string, scenario: Scenario, rules: readonly Ru
 
 /** The page of `check` and `prove`: the counterexample, or else a sample on which to try the claim. */
 export function verdictOpening(result: CheckResult): Opening {
-  const { verdict, scope, reason, counterexample } = result;
+  const { counterexample } = result;
   const problem = problemFrom(result);
-  if (counterexample) {
-    return problemOpening(
-      "A counterexample",
-      `It refutes the claim “${result.claim}”.`,
-      counterexample,
-      problem,
-    );
-  }
-  const outcome = verdict === "holds" ? `holds for ${scope}` : `is unknown (${reason ?? scope})`;
-  const note = `No counterexample was found, so these jobs are only a sample. The claim “${result.claim}” ${outcome}.`;
-  return problemOpening("A sample instance", note, sampleOf(problem), problem);
+  const [title, note] = counterexample
+    ? ["A counterexample", "These jobs refute the claim."]
+    : ["A sample instance", "No counterexample was found, so these jobs are only a sample."];
+  return {
+    ...problemOpening(title, note, counterexample ?? sampleOf(problem), problem),
+    caption: captionOf(result),
+  };
 }
 
 /** The page of `worst`. Its claim is that the ratio is at most the one that the witness reaches. */
 export function witnessOpening(result: WorstResult): Opening {
-  const { witness, ratio, lower, unbounded, scope } = result;
+  const { witness, ratio, lower, unbounded } = result;
   const { instance, variant, growing } = witness;
   const inTheLimit =
     growing || [instance, variant ?? instance].flatMap(timesOf).some(({ eps }) => eps !== 0n);
@@ -57,13 +54,14 @@ export function witnessOpening(result: WorstResult): Opening {
     ? `With every time divided by ε, shown at ε = ${SMALL}, the ratio`
     : "Here the ratio";
   const value = `${inTheLimit ? "tends to" : "is"} ${unbounded ? "infinity" : ratioText(lower)}`;
-  const note = `${subject} ${ratio} ${value}${inTheLimit ? " as ε → 0" : ""}. No greater one was found in a search of ${scope}.`;
+  const note = `${subject} ${ratio} ${value}${inTheLimit ? " as ε → 0" : ""}. It is the greatest that this search found.`;
   const grown = (jobs: Instance): Instance => mapTimes(jobs, (time) => time.at(SMALL).over(SMALL));
   const shown = growing
     ? { ...witness, instance: grown(instance), variant: variant && grown(variant) }
     : witness;
   // The result's claim already has the assumption as its premise.
-  return problemOpening("A worst case", note, shown, problemFrom({ ...result, assume: undefined }));
+  const problem = problemFrom({ ...result, assume: undefined });
+  return { ...problemOpening("A worst case", note, shown, problem), caption: captionOf(result) };
 }
 
 function problemOpening(title: string, note: string, scenario: Scenario, { rules, claim }: Problem): Opening {

@@ -1,3 +1,6 @@
+import type { Caption } from "./caption.ts";
+import { printable, wrapped } from "./words.ts";
+
 /** Far enough apart in lightness to be told apart in greyscale. */
 export const COLOURS = {
   ink: "1a1a1a",
@@ -73,4 +76,23 @@ export function diamond([x, y]: Point, fill: Colour, size = 4): Shape {
 
 export function label(at: Point, text: string, anchor?: "middle" | "end"): Shape {
   return { kind: "text", at, text, anchor };
+}
+
+/** The figure with its caption below it. No part of a scope is clipped, however long. */
+export function captioned(drawing: Drawing, caption: Caption): Drawing {
+  const { width, height, shapes } = drawing;
+  const [margin, leading] = [8, FONT_SIZE + 4];
+  const columns = Math.floor((width - 2 * margin) / CHARACTER);
+  const lines = caption
+    .flatMap((part) => wrapped(printable(part.trim()), "", "", columns))
+    .flatMap((text) => text.match(new RegExp(`.{1,${columns}}`, "gu")) ?? []);
+  return {
+    ...drawing,
+    height: height + leading * (lines.length + 1),
+    shapes: [
+      ...shapes,
+      line([margin, height], [width - margin, height], "grey"),
+      ...lines.map((text, row) => label([margin, height + leading * (row + 1)], text)),
+    ],
+  };
 }

@@ -1,7 +1,8 @@
 import { exhibitsOf, type RunResult } from "../check/run.ts";
 import type { WorstResult } from "../check/worst.ts";
 import type { Evidence, Ledger, LedgerRow } from "../paper/verify.ts";
-import type { Drawing } from "./drawing.ts";
+import { captionOf } from "./caption.ts";
+import { captioned, type Drawing } from "./drawing.ts";
 import { ganttDrawing } from "./gantt.ts";
 import { CITATION, COQ_NOT_RUN, evidenceText, standing, tally } from "./ledger.ts";
 import { ratioDrawing } from "./ratio-plot.ts";
@@ -73,13 +74,13 @@ function findingHtml(row: LedgerRow): string {
 }
 
 function ratioHtml(result: WorstResult): string {
-  const { measure, scope, sizes, jobs } = result;
+  const { measure, sizes, jobs } = result;
   const cells = (values: readonly string[]): string =>
     values.map((value) => `<td>${text(value)}</td>`).join("");
-  return `${figure(ratioDrawing(result))}
+  return `${figure(captioned(ratioDrawing(result), captionOf(result)))}
 <figure><table><tr><th>jobs</th>${cells(sizes.map((size) => `${size.jobs}`))}</tr>
 <tr><th>ratio</th>${cells(sizes.map(({ lower, upper }) => `${upper?.eq(lower) ? "" : "≥ "}${lower}`))}</tr></table></figure>
-<p>Over ${text(scope)}: <code>schedproof worst ${measure} --max-jobs ${jobs}</code></p>`;
+<p><code>schedproof worst ${measure} --max-jobs ${jobs}</code></p>`;
 }
 
 function rowHtml(row: LedgerRow): string {

@@ -14,6 +14,7 @@ import {
   wastedSetup,
 } from "../meaning/model/schedule.ts";
 import type { TctBracket } from "../search/optimum/total.ts";
+import { captionOf } from "./caption.ts";
 
 /** Schedules with more pieces than this appear as null. */
 const MAX_PIECES = 10_000;
@@ -82,6 +83,7 @@ export function checkJson(result: CheckResult): object {
   const { instances, instancesBySize, counterexample } = result;
   return {
     ...result,
+    caption: captionOf(result),
     instances: instances?.toString(),
     instancesBySize: instancesBySize?.map(String),
     counterexample: counterexample && counterexampleJson(counterexample),
@@ -94,5 +96,10 @@ export function worstJson(result: WorstResult): object {
     upper: row.upper ?? null,
     witness: { ...instanceJson(row.witness), growing: row.witness.growing },
   });
-  return { ...ratioJson(result), sizes: result.sizes.map(ratioJson), sweep: result.sweep?.map(ratioJson) };
+  return {
+    ...ratioJson(result),
+    caption: captionOf(result),
+    sizes: result.sizes.map(ratioJson),
+    sweep: result.sweep?.map(ratioJson),
+  };
 }

@@ -9,24 +9,25 @@ const OBJECTIVES = new Map([
   ["tct", "total completion time"],
 ]);
 
-export function markOf(x: Exact, { lower, upper, unbounded }: Omit<WorstRatio, "jobs" | "witness">): Mark {
+function markOf(x: Exact, { lower, upper, unbounded }: Omit<WorstRatio, "jobs">, finished = true): Mark {
   return {
     x: x.approximate(),
     tick: `${x}`,
     y: unbounded ? "unbounded" : lower,
-    exact: unbounded || Boolean(upper?.eq(lower)),
+    exact: unbounded || (finished && Boolean(upper?.eq(lower))),
   };
 }
 
-/** The worst ratio against the number of jobs, or against the swept parameter. H's own two have 25/16 marked. */
-export function ratioDrawing({ measure, ratio, sizes, sweep, parameter }: WorstResult): Drawing {
+/** The worst ratio against the number of jobs, or against the swept parameter. In the paper's model, H's own two have 25/16 marked. */
+export function ratioDrawing({ measure, ratio, sizes, sweep, parameter, model }: WorstResult): Drawing {
   const objective = OBJECTIVES.get(measure);
   const marks =
-    sweep?.map((row) => markOf(row.value, row)) ?? sizes.map((row) => markOf(Exact.of(row.jobs), row));
+    sweep?.map((row) => markOf(row.value, row, row.finished)) ??
+    sizes.map((row) => markOf(Exact.of(row.jobs), row));
   return plotDrawing({
     title: objective ? `H's worst ratio for ${objective}` : `The worst ${ratio}`,
     across: parameter ?? "jobs, at most",
     series: [{ colour: "blue", marks }],
-    levels: objective ? [Exact.of(25, 16)] : [],
+    levels: objective && model === "setup" ? [Exact.of(25, 16)] : [],
   });
 }

@@ -5,10 +5,11 @@ import { totalRelease } from "../meaning/model/instance.ts";
 import { makespan, preemptedPieces, totalCompletionTime, wastedSetup } from "../meaning/model/schedule.ts";
 import { MAX_SEARCHED_JOBS } from "../search/optimum/total.ts";
 import type { Range } from "../search/replay/observe.ts";
+import type { Caption } from "./caption.ts";
 import { ganttText } from "./gantt-text.ts";
-import { clipped, compared, modelText, rangeText, readable, table } from "./words.ts";
+import { clipped, compared, rangeText, readable, table } from "./words.ts";
 
-export function runText(result: RunResult): string[] {
+export function runText(result: RunResult, caption: Caption): string[] {
   const { instance, h, leastMakespan, leastTct, leastNonpreemptiveTct, srptBound } = result;
   const schedules = Object.entries({ H: h.schedule, ...result.rules });
   const names = schedules.map(([name]) => clipped(name, 24));
@@ -30,7 +31,7 @@ export function runText(result: RunResult): string[] {
     : "";
 
   return [
-    `${plural(instance.jobs.length, "job")}, ${modelText(instance)}`,
+    ...caption,
     ...table([
       ["", ...names, "optimum", ...(names.length > 1 ? names.map((name) => `${name}'s ratio`) : ["ratio"])],
       row(

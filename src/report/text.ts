@@ -1,11 +1,11 @@
 import type { Counterexample, Failure } from "../check/counterexample.ts";
 import type { Attempt } from "../check/prove.ts";
-import { type CheckResult, NO_SCOPE, PROVE_ADVICE } from "../check/verdict.ts";
+import { type CheckResult, PROVE_ADVICE } from "../check/verdict.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import { plural } from "../kernel/basics/plural.ts";
-import type { ProblemData } from "../meaning/claims/problem.ts";
 import { timesOf } from "../meaning/model/instance.ts";
 import type { RecheckResult } from "../recheck/recheck.ts";
+import { captionOf } from "./caption.ts";
 import { ganttText } from "./gantt-text.ts";
 import { clipped, modelText, rangeText, readable, table } from "./words.ts";
 
@@ -97,77 +97,33 @@ function derivation({ restsOn, invariant = [] }: Pick<CheckResult, "restsOn" | "
   ];
 }
 
-function sizesText(sizes: readonly number[]): string {
-  const [first, last] = [sizes[0], sizes[sizes.length - 1]];
-  return `n = ${sizes.length > 2 && last - first < sizes.length ? `${first} to ${last}` : sizes.join(", ")}`;
-}
-
-function undefinedText(sizes: readonly number[]): string {
-  return `  at ${sizesText(sizes)} it names a missing completion, so it can be undefined there, which does not refute it`;
-}
-
-function claimText(problem: ProblemData): string[] {
-  return [problem.claim, ...rulesText(problem)];
-}
-
-function settingText({ model, repeat, ties }: ProblemData): string {
-  return `model ${model}${repeat ? `, repeat ${repeat}` : ""}; ties ${ties}`;
-}
-
 export function recheckText(result: RecheckResult): string[] {
-  if (result.verdict === "rejected") return [`rejected: ${result.reason}`];
-  const { vacuous = [], maybeVacuous = [], undefinedAt, readDifferentlyAt } = result;
+  if (result.verdict === "rejected") return [...captionOf(result)];
   return [
-    ...claimText(result),
-    `holds${vacuous.length > 0 ? " vacuously" : ""} for ${result.scope} (${settingText(result)})`,
-    ...(readDifferentlyAt
-      ? [
-          "  but only as encoding 1 reads it, with each comparison that names a missing completion left out;",
-          `  check reads it differently at ${sizesText(readDifferentlyAt)}, and may refute it`,
-        ]
-      : []),
+    ...captionOf(result),
     `  ${plural(result.proofs, "proof")} with ${plural(result.steps, "step")} in all, checked with no solver`,
     ...derivation(result),
-    ...vacuous.map((meaning) => `  ${meaning}`),
-    ...maybeVacuous.map(
-      (meaning) => `  it may be vacuous: the certificate does not rule out that ${meaning}`,
-    ),
-    ...(undefinedAt ? [undefinedText(undefinedAt)] : []),
   ];
-}
-
-export function rulesText({ rules }: Pick<ProblemData, "rules">): string[] {
-  return rules?.split("\n").map((rule) => `  ${rule}`) ?? [];
 }
 
 /** The verdict of `check`, or of `prove` with a line for each thing that it tried. */
 export function checkText(result: CheckResult & { readonly attempts?: readonly Attempt[] }): string[] {
   const { attempts, verdict } = result;
+  const lines = [...captionOf(result), ...groundsText(result)];
   const advised = verdict === "unknown" && !result.reason?.includes("schedproof prove");
-  if (!attempts) return [...verdictText(result), ...(advised ? [`  ${PROVE_ADVICE}`] : [])];
+  if (!attempts) return [...lines, ...(advised ? [`  ${PROVE_ADVICE}`] : [])];
   const rows = attempts.map(({ engine, summary }) => [engine, summary]);
-  return [...verdictText(result), "", "Tried:", ...table(rows)];
+  return [...lines, "", "Tried:", ...table(rows)];
 }
 
-function verdictText(result: CheckResult): string[] {
-  const { verdict, scope, engine, instances, vacuous = [], counterexample } = result;
-  const setting = `${engine}; ${settingText(result)}`;
-  const heading = claimText(result);
-  if (counterexample) return [...heading, `refuted (${setting})`, ...counterexampleText(counterexample)];
-  if (verdict === "unknown") {
-    const finished =
-      scope === NO_SCOPE ? "no size was finished" : `finished, with no counterexample: ${scope}`;
-    return [...heading, `unknown (${setting}): ${result.reason}`, `  ${finished}`];
-  }
+function groundsText(result: CheckResult): string[] {
+  const { verdict, engine, instances, counterexample } = result;
+  if (counterexample) return counterexampleText(counterexample);
+  if (verdict !== "holds") return [];
   return [
-    ...heading,
-    `holds${vacuous.length > 0 ? " vacuously" : ""} for ${scope} (${setting})`,
     ...(instances !== undefined && engine === "exhaustive"
       ? [`  ${plural(instances, "instance")}, as the counting formula demands`]
       : []),
-    ...(engine === "random" ? ["  sampling is evidence, not proof"] : []),
     ...derivation(result),
-    ...vacuous.map((meaning) => `  ${meaning}`),
-    ...(result.undefinedAt ? [undefinedText(result.undefinedAt)] : []),
   ];
 }

@@ -35,6 +35,10 @@ function command(shape: Shape, unit: number): string {
 
 const SYMBOLS: Readonly<Record<string, string>> = {
   ε: "$\\varepsilon$",
+  "≤": "$\\le$",
+  "≥": "$\\ge$",
+  "∀": "$\\forall$",
+  "∃": "$\\exists$",
   "…": "\\dots{}",
   "\\": "$\\backslash$",
   "{": "$\\{$",

@@ -65,3 +65,7 @@ export function wrapped(text: string, indent: string, hanging = indent, width = 
   }
   return lines;
 }
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}

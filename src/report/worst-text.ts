@@ -1,7 +1,8 @@
 import type { WorstRatio } from "../check/supremum.ts";
 import type { WorstResult } from "../check/worst.ts";
 import { timesOf } from "../meaning/model/instance.ts";
-import { rulesText, scenarioText } from "./text.ts";
+import { captionOf } from "./caption.ts";
+import { scenarioText } from "./text.ts";
 import { ratioText, table } from "./words.ts";
 
 function boundsText({ lower, upper, unbounded }: Omit<WorstRatio, "jobs">): string {
@@ -28,15 +29,11 @@ function witnessText({ lower, unbounded, witness }: WorstResult): string {
 }
 
 export function worstText(result: WorstResult): string[] {
-  const { measure, ratio, assume, scope, sizes, reason } = result;
-  const subject =
-    measure === "makespan" || measure === "tct" ? `H's worst ratio for ${measure}` : `The worst ${ratio}`;
+  const { sizes } = result;
   return [
-    `${subject}${assume ? `, assuming ${assume}` : ""}: ${scope}`,
+    ...captionOf(result),
     ...sweepText(result),
-    ...rulesText(result),
     ...table([["jobs", "ratio"], ...sizes.map((size) => [`${size.jobs}`, boundsText(size)])]),
-    ...(reason ? [`unknown beyond that: ${reason}`] : []),
     "",
     witnessText(result),
     ...scenarioText(result.witness),

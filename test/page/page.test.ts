@@ -33,7 +33,7 @@ function shown(sent, lookup = solved) {
   const problem = readClaim(draft, rules);
   const scene = sceneOf(draft, { rules, problem }, lookup);
   const frame = { jobs: draft.jobs.length, subset: scene.scenario.subset };
-  return { scene, ...(problem && evaluatorOf(problem.claim, frame)(scene.judged)) };
+  return { scene, ...(problem && evaluatorOf(problem, frame)(scene.observed)) };
 }
 
 const jobsOf = (text) => text.split(" ").map((job) => job.split(","));
@@ -91,6 +91,19 @@ test("a claim is undecided while its optimum is bracketed, and undefined without
   const tight = draftOf(scenario, [], "tct(OPT) >= 36");
   expect([shown(tight, () => undefined).truth, shown(tight).truth]).toEqual(["undecided", "true"]);
   expect(shown(draftOf(scenario, [], "C(H, 5) < 0")).truth).toBe("undefined");
+});
+
+test.each([
+  ["s = 0 implies P < 0", "vacuous"],
+  ["s = 1 implies P > 0", "true"],
+  ["s = 1 implies P < 0", "false"],
+  ["for all jobs j: p(j) > 9 implies P < 0", "vacuous"],
+  ["for all jobs j: p(j) > 2 implies P > 0", "true"],
+  ["s = 1 implies (waste(Patient) > 9 implies P < 0)", "vacuous"],
+  ["for all k: C(H, k + 2) < 0", "vacuous"],
+  ["not (s = 1 implies P < 0)", "true"],
+])("%s is %s on an instance with s = 1", (claim, truth) => {
+  expect(shown(draftOf({ instance: instanceOf(1, jobsOf("0,6 1,1")) }, [], claim)).truth).toBe(truth);
 });
 
 test("a rule that is H in all but name keeps its own ties, whatever H's are set to", () => {

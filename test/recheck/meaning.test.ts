@@ -42,7 +42,7 @@ test("with the record of a premise removed, the verdict says that it may be vacu
     edited(vacuous, (c) => Object.assign(c, { premises })),
   );
   for (const text of blanked) expect(recheck(text)).toMatchObject({ maybeVacuous: [NEVER] });
-  expect(recheckText(recheck(released("smt-vacuous"))).at(-1)).toMatch(/may be vacuous.*preemptions > 2/);
+  expect(recheckText(recheck(released("smt-vacuous"))).join("\n")).toMatch(/may be vacuous.*preemptions > 2/);
 });
 
 const [[{ unmet }], [witness]] = [vacuous, met].map((text) => JSON.parse(text).premises);

@@ -41,7 +41,7 @@ test("a large instance gives bounded output", () => {
     Array.from({ length: 20_000 }, (_, job) => [2 * job, 1 + ((job * 7) % 9)]),
   );
   expect(toSvg(draw({ instance })).length).toBeLessThan(100_000);
-  const lines = runText(run({ instance }));
+  const lines = runText(run({ instance }), []);
   expect([lines.length < 70, Math.max(...lines.map((line) => line.length)) < 130]).toEqual([true, true]);
 });
 
@@ -54,7 +54,7 @@ test("degenerate instances are drawn at finite places", () => {
     ]),
     instanceOf("1e400", [[0, "1e-400"]]),
   ]) {
-    expect(toSvg(draw({ instance })) + runText(run({ instance })).join()).not.toMatch(
+    expect(toSvg(draw({ instance })) + runText(run({ instance }), []).join()).not.toMatch(
       /NaN|undefined|Infinity/,
     );
   }
@@ -64,7 +64,7 @@ test("a job's name stays text", () => {
   const named = (id) => ({ instance: { ...TABLE_1, jobs: [{ ...TABLE_1.jobs[0], id }] } });
   expect(toSvg(draw(named('<b a="&">')))).toContain(">&#60;b a=&#34;&#38;&#34;&#62;</text>");
   expect(toTikz(draw(named("\\input{é}%日")))).toContain("{$\\backslash$input$\\{$\\'{e}$\\}$\\%[U+65E5]};");
-  expect(runText(run(named("\x1b[2J\n"))).join()).toContain("\\u001b[2J");
+  expect(runText(run(named("\x1b[2J\n")), []).join()).toContain("\\u001b[2J");
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { type CheckOptions, flagOf } from "../../check/options.ts";
 import { instanceJson } from "../../formats/instance-json.ts";
 import { InputError, quote } from "../../kernel/basics/errors.ts";
 import { namedClaim } from "../../meaning/claims/catalogue.ts";
-import { rowJson, rowText } from "../../report/ledger.ts";
+import { evidenceText, rowJson, rowText } from "../../report/ledger.ts";
 import { type OutputFlags, writeOutputs } from "../outputs.ts";
 import type { AsFlags } from "../rule-flags.ts";
 import { attended, STATUS, show } from "../terminal.ts";
@@ -56,6 +56,6 @@ async function checkStatement(id: string, flags: Flags): Promise<number> {
     () => ({ ...rowJson(row), scope: decisive.scope, counterexample: scenario && instanceJson(scenario) }),
     () => rowText(row, true),
   );
-  writeOutputs({ save }, { scenario });
+  writeOutputs({ save }, { caption: [`${row.id}: ${row.statement}`, evidenceText(decisive)], scenario });
   return STATUS[row.verdict];
 }

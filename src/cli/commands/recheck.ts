@@ -3,6 +3,7 @@ import { readBytes } from "../../formats/files.ts";
 import { located } from "../../kernel/basics/errors.ts";
 import { MAX_CERTIFICATE_MEGABYTES } from "../../recheck/format.ts";
 import { recheck } from "../../recheck/recheck.ts";
+import { captionOf } from "../../report/caption.ts";
 import { recheckText } from "../../report/text.ts";
 import { STATUS, show } from "../terminal.ts";
 
@@ -11,7 +12,7 @@ export default async function recheckCommand(file: string, flags: { json?: boole
   const result = located(file, () => recheck(decodeText(bytes)));
   show(
     flags,
-    () => result,
+    () => ({ ...result, caption: captionOf(result) }),
     () => recheckText(result),
   );
   return result.verdict === "holds" ? STATUS.holds : STATUS.refuted;

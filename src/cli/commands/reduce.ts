@@ -31,7 +31,10 @@ export default async function reduceCommand(
     () => reductionText(nmts, result),
   );
   if (flags.save !== undefined) {
-    writeOutputs(flags, { scenario: { instance: fullInstance(result.reduction) } });
+    writeOutputs(flags, {
+      caption: reductionText(nmts, result),
+      scenario: { instance: fullInstance(result.reduction) },
+    });
   }
   if (result.schedulable === undefined) return STATUS.unknown;
   return agrees(result) ? STATUS.holds : STATUS.refuted;

@@ -6,6 +6,7 @@ import { MAX_FILE_MEGABYTES, type ReadOptions, readInstance } from "../../format
 import { InputError, located } from "../../kernel/basics/errors.ts";
 import { runOpening } from "../../page/opening.ts";
 import { explain } from "../../paper/structure/explain.ts";
+import { runCaption } from "../../report/caption.ts";
 import { explanationJson, explanationText } from "../../report/explanation.ts";
 import { ganttDrawing } from "../../report/gantt.ts";
 import { runJson } from "../../report/json.ts";
@@ -33,21 +34,26 @@ export default async function runCommand(file: string, flags: Flags): Promise<nu
 
   const result = run(scenario, { timeout, rule: flags.rule, ...rules });
   const { instance } = result;
+  const chosen = chosenRules({ rule: flags.rule, ...rules });
+  const caption = runCaption(scenario, chosen);
   const explanation = flags.explain ? explain(instance, result.h.schedule) : undefined;
   show(
     flags,
-    () => ({ ...runJson(result), explanation: explanation && explanationJson(instance, explanation) }),
-    () => [...runText(result), ...(explanation ? ["", ...explanationText(instance, explanation)] : [])],
+    () => ({
+      ...runJson(result),
+      caption,
+      explanation: explanation && explanationJson(instance, explanation),
+    }),
+    () => [
+      ...runText(result, caption),
+      ...(explanation ? ["", ...explanationText(instance, explanation)] : []),
+    ],
   );
   writeOutputs(flags, {
+    caption,
     scenario,
     drawing: () => ganttDrawing(exhibitsOf(result), Boolean(result.subset ?? result.variant)),
-    page: () =>
-      runOpening(
-        file === "-" ? "Standard input" : basename(file),
-        scenario,
-        chosenRules({ rule: flags.rule, ...rules }),
-      ),
+    page: () => runOpening(file === "-" ? "Standard input" : basename(file), scenario, chosen),
   });
   return STATUS.holds;
 }

@@ -1,5 +1,6 @@
 import { type WorstOptions, worst } from "../../check/worst.ts";
 import { witnessOpening } from "../../page/opening.ts";
+import { captionOf } from "../../report/caption.ts";
 import { worstJson } from "../../report/json.ts";
 import { ratioDrawing } from "../../report/ratio-plot.ts";
 import { worstText } from "../../report/worst-text.ts";
@@ -19,6 +20,7 @@ export default async function worstCommand(
     () => worstText(result),
   );
   writeOutputs(flags, {
+    caption: captionOf(result),
     scenario: result.witness,
     drawing: () => ratioDrawing(result),
     page: () => witnessOpening(result),

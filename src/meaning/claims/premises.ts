@@ -9,6 +9,8 @@ export interface Probe {
   readonly meaning: string;
   /** What it means if it holds on a random sample, which shows less. */
   readonly sampled: string;
+  /** What it means if it is true of one instance. */
+  readonly here: string;
 }
 
 /** The quantifier that a claim opens with, as text. */
@@ -29,7 +31,8 @@ function probe(statement: Statement, asserted: boolean): Probe[] {
       const completions = `has the completions that "${text}" names`;
       const meaning = `no instance within the bounds ${completions}`;
       const sampled = `no instance that was drawn ${completions}`;
-      return mayBeMissing(statement) ? [{ claim: `${text} and not ${text}`, meaning, sampled }] : [];
+      const here = `the completions that "${text}" names are missing`;
+      return mayBeMissing(statement) ? [{ claim: `${text} and not ${text}`, meaning, sampled, here }] : [];
     }
     case "and":
     case "or":
@@ -44,8 +47,9 @@ function probe(statement: Statement, asserted: boolean): Probe[] {
       const { text, premise, conclusion } = statement;
       const meaning = `the premise "${text}" is never met within the bounds`;
       const sampled = `no instance that was drawn meets the premise "${text}"`;
+      const here = `the premise "${text}" is not met`;
       return [
-        ...(asserted ? [{ claim: `not (${text})`, meaning, sampled }] : []),
+        ...(asserted ? [{ claim: `not (${text})`, meaning, sampled, here }] : []),
         ...(premise.kind === "compare" && asserted ? [] : probe(premise, !asserted)),
         ...within(`(${text}) implies `, probe(conclusion, asserted)),
       ];

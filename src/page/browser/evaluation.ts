@@ -1,12 +1,18 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { atomsOf, type Ground, ground, groundComparison } from "../../meaning/claims/ground.ts";
+import { probesOf } from "../../meaning/claims/premises.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
 import type { Bindings, Frame } from "../../meaning/claims/sides.ts";
-import { type Claim, type Comparison, partsOf, type Statement } from "../../meaning/claims/syntax.ts";
+import { type Comparison, partsOf, type Statement } from "../../meaning/claims/syntax.ts";
 import { failedAtoms, type Observations, rangeOf, truthOf } from "../../search/replay/judge.ts";
 import type { Range } from "../../search/replay/observe.ts";
+import { parseOwn } from "./texts.ts";
 
-/** "undecided": it turns on an optimum that is only bracketed. "undefined": it names a missing completion. */
-export type Truth = "true" | "false" | "undecided" | "undefined";
+/**
+ * "undecided": it turns on an optimum that is only bracketed. "undefined": it names a missing completion.
+ * "vacuous": it is not false, but a premise is not met.
+ */
+export type Truth = "true" | "false" | "undecided" | "undefined" | "vacuous";
 
 /** One comparison at one value of the claim's bound names. */
 export interface Line {
@@ -20,11 +26,18 @@ export interface Line {
 
 export interface Evaluation {
   readonly truth: Truth;
+  /** Why it is vacuous. */
+  readonly unmet?: readonly string[];
   readonly lines: readonly Line[];
 }
 
 /** Grounds a claim once at a size, and gives the function that judges it on any runs of that size. */
-export function evaluatorOf(claim: Claim, frame: Frame): (observed: Observations) => Evaluation {
+export function evaluatorOf(problem: Problem, frame: Frame): (observed: Observations) => Evaluation {
+  const { claim } = problem;
+  const denials = probesOf(claim).map((probe) => ({
+    ...probe,
+    formula: ground(parseOwn(probe.claim, problem), frame),
+  }));
   const [notFalse, isTrue] = [ground(claim, frame), ground(claim, frame, "true")];
   const comparisons = unfolded(claim.body, frame, {});
   return (observed) => {
@@ -44,7 +57,12 @@ export function evaluatorOf(claim: Claim, frame: Frame): (observed: Observations
     });
     if (verdict !== true) return { truth: named(verdict), lines };
     const strictly = truthOf(isTrue, observed);
-    return { truth: strictly === false ? "undefined" : named(strictly), lines };
+    if (strictly !== true) return { truth: strictly === false ? "undefined" : "undecided", lines };
+    // A premise that turns on a bracket may yet be unmet.
+    const denied = denials.map(({ formula }) => truthOf(formula, observed));
+    const unmet = denials.filter((_, index) => denied[index]).map(({ here }) => here);
+    if (unmet.length > 0) return { truth: "vacuous", unmet, lines };
+    return { truth: denied.includes(undefined) ? "undecided" : "true", lines };
   };
 }
 

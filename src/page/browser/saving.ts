@@ -1,17 +1,18 @@
 import { instanceJson } from "../../formats/instance-json.ts";
-import type { Drawing } from "../../report/drawing.ts";
+import { runCaption } from "../../report/caption.ts";
+import { captioned, type Drawing } from "../../report/drawing.ts";
 import { ganttDrawing } from "../../report/gantt.ts";
 import { toSvg } from "../../report/svg.ts";
 import { toTikz } from "../../report/tikz.ts";
 import { pack } from "../codec.ts";
-import type { Draft } from "../draft.ts";
+import type { Draft, Opening } from "../draft.ts";
 import { isOpen, type Scene } from "./scene.ts";
 
 export interface SavedFile {
   readonly label: string;
   readonly name: string;
   readonly hint: string;
-  text(scene: Scene, draft: Draft): string;
+  text(scene: Scene, draft: Draft, opening: Opening): string;
 }
 
 export const SAVED_FILES: readonly SavedFile[] = [
@@ -37,7 +38,7 @@ export const SAVED_FILES: readonly SavedFile[] = [
     label: "Page",
     name: "page.html",
     hint: "This page, with your changes",
-    text: (_, draft) => copyOfPage(draft),
+    text: (_, draft, opening) => copyOfPage(draft, opening),
   },
 ];
 
@@ -45,15 +46,17 @@ function drawingOf(scene: Scene): Drawing {
   const exhibits = scene.rows.map((row) =>
     isOpen(scene, row) ? { ...row, title: `Best schedule found for ${row.title}` } : row,
   );
-  return ganttDrawing(exhibits, true);
+  return captioned(ganttDrawing(exhibits, true), runCaption(scene.scenario, scene.rules));
 }
 
-function copyOfPage(draft: Draft): string {
+/** The copy keeps the caption, which stays true. The note is of the jobs as they were. */
+function copyOfPage(draft: Draft, opening: Opening): string {
+  const note = `This is an edited copy${opening.caption ? " of the page for this result:" : "."}`;
+  const saved = draft === opening.draft ? opening : { ...opening, title: "A saved instance", note, draft };
   const copy = document.documentElement.cloneNode(true) as HTMLElement;
-  const title = "A saved instance";
-  copy.querySelector("title")?.replaceChildren(`${title} · schedproof`);
+  copy.querySelector("title")?.replaceChildren(`${saved.title} · schedproof`);
   copy.querySelector("#page")?.replaceChildren();
-  copy.querySelector("#opening")?.replaceChildren(pack({ title, note: "", draft }));
+  copy.querySelector("#opening")?.replaceChildren(pack(saved));
   return `<!doctype html>\n${copy.outerHTML}\n`;
 }
 

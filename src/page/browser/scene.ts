@@ -36,10 +36,10 @@ export interface Scene {
   readonly scenario: Scenario;
   /** The kind of the second set of jobs, if there is one. */
   readonly kind?: Other["kind"];
+  /** The rules beside H: those of the text box, and the catalogued ones that the claim names. */
+  readonly rules: readonly Rule[];
   readonly rows: readonly Row[];
   readonly observed: Observations;
-  /** The runs on which the claim is judged. They are those of `observed`, under the names that the problem uses. */
-  readonly judged: Observations;
   /** The optima that the rows, the ratios or the claim need, and that are only bracketed. */
   readonly open: readonly Question[];
 }
@@ -92,7 +92,7 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
   const rules = new Map(listed.filter(({ name }) => !/^h$/i.test(name)).map((rule) => [rule.name, rule]));
   const open: Question[] = [];
 
-  function observe(of: JobSet, instance: Instance): { seen: Observation; judged: Observation; rows: Row[] } {
+  function observe(of: JobSet, instance: Instance): { seen: Observation; rows: Row[] } {
     const optima = new KnownOptima(instance, lookup);
     const seen = new Observation(
       optima,
@@ -122,12 +122,7 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
           ? row("Least Cmax", makespanOptimum(instance))
           : row(optimum, optima.bracket(optimum).schedule)),
       }));
-    // A problem measures a twin of H as H, under the tie rule that makes the two the same.
-    const judged =
-      problem && problem.ties !== "any"
-        ? new Observation(optima, runWithTies(instance, problem.ties), rules)
-        : seen;
-    return { seen, judged, rows: [...ofRules, ...ofOptima] };
+    return { seen, rows: [...ofRules, ...ofOptima] };
   }
 
   const whole = observe("all", scenario.instance);
@@ -137,9 +132,9 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
   return {
     scenario,
     kind,
+    rules: [...rules.values()],
     rows: rows.sort((a, b) => a.rank - b.rank),
     observed: { all: whole.seen, other: (part ?? whole).seen },
-    judged: { all: whole.judged, other: (part ?? whole).judged },
     open,
   };
 }

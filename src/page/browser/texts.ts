@@ -1,11 +1,12 @@
 import { useMemo, useRef } from "preact/hooks";
 import { InputError } from "../../kernel/basics/errors.ts";
-import { MAX_COMPARISONS } from "../../meaning/claims/parse.ts";
+import { MAX_COMPARISONS, ownNames, parseClaim } from "../../meaning/claims/parse.ts";
 import { type Problem, problemFrom } from "../../meaning/claims/problem.ts";
-import { expandedSize } from "../../meaning/claims/syntax.ts";
+import { type Claim, expandedSize } from "../../meaning/claims/syntax.ts";
 import { ownRules, refuseMisfit } from "../../meaning/rules/rulebook.ts";
 import type { Rule } from "../../meaning/rules/syntax.ts";
 import type { Draft } from "../draft.ts";
+import { H } from "./scene.ts";
 
 export function attempt<T>(work: () => T): T | InputError {
   try {
@@ -22,18 +23,19 @@ export function readRules({ rules: text, model }: Draft): Rule[] {
   return rules;
 }
 
-/**
- * The problem's `ties` is "any", which leaves H's choices to the draft, unless the claim measures a rule
- * that is H in all but name.
- */
+/** H's choices at ties are the draft's, so a rule that is H in all but name is measured as itself. */
 export function readClaim({ claim, model, jobs }: Draft, rules: readonly Rule[]): Problem | undefined {
   if (claim.trim() === "") return undefined;
   const repeat = model.name === "startup" ? `${model.repeat}` : undefined;
-  const problem = problemFrom({ claim, rules, model: model.name, repeat, ties: "any" });
+  const problem = problemFrom({ claim, rules, model: model.name, repeat });
   if (expandedSize(problem.claim.body, jobs.length) > MAX_COMPARISONS) {
     throw new InputError(`on this many jobs the claim expands to more than ${MAX_COMPARISONS} comparisons`);
   }
-  return problem;
+  return { ...problem, claim: parseOwn(problem.claim.text, problem) };
+}
+
+export function parseOwn(claim: string, { rules }: Problem): Claim {
+  return parseClaim(claim, ownNames([H, ...rules.values()]));
 }
 
 export interface Texts {

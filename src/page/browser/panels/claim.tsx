@@ -2,7 +2,7 @@ import { Fragment, type VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { plural } from "../../../kernel/basics/plural.ts";
 import { CATALOGUE } from "../../../meaning/claims/catalogue.ts";
-import type { Claim } from "../../../meaning/claims/syntax.ts";
+import type { Problem } from "../../../meaning/claims/problem.ts";
 import { readable } from "../../../report/words.ts";
 import type { Range } from "../../../search/replay/observe.ts";
 import { evaluatorOf, type Line, mostTelling, type Truth } from "../evaluation.ts";
@@ -17,6 +17,7 @@ const VERDICTS: Record<Truth, string> = {
   true: "True on this instance",
   false: "False on this instance",
   undecided: "Undecided: it turns on an optimum that is only bracketed",
+  vacuous: "Vacuous here",
   undefined: "Undefined here: it names a completion that is missing",
 };
 
@@ -42,19 +43,20 @@ export function ClaimPanel({ editor, texts, scene }: { editor: Editor; texts: Te
       {problem && !claimError && rulesError && (
         <p class="verdict">Not judged while the rules have an error</p>
       )}
-      {problem && !claimError && !rulesError && <Verdict claim={problem.claim} scene={scene} />}
+      {problem && !claimError && !rulesError && <Verdict problem={problem} scene={scene} />}
     </section>
   );
 }
 
-function Verdict({ claim, scene: { scenario, judged } }: { claim: Claim; scene: Scene }): VNode {
+function Verdict({ problem, scene: { scenario, observed } }: { problem: Problem; scene: Scene }): VNode {
+  const { claim } = problem;
   const { jobs } = scenario.instance;
   const subset = claim.other ? scenario.subset : undefined;
   const evaluate = useMemo(
-    () => evaluatorOf(claim, { jobs: jobs.length, subset }),
-    [claim, jobs.length, `${subset}`],
+    () => evaluatorOf(problem, { jobs: jobs.length, subset }),
+    [problem, jobs.length, `${subset}`],
   );
-  const { truth, lines } = useMemo(() => evaluate(judged), [evaluate, judged]);
+  const { truth, unmet, lines } = useMemo(() => evaluate(observed), [evaluate, observed]);
   const shown = mostTelling(lines, MAX_LINES);
   const second = claim.other && (subset ? " and subset" : " and variant");
   return (
@@ -62,6 +64,7 @@ function Verdict({ claim, scene: { scenario, judged } }: { claim: Claim; scene: 
       <p class={`verdict ${truth}`} role="status">
         {VERDICTS[truth]}
         {(truth === "true" || truth === "false") && second}
+        {unmet && `: ${unmet.join("; ")}`}
       </p>
       <table class="sides">
         <tbody>

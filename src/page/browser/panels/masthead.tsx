@@ -72,14 +72,16 @@ export function Masthead({
               type="button"
               title={hint}
               aria-label={`Save ${label}`}
-              onClick={() => download(name, text(scene, draft))}
+              onClick={() => download(name, text(scene, draft, opening))}
             >
               {label}
             </button>
           ))}
         </span>
       </div>
-      {opening.note && <p class={changed ? "note past" : "note"}>{printable(opening.note)}</p>}
+      <p class={changed ? "note past" : "note"}>
+        {[opening.note, ...(opening.caption ?? [])].map(printable).join("\n")}
+      </p>
       {draft.jobs.length > MAX_EDITED_JOBS && (
         <p class="warning">
           These {plural(draft.jobs.length, "job")} are read-only, because the page edits at most{" "}

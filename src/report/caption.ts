@@ -1,0 +1,91 @@
+/** A result with its whole scope, as lines. Every output prints these, and words no scope of its own. */
+import { type CheckResult, NO_SCOPE } from "../check/verdict.ts";
+import type { WorstResult } from "../check/worst.ts";
+import type { Scenario } from "../formats/instance-file.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import type { ProblemData } from "../meaning/claims/problem.ts";
+import type { Rule } from "../meaning/rules/syntax.ts";
+import type { RecheckResult } from "../recheck/recheck.ts";
+import { clipped, indented, modelText } from "./words.ts";
+
+export type Caption = readonly string[];
+
+export function captionOf(result: CheckResult | WorstResult | RecheckResult): Caption {
+  if ("measure" in result) return ratioCaption(result);
+  if (result.verdict === "rejected") return [`rejected: ${result.reason}`];
+  // An assumption is already in the claim, as its premise.
+  return [result.claim, ...rulesOf(result), ...verdictCaption(result)];
+}
+
+/** What the schedules of one run rest on besides its jobs: the model, H's ties and the rules. */
+export function runCaption({ instance, ties = "keep" }: Scenario, rules: readonly Rule[]): Caption {
+  const choices = typeof ties === "string" ? ties : clipped(ties.join(", "), 200) || "keep";
+  return [
+    `${plural(instance.jobs.length, "job")}, ${modelText(instance)}`,
+    ...indented([`H's ties: ${choices}`, ...rules.map(({ text }) => text)]),
+  ];
+}
+
+type Checked = Extract<RecheckResult, { verdict: "holds" }>;
+
+function verdictCaption(result: CheckResult | Checked): string[] {
+  const { verdict, scope, vacuous = [] } = result;
+  const setting = `(${"engine" in result ? `${result.engine}; ` : ""}${settingOf(result)})`;
+  if (verdict === "refuted") return [`refuted ${setting}`];
+  if (verdict === "unknown") {
+    const finished =
+      scope === NO_SCOPE ? "no size was finished" : `finished, with no counterexample: ${scope}`;
+    return [`unknown ${setting}: ${result.reason}`, `  ${finished}`];
+  }
+  return [
+    `holds${vacuous.length > 0 ? " vacuously" : ""} for ${scope} ${setting}`,
+    ...indented(caveatsOf(result)),
+  ];
+}
+
+function caveatsOf(result: Partial<Omit<CheckResult, "verdict"> & Omit<Checked, "verdict">>): string[] {
+  const { engine, vacuous = [], maybeVacuous = [], undefinedAt, readDifferentlyAt } = result;
+  return [
+    ...(readDifferentlyAt
+      ? [
+          "but only as encoding 1 reads it, with each comparison that names a missing completion left out;",
+          `check reads it differently at ${sizesText(readDifferentlyAt)}, and may refute it`,
+        ]
+      : []),
+    ...(engine === "random" ? ["sampling is evidence, not proof"] : []),
+    ...vacuous,
+    ...maybeVacuous.map((meaning) => `it may be vacuous: the certificate does not rule out that ${meaning}`),
+    ...(undefinedAt
+      ? [
+          `at ${sizesText(undefinedAt)} it names a missing completion, so it can be undefined there, which does not refute it`,
+        ]
+      : []),
+  ];
+}
+
+function ratioCaption(result: WorstResult): string[] {
+  const { measure, ratio, assume, scope, reason, parameter, sweep, best } = result;
+  const subject =
+    measure === "makespan" || measure === "tct" ? `H's worst ratio for ${measure}` : `The worst ${ratio}`;
+  const shown = best ? `the best, ${parameter} = ${best}` : "one that was not finished";
+  return [
+    `${subject}${assume ? `, assuming ${assume}` : ""}: ${scope} (${settingOf(result)})`,
+    ...rulesOf(result),
+    ...(sweep ? [`  ${parameter} is swept; of its values, the rule above has ${shown}`] : []),
+    ...(reason ? [`  unknown in part, because the search did not finish: ${reason}`] : []),
+  ];
+}
+
+function settingOf({ model, repeat, ties }: ProblemData): string {
+  return `model ${model}${repeat ? `, repeat ${repeat}` : ""}; ties ${ties}`;
+}
+
+/** Each rule's text has the values of its parameters in it. */
+function rulesOf({ rules }: ProblemData): string[] {
+  return indented(rules?.split("\n") ?? []);
+}
+
+function sizesText(sizes: readonly number[]): string {
+  const [first, last] = [sizes[0], sizes[sizes.length - 1]];
+  return `n = ${sizes.length > 2 && last - first < sizes.length ? `${first} to ${last}` : sizes.join(", ")}`;
+}
