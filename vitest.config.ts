@@ -7,7 +7,7 @@ const LONG = [
   "test/search/{agreement,exhaustive,exhaustive-forms,induction,induction-sums,merging,smt-claims,smt-differential,smt-encoding}.test.ts",
   "test/paper/{ledger,lower-bound,thrifty}.test.ts",
   "test/check/worst.test.ts",
-  "test/work/checkpoint.test.ts",
+  "test/work/{checkpoint,stored-units}.test.ts",
 ];
 
 export default defineConfig({

@@ -1,4 +1,3 @@
-import { Unfinished } from "../../src/kernel/basics/errors.ts";
 import { LocalExecutor } from "../../src/work/local.ts";
 import { Runner } from "../../src/work/runner.ts";
 
@@ -15,9 +14,7 @@ export const watched = (seen, options) =>
     {
       capacity: 1,
       async execute({ task, input }) {
-        const output = await (async () => task.run(input))().catch((error) =>
-          Promise.reject(new Unfinished(error.message)),
-        );
+        const output = await task.run(input);
         seen(input, output, task);
         return output;
       },

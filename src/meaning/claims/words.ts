@@ -115,7 +115,7 @@ function parseCall(
   const by = scheduleNamed(scope, cursor.next.value);
   if (!by) {
     const { next } = cursor;
-    const unknownName = { word: next.value, names: [...OPTIMA, ...scope.rules.keys()] };
+    const unknownName = { word: cursor.nameAt(next), names: [...OPTIMA, ...scope.rules.keys()] };
     const problem = `expected a rule, OPT, NOPT or SRPT, found ${cursor.describe()}`;
     return cursor.fail(problem, next, next.kind === "word" ? { unknownName } : {});
   }

@@ -65,7 +65,7 @@ function tokenize(from: Source): Token[] {
     if (!match) {
       const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
       const hint = "^²³".includes(character) ? "a power is not linear" : `unexpected ${quote(character)}`;
-      throw syntaxError(from, start, hint);
+      throw syntaxError(from, start, hint, { unknownName: { word: character, names: [] } });
     }
     const spelling = match[0].toLowerCase();
     const kind = match.groups?.number ? "number" : match.groups?.word ? "word" : "symbol";
@@ -121,6 +121,11 @@ export class Cursor {
   /** The token as the user typed it. */
   spelling({ start, end }: Token): string {
     return this.source.text.slice(start, end);
+  }
+
+  /** The token with all that a user may mean as the rest of a name, as in "D-SPT". */
+  nameAt(token: Token): string {
+    return /^\w[\w-]*/.exec(this.source.text.slice(token.start))?.[0] ?? this.spelling(token);
   }
 
   /** The source from `first` to the last token taken, on one line. */

@@ -111,8 +111,10 @@ function refuseClause(cursor: Cursor, token: Token): never {
 function parseName(cursor: Cursor, of: string, isTaken: (word: string) => boolean): Token {
   const token = cursor.take();
   const spelling = cursor.spelling(token);
-  if (token.kind !== "word" || !/^\w+$/.test(spelling)) {
-    cursor.fail(`expected a name for the ${of}, found ${cursor.describe(token)}`, token);
+  const word = cursor.nameAt(token);
+  if (token.kind !== "word" || word !== spelling) {
+    const found = word ? quote(word) : cursor.describe(token);
+    cursor.fail(`expected a name for the ${of}, found ${found}`, token, { unknownName: { word, names: [] } });
   }
   if (KEYWORDS.includes(token.value) || isTaken(token.value) || token.value !== spelling.toLowerCase()) {
     cursor.fail(`${quote(spelling)} is reserved, and cannot name a ${of}`, token);

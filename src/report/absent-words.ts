@@ -1,0 +1,35 @@
+/** Words of the field that neither language has. A near spelling of another word would only mislead. */
+const ABSENT: readonly (readonly [words: RegExp, advice: string])[] = [
+  [
+    /^(w|w_?[ij]|weight(s|ed)?\w*|wtct|twct|wspt|wsrpt|(sum_?)?w_?j?_?c_?j?|priority)$/,
+    "the language has no weights: every job counts the same",
+  ],
+  [
+    /^(d|d_?[ij]|due\w*|deadlines?|[lt]_?max|late(ness)?|tard(y|iness)|earliness|slack|laxity|edd|edf)$/,
+    "the language has no due dates, and so no lateness or tardiness",
+  ],
+  [
+    /^(sum(_\w*)?|[σ∑]|avg|average|mean)$/,
+    "the language has no sums over jobs; a claim has the totals tct(H), flow(H) and P",
+  ],
+  [
+    /^(sqrt|root|[√φϕ]|phi)$/,
+    "the language has no roots; write a fraction near the value, such as 1.618 for the golden ratio",
+  ],
+  [
+    /^(log\d*|ln|exp|pow|floor|ceil|round|mod)$/,
+    "the language is linear, and has no powers, logarithms or rounding",
+  ],
+  [/^abs$/, "the language has no absolute value; write max(x, -x)"],
+  [
+    /^(machines?|speed|stretch|prec(edence)?)$/,
+    "the model has one machine, and no speeds, stretch or precedence",
+  ],
+  [/^(eps(ilon)?|[εϵ])$/, "only an instance can hold ε; write a small fraction, or a strict comparison"],
+  [/^[\\{}$]$/, "the language is plain text, and not LaTeX"],
+];
+
+export function absentWordAdvice(word: string): string | undefined {
+  const plain = word.toLowerCase().replace(/^(best|running)\./, "");
+  return ABSENT.find(([words]) => words.test(plain))?.[1];
+}
