@@ -4,6 +4,11 @@ import { type Instance, mapTimes, timesOf } from "../meaning/model/instance.ts";
 /** Plainer candidates with the same jobs and other times, for shrinking. */
 export type Retiming = (instance: Instance) => Iterable<Instance>;
 
+/** Whether some time holds ε, so that these jobs stand for a family of instances. */
+export function holdsEpsilon({ instance, variant }: { instance: Instance; variant?: Instance }): boolean {
+  return [instance, variant].some((part) => part && timesOf(part).some((time) => time.eps !== 0n));
+}
+
 /** Members of a family in ε, the plainest first. */
 export function* withoutEpsilon(instance: Instance): Generator<Instance> {
   for (let inverse = 1n; inverse < 2n ** 256n; inverse += 1n + (inverse * inverse) / 16n) {

@@ -3,6 +3,7 @@ import type { Other } from "../meaning/claims/syntax.ts";
 import { type Instance, releaseOrder, subInstance, timesOf } from "../meaning/model/instance.ts";
 import {
   coarser,
+  holdsEpsilon,
   inWholeNumbers,
   type Retiming,
   withoutEpsilon,
@@ -34,11 +35,7 @@ export async function shrink(
   }
 
   const retimed = (change: Retiming) => (current: Case) => withTimes(current, kind, change);
-  const isFamily = [start.instance, start.variant ?? []]
-    .flat()
-    .flatMap(timesOf)
-    .some((time) => time.eps !== 0n);
-  if (isFamily && !(await improve(retimed(withoutEpsilon)))) return start;
+  if (holdsEpsilon(start) && !(await improve(retimed(withoutEpsilon)))) return start;
   await improve(retimed(inWholeNumbers));
   await improve(retimed(withoutZeros));
   while (

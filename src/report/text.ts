@@ -1,9 +1,9 @@
 import type { Counterexample, Failure } from "../check/counterexample.ts";
 import type { Attempt } from "../check/prove.ts";
+import { holdsEpsilon } from "../check/retimings.ts";
 import { type CheckResult, PROVE_ADVICE } from "../check/verdict.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import { plural } from "../kernel/basics/plural.ts";
-import { timesOf } from "../meaning/model/instance.ts";
 import type { RecheckResult } from "../recheck/recheck.ts";
 import { captionOf } from "./caption.ts";
 import { ganttText } from "./gantt-text.ts";
@@ -76,7 +76,7 @@ function counterexampleText(counterexample: Counterexample): string[] {
 /** The indented lines are a file that `run` reads as they stand. */
 function familyText(family: Scenario): string[] {
   const { model, setup } = family.instance;
-  const limit = timesOf(family.instance).some((time) => time.eps !== 0n) ? ", as ε → 0" : "";
+  const limit = holdsEpsilon(family) ? ", as ε → 0" : "";
   const [, header, ...rows] = scenarioText(family);
   return [
     `With the same decisions, the claim fails by most here${limit}:`,

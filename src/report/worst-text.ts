@@ -1,6 +1,6 @@
+import { holdsEpsilon } from "../check/retimings.ts";
 import type { WorstRatio } from "../check/supremum.ts";
 import type { WorstResult } from "../check/worst.ts";
-import { timesOf } from "../meaning/model/instance.ts";
 import { captionOf } from "./caption.ts";
 import { scenarioText } from "./text.ts";
 import { ratioText, table } from "./words.ts";
@@ -23,8 +23,7 @@ function sweepText({ parameter, sweep, best, upper }: WorstResult): string[] {
 function witnessText({ lower, unbounded, witness }: WorstResult): string {
   const subject = witness.growing ? "With every time divided by ε, this instance" : "This instance";
   if (unbounded) return `${subject} passes every bound as ε → 0:`;
-  const times = [witness.instance, ...(witness.variant ? [witness.variant] : [])].flatMap(timesOf);
-  const inTheLimit = witness.growing || times.some((time) => time.eps !== 0n);
+  const inTheLimit = witness.growing || holdsEpsilon(witness);
   return `${subject} ${inTheLimit ? `approaches ${lower} as ε → 0` : `attains ${lower}`}:`;
 }
 
