@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { storedAs } from "../earlier/checkpoints/keys.ts";
 import { checkWritable, makeFolder, writeText } from "../formats/files.ts";
 import { InputError, Unfinished } from "../kernel/basics/errors.ts";
 import { printScript } from "../kernel/logic/print.ts";
@@ -7,7 +8,6 @@ import { Exact } from "../kernel/numbers/exact.ts";
 import { undefinedSizes } from "../meaning/claims/missing.ts";
 import { MAX_COMPARISONS } from "../meaning/claims/parse.ts";
 import { dataOf, type Problem, type ProblemData, problemFrom } from "../meaning/claims/problem.ts";
-import { storedAs } from "../meaning/claims/stored.ts";
 import { expandedSize } from "../meaning/claims/syntax.ts";
 import { type Instance, timesOf } from "../meaning/model/instance.ts";
 import { certify } from "../search/certify/certify.ts";

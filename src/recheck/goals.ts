@@ -1,3 +1,5 @@
+import { goalsOfEncoding1 } from "../earlier/certificates/encoding-1/queries.ts";
+import { Rejection } from "../kernel/logic/refutation.ts";
 import type { Script } from "../kernel/logic/script.ts";
 import { MAX_COMPARISONS } from "../meaning/claims/parse.ts";
 import { type Problem, problemFrom } from "../meaning/claims/problem.ts";
@@ -6,9 +8,7 @@ import { PEEL } from "../theories/induction/peel.ts";
 import { proofOf, queryOf } from "../theories/induction/proof.ts";
 import { encodeQuery, nameOf, queriesFor, type Route } from "../theories/smt/queries.ts";
 import { routesFor } from "../theories/smt/routes.ts";
-import { goalsOfEncoding1 } from "./earlier/encoding-1/queries.ts";
-import type { Certificate } from "./format.ts";
-import { Rejection } from "./refutation.ts";
+import type { Certificate } from "./certificate.ts";
 
 /**
  * Certificates name this number, and are checked against the queries that it stands for. A change to

@@ -1,10 +1,10 @@
 import { quote } from "../kernel/basics/errors.ts";
 import { Clauses } from "../kernel/logic/clauses.ts";
+import { checkRefutation, Rejection } from "../kernel/logic/refutation.ts";
 import { type Problem, type ProblemData, problemFrom } from "../meaning/claims/problem.ts";
 import { ownRules, rulebookOf } from "../meaning/rules/rulebook.ts";
-import type { NamedProof } from "./format.ts";
+import type { NamedProof } from "./certificate.ts";
 import { goalsOf, type Subject } from "./goals.ts";
-import { checkRefutation, Rejection } from "./refutation.ts";
 
 /** A certificate's problem. No rule in it may come from the catalogue, which can change. */
 export function carriedProblem(data: ProblemData): Problem {

@@ -1,13 +1,13 @@
+import { checkPremises, type Premises } from "../check/certificates/premises.ts";
 import { InputError } from "../kernel/basics/errors.ts";
+import { Rejection } from "../kernel/logic/refutation.ts";
 import { readingsDiffer, undefinedSizes } from "../meaning/claims/missing.ts";
 import { dataOf, type Problem, type ProblemData } from "../meaning/claims/problem.ts";
 import { ANY_SIZE, proofOf } from "../theories/induction/proof.ts";
 import { smtScope } from "../theories/smt/routes.ts";
-import { type Certificate, certificateSchema, FORMAT, FORMAT_VERSION } from "./format.ts";
+import { type Certificate, certificateSchema, FORMAT, FORMAT_VERSION } from "./certificate.ts";
 import { ENCODING_VERSION } from "./goals.ts";
-import { checkPremises, type Premises } from "./premises.ts";
 import { carriedProblem, checkEvidence } from "./proofs.ts";
-import { Rejection } from "./refutation.ts";
 
 interface Coverage {
   readonly scope: string;

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/kernel/basics/errors.ts";
 import { Clauses } from "../../src/kernel/logic/clauses.ts";
-import { FORMAT_VERSION } from "../../src/recheck/format.ts";
+import { FORMAT_VERSION } from "../../src/recheck/certificate.ts";
 import { ENCODING_VERSION, goalsOf } from "../../src/recheck/goals.ts";
 import { recheck } from "../../src/recheck/recheck.ts";
 import { digest } from "../../src/work/codec.ts";

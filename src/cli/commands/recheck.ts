@@ -1,7 +1,7 @@
 import { decodeText } from "../../formats/decode.ts";
 import { readBytes } from "../../formats/files.ts";
 import { located } from "../../kernel/basics/errors.ts";
-import { MAX_CERTIFICATE_MEGABYTES } from "../../recheck/format.ts";
+import { MAX_CERTIFICATE_MEGABYTES } from "../../recheck/certificate.ts";
 import { recheck } from "../../recheck/recheck.ts";
 import { captionOf } from "../../report/caption.ts";
 import { recheckText } from "../../report/text.ts";

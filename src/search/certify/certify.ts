@@ -1,10 +1,10 @@
+import { refutes, witnessOf } from "../../check/certificates/witness.ts";
 import { Clauses } from "../../kernel/logic/clauses.ts";
+import { checkRefutation } from "../../kernel/logic/refutation.ts";
 import type { Script } from "../../kernel/logic/script.ts";
 import { type Case, problemFrom } from "../../meaning/claims/problem.ts";
-import { type Certificate, FORMAT, FORMAT_VERSION, type NamedProof } from "../../recheck/format.ts";
+import { type Certificate, FORMAT, FORMAT_VERSION, type NamedProof } from "../../recheck/certificate.ts";
 import { ENCODING_VERSION, goalsOf, type Subject } from "../../recheck/goals.ts";
-import { checkRefutation } from "../../recheck/refutation.ts";
-import { refutes, witnessOf } from "../../recheck/witness.ts";
 import { breather } from "../../work/breathe.ts";
 import { elaborate } from "./elaborate.ts";
 import { harvest } from "./harvest.ts";

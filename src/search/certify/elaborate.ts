@@ -1,7 +1,7 @@
 import { Unfinished } from "../../kernel/basics/errors.ts";
 import type { Clauses, Literal } from "../../kernel/logic/clauses.ts";
 import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
-import type { Step } from "../../recheck/format.ts";
+import type { Step } from "../../recheck/certificate.ts";
 import { type Constraint, minimize } from "../programs/linear-program.ts";
 import type { Harvest } from "./harvest.ts";
 import { Propagator } from "./propagator.ts";

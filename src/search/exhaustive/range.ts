@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { unitIdentity } from "../../earlier/checkpoints/keys.ts";
 import { problemFrom } from "../../meaning/claims/problem.ts";
 import { problemData } from "../../meaning/claims/problem-data.ts";
-import { unitIdentity } from "../../meaning/claims/stored.ts";
 import { siblingModule } from "../../work/modules.ts";
 import type { Task } from "../../work/task.ts";
 import { judge } from "../replay/judge.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { unitIdentity } from "../../earlier/checkpoints/keys.ts";
 import { problemFrom } from "../../meaning/claims/problem.ts";
 import { problemData } from "../../meaning/claims/problem-data.ts";
-import { unitIdentity } from "../../meaning/claims/stored.ts";
 import { encodeQuery, queryData } from "../../theories/smt/queries.ts";
 import type { Task } from "../../work/task.ts";
 import { OutOfEffort, programOf, SOLVERS, solve } from "../solver/solver.ts";

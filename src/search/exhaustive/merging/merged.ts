@@ -1,3 +1,4 @@
+import { recallWholeLayers } from "../../../earlier/checkpoints/whole-layers.ts";
 import { plural } from "../../../kernel/basics/plural.ts";
 import type { Runner } from "../../../work/runner.ts";
 import { OutOfMemory } from "../../../work/task.ts";
@@ -8,7 +9,6 @@ import type { Worst } from "./expansion.ts";
 import { Layer } from "./layer.ts";
 import type { Route } from "./routes.ts";
 import { Steps } from "./steps.ts";
-import { recallWholeLayers } from "./tuned/whole-layers.ts";
 import { statesTask } from "./unit.ts";
 
 /** Arrivals that a unit tries. A layer is cut into `UNITS` if they are within these bounds. */

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { Clauses } from "../../src/kernel/logic/clauses.ts";
 import { le, lt } from "../../src/kernel/logic/formula.ts";
 import { Linear } from "../../src/kernel/logic/linear.ts";
+import { checkRefutation } from "../../src/kernel/logic/refutation.ts";
 import { Script } from "../../src/kernel/logic/script.ts";
-import { checkRefutation } from "../../src/recheck/refutation.ts";
 
 /** Clause 1 is x ≥ 2 (literal 1). Clause 2 is `upper`, which is literal −1 or −2. Clause 3 is y ≥ 0. */
 function clausesWith(upper, limit) {

@@ -1,17 +1,17 @@
 /** The queries that certificates of encoding 1 refer to. A test pins their clauses. */
 
 import { not } from "../../../kernel/logic/formula.ts";
+import { Rejection } from "../../../kernel/logic/refutation.ts";
 import { Script } from "../../../kernel/logic/script.ts";
 import { groundByOmission } from "../../../meaning/claims/missing.ts";
 import { type Problem, subsetsFor } from "../../../meaning/claims/problem.ts";
 import { type Claim, hasSubsets, measuredIn } from "../../../meaning/claims/syntax.ts";
+import type { Goal } from "../../../recheck/goals.ts";
 import { Encoding, type EncodingOptions } from "../../../theories/smt/encoding.ts";
 import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "../../../theories/smt/queries.ts";
 import { encodeRecurrence } from "../../../theories/smt/recurrence.ts";
 import { setupsFor } from "../../../theories/smt/scaling.ts";
 import { shortcutFor } from "../../../theories/smt/shortcuts.ts";
-import type { Goal } from "../../goals.ts";
-import { Rejection } from "../../refutation.ts";
 import { encodeUnrolled } from "./unrolling.ts";
 
 const MEASURES = ["C", "tct", "waste", "preemptions", "X", "Y", "Z", "Cl", "s", "P"];

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { type Case, isCaseOf, type Problem } from "../meaning/claims/problem.ts";
-import { type Instance, instanceOf, setupOf } from "../meaning/model/instance.ts";
-import { isViolation, judge } from "../search/replay/judge.ts";
+import { type Case, isCaseOf, type Problem } from "../../meaning/claims/problem.ts";
+import { type Instance, instanceOf, setupOf } from "../../meaning/model/instance.ts";
+import { isViolation, judge } from "../../search/replay/judge.ts";
 
 const time = z.string().regex(/^\d{1,999}(\/[1-9]\d{0,998})?$/);
 const jobs = z.array(z.tuple([time, time, time])).min(1);

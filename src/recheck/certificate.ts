@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { witnessData } from "../check/certificates/witness.ts";
 import { problemData } from "../meaning/claims/problem-data.ts";
 import { foundData } from "../theories/induction/proof.ts";
-import { witnessData } from "./witness.ts";
 
 export const FORMAT = "schedproof-certificate";
 /** The version that is written. Every earlier one is read as well. */

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import type { Runner } from "../../../../work/runner.ts";
-import { dataOfSize, type Size } from "../../size.ts";
-import { newWalk } from "../automaton.ts";
-import { shapeFor } from "../expansion.ts";
-import { Layer } from "../layer.ts";
-import type { Walked } from "../merged.ts";
-import { StateTable } from "../state-table.ts";
-import { Steps } from "../steps.ts";
+import { newWalk } from "../../search/exhaustive/merging/automaton.ts";
+import { shapeFor } from "../../search/exhaustive/merging/expansion.ts";
+import { Layer } from "../../search/exhaustive/merging/layer.ts";
+import type { Walked } from "../../search/exhaustive/merging/merged.ts";
+import { StateTable } from "../../search/exhaustive/merging/state-table.ts";
+import { Steps } from "../../search/exhaustive/merging/steps.ts";
+import { dataOfSize, type Size } from "../../search/exhaustive/size.ts";
+import type { Runner } from "../../work/runner.ts";
 
 const record = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("layer"), layer: z.instanceof(Uint8Array) }),

@@ -1,7 +1,7 @@
-import type { Clauses, Literal } from "../kernel/logic/clauses.ts";
-import { Linear } from "../kernel/logic/linear.ts";
-import { Exact } from "../kernel/numbers/exact.ts";
-import type { Step } from "./format.ts";
+import type { Step } from "../../recheck/certificate.ts";
+import { Exact } from "../numbers/exact.ts";
+import type { Clauses, Literal } from "./clauses.ts";
+import { Linear } from "./linear.ts";
 
 /** A certificate does not prove what it names. */
 export class Rejection extends Error {

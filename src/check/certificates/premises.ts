@@ -1,9 +1,9 @@
-import { probesOf } from "../meaning/claims/premises.ts";
-import type { ProblemData } from "../meaning/claims/problem.ts";
-import { problemFrom } from "../meaning/claims/problem.ts";
-import type { Certificate } from "./format.ts";
-import { carriedProblem, checkEvidence } from "./proofs.ts";
-import { Rejection } from "./refutation.ts";
+import { Rejection } from "../../kernel/logic/refutation.ts";
+import { probesOf } from "../../meaning/claims/premises.ts";
+import type { ProblemData } from "../../meaning/claims/problem.ts";
+import { problemFrom } from "../../meaning/claims/problem.ts";
+import type { Certificate } from "../../recheck/certificate.ts";
+import { carriedProblem, checkEvidence } from "../../recheck/proofs.ts";
 import { refutes } from "./witness.ts";
 
 export interface Premises {
