@@ -1,10 +1,12 @@
 /** Writes the induction's obligations to proofs/obligations, or to the folder given. */
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { printScript } from "../src/kernel/logic/print.ts";
 import { problemFrom } from "../src/meaning/claims/problem.ts";
 import { PEEL } from "../src/theories/induction/peel.ts";
 import { proofOf, queryOf } from "../src/theories/induction/proof.ts";
+import { obligationsOf } from "../src/theories/induction/terms.ts";
 
 const folder = process.argv[2] ?? "proofs/obligations";
 mkdirSync(folder, { recursive: true });
@@ -17,8 +19,9 @@ for (const claim of [
   "window-lemma",
   "three-halves",
 ]) {
-  const { obligations = [], restsOn } = proofOf(problemFrom({ claim })) ?? {};
-  for (const obligation of obligations.filter(({ name }) => !restsOn || name === PEEL)) {
+  const proof = proofOf(problemFrom({ claim }));
+  if (!proof) throw new Error(`${claim} has no known proof`);
+  for (const obligation of proof.restsOn ? [proof.conclusion] : obligationsOf(proof)) {
     const name = ["claim", PEEL].includes(obligation.name) ? `${claim}-${obligation.name}` : obligation.name;
     writeFileSync(join(folder, `${name}.smt2`), printScript(queryOf(obligation)));
   }

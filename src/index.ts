@@ -1,5 +1,7 @@
 /** The library. docs/library.md describes each export. */
 
+export { recheck } from "./check/certificates/recheck.ts";
+export type { RecheckResult } from "./check/certificates/result.ts";
 export { check } from "./check/check.ts";
 export type { Counterexample } from "./check/counterexample.ts";
 export type { CheckOptions, SearchOptions } from "./check/options.ts";
@@ -24,7 +26,6 @@ export { CATALOGUED_RULES, type RuleOptions } from "./meaning/rules/rulebook.ts"
 export type { Rule } from "./meaning/rules/syntax.ts";
 export { type ReduceOptions, type ReduceResult, reduce } from "./paper/reduction/reduce.ts";
 export { type Ledger, type VerifyOptions, verify } from "./paper/verify.ts";
-export { type RecheckResult, recheck } from "./recheck/recheck.ts";
 export { captionOf } from "./report/caption.ts";
 export { errorText } from "./report/errors.ts";
 export type { Progress } from "./work/runner.ts";

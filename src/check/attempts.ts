@@ -2,9 +2,8 @@ import { InputError, Unfinished } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import { dataOf, type Problem } from "../meaning/claims/problem.ts";
 import { huntCounterexample } from "../search/random/hunt.ts";
-import type { Store } from "../work/runner.ts";
 import { defaultWorkers } from "../work/session.ts";
-import { examine } from "./check.ts";
+import { examine, type Kept } from "./check.ts";
 import { confirm } from "./counterexample.ts";
 import type { CheckOptions } from "./options.ts";
 import { type CheckResult, REPLAYED } from "./verdict.ts";
@@ -23,7 +22,7 @@ export interface Attempted {
 type Options = CheckOptions & { readonly claim: string; readonly signal: AbortSignal };
 
 /** One check. An engine that refuses the claim, or that does not finish, has shown nothing. */
-export async function attempt(options: Options, store?: Store): Promise<Attempted> {
+export async function attempt(options: Options, kept?: Kept): Promise<Attempted> {
   const certifies = options.engine === "smt" || options.engine === "induction";
   const notices: string[] = [];
   try {
@@ -32,7 +31,7 @@ export async function attempt(options: Options, store?: Store): Promise<Attempte
       certificate: certifies ? options.certificate : undefined,
       onNotice: (notice: string) => notices.push(notice),
     };
-    const { result, certificate } = await examine(options.claim, settings, store);
+    const { result, certificate } = await examine(options.claim, settings, kept);
     if (result.verdict === "unknown") return { summary: withoutAdvice(`${result.reason}`) };
     const jobs = result.counterexample?.instance.jobs.length;
     const summary = jobs
@@ -72,16 +71,14 @@ export async function widen(options: Options): Promise<Attempted> {
 }
 
 async function widenWithin(options: Options): Promise<Attempted & { readonly jobs: number }> {
-  // A solver's answers are small, so they are kept, and each check pays only for its last size.
+  // A solver's answers are small, so they and their proofs are kept, and each check pays only for its last size.
   const answers = new Map<string, unknown>();
-  const store =
-    options.engine === "smt"
-      ? { recall: (key: string) => answers.get(key), record: answers.set.bind(answers) }
-      : undefined;
+  const store = { recall: (key: string) => answers.get(key), record: answers.set.bind(answers) };
+  const kept: Kept = options.engine === "smt" ? { store, refuted: new Map() } : {};
   let finished: Attempted | undefined;
   for (let jobs = 0; ; jobs++) {
     if (finished && jobs === options.maxJobs) return { ...finished, jobs };
-    const next = await attempt({ ...options, maxJobs: jobs + 1 }, store);
+    const next = await attempt({ ...options, maxJobs: jobs + 1 }, kept);
     if (next.result?.verdict === "refuted") return { ...next, jobs };
     // A check that was cut short may not have looked for unmet premises.
     if (!next.result || options.signal.aborted) {

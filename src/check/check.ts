@@ -10,10 +10,11 @@ import { MAX_COMPARISONS } from "../meaning/claims/parse.ts";
 import { dataOf, type Problem, type ProblemData, problemFrom } from "../meaning/claims/problem.ts";
 import { expandedSize } from "../meaning/claims/syntax.ts";
 import { type Instance, timesOf } from "../meaning/model/instance.ts";
-import { certify } from "../search/certify/certify.ts";
+import type { Certifying } from "../search/certify/certify.ts";
 import { solverVersion } from "../search/solver/solver.ts";
 import type { Store } from "../work/runner.ts";
 import { type Session, withSession } from "../work/session.ts";
+import { certificateText } from "./certificates/write.ts";
 import { confirm } from "./counterexample.ts";
 import { boundsOf, type CheckOptions, type Settings, settingsOf } from "./options.ts";
 import { searchAndRecord } from "./search.ts";
@@ -35,11 +36,14 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
   return result;
 }
 
-/** `check`, with the certificate's text returned and not written. `store` keeps finished work between calls. */
+/** Finished work that is kept between checks of one claim: units of the search, and proofs. */
+export type Kept = { readonly store?: Store } & Pick<Certifying, "refuted">;
+
+/** `check`, with the certificate's text returned and not written. */
 export async function examine(
   claim: string,
   options: CheckOptions,
-  store?: Store,
+  kept: Kept = {},
 ): Promise<{ result: CheckResult; certificate?: string }> {
   const settings = settingsOf(options);
   const { engine, certificate, emitSmt } = settings;
@@ -53,10 +57,10 @@ export async function examine(
 
   const { proof, ...outcome } = await withSession(
     { ...storedAs(dataOf(problem)), ...boundsOf(settings) },
-    { ...settings, store },
+    { ...settings, store: kept.store },
     async (session): Promise<Outcome> => {
       try {
-        return await decide(problem, settings, session);
+        return await decide(problem, settings, session, kept);
       } catch (error) {
         if (error instanceof Unfinished) {
           return { verdict: "unknown", scope: NO_SCOPE, reason: error.message } as const;
@@ -79,13 +83,19 @@ function pointedToProve(error: InputError): InputError {
 
 const MAX_UNDEFINED_SIZE = 30;
 
-async function decide(problem: Problem, settings: Settings, session: Session): Promise<Outcome> {
+async function decide(
+  problem: Problem,
+  settings: Settings,
+  session: Session,
+  { refuted }: Kept,
+): Promise<Outcome> {
   const { maxJobs, emitSmt, certificate } = settings;
   const onQuery =
     emitSmt === undefined
       ? undefined
       : (name: string, script: Script): void => writeText(join(emitSmt, `${name}.smt2`), printScript(script));
-  const { finding, subject } = await searchAndRecord(problem, settings, session, onQuery);
+  const searched = await searchAndRecord(problem, settings, session, onQuery);
+  const { finding } = searched;
 
   if (finding.verdict === "unknown") return { ...finding, scope: finding.scope ?? NO_SCOPE };
   if (finding.verdict === "refuted") {
@@ -102,8 +112,12 @@ async function decide(problem: Problem, settings: Settings, session: Session): P
     };
   }
   const probed = await probePremises(problem, settings, session);
-  const vacuous = [...new Set(probed.flatMap(({ holds, meaning }) => (holds ? meaning : [])))];
-  const proof = certificate === undefined ? undefined : await certify(subject, probed, session.signal);
+  const unmet = probed.filter((probe) => probe.searched?.finding.verdict === "holds");
+  const vacuous = [...new Set(unmet.map(({ meaning }) => meaning))];
+  const proof =
+    certificate === undefined
+      ? undefined
+      : await certificateText(problem, searched, probed, { signal: session.signal, refuted });
   const undefinedAt = undefinedSizes(
     problem.claim,
     Math.min(settings.engine === "induction" ? Number.POSITIVE_INFINITY : maxJobs, MAX_UNDEFINED_SIZE),

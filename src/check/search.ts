@@ -1,11 +1,14 @@
-import { dataOf, type Problem } from "../meaning/claims/problem.ts";
-import type { Subject } from "../recheck/goals.ts";
+import type { Problem } from "../meaning/claims/problem.ts";
+import { type Certifying, clausalEvidence } from "../search/certify/certify.ts";
 import type { Finding } from "../search/engine.ts";
 import { searchExhaustive } from "../search/exhaustive/engine.ts";
 import { type InductionSearch, searchInduction } from "../search/induction/engine.ts";
 import { type SmtSearch, searchSmt } from "../search/smt/engine.ts";
 import type { Found } from "../theories/induction/proof.ts";
+import { inductionTheory } from "../theories/induction/theory.ts";
 import type { Route } from "../theories/smt/queries.ts";
+import { smtTheory } from "../theories/smt/theory.ts";
+import type { Evidence } from "../theories/theory.ts";
 import type { Session } from "../work/session.ts";
 import type { Settings } from "./options.ts";
 
@@ -29,13 +32,20 @@ export async function search(
   }
 }
 
-/** A search, with what a certificate of it would say that it proves. */
+export interface Searched {
+  readonly problem: Problem;
+  readonly finding: Finding;
+  /** Proves a `holds` in a form that its theory can check. */
+  evidence(options: Certifying): Promise<Evidence>;
+}
+
+/** A search, with the means to certify it. */
 export async function searchAndRecord(
   problem: Problem,
   settings: Settings,
   session: Session,
   onQuery?: SmtSearch["onQuery"],
-): Promise<{ finding: Finding; subject: Subject }> {
+): Promise<Searched> {
   const { engine, maxJobs } = settings;
   const routes: Route[] = [];
   const found: Partial<Found> = {};
@@ -44,7 +54,9 @@ export async function searchAndRecord(
     onSettled: (route) => routes.push(route),
     onFound: (proof) => Object.assign(found, proof),
   });
-  const method =
-    engine === "smt" ? { engine, maxJobs, routes } : ({ engine: "induction", ...found } as const);
-  return { finding, subject: { problem: dataOf(problem), ...method } };
+  const evidence: Searched["evidence"] = (options) =>
+    engine === "smt"
+      ? clausalEvidence(smtTheory, problem, { engine, maxJobs, routes }, options)
+      : clausalEvidence(inductionTheory, problem, { engine: "induction", ...found }, options);
+  return { problem, finding, evidence };
 }

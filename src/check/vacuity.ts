@@ -1,45 +1,52 @@
 import { InputError } from "../kernel/basics/errors.ts";
 import { probesOf } from "../meaning/claims/premises.ts";
 import { dataOf, type Problem, problemFrom } from "../meaning/claims/problem.ts";
-import type { Subject } from "../recheck/goals.ts";
-import type { Probed } from "../search/certify/certify.ts";
-import type { Finding } from "../search/engine.ts";
 import type { Session } from "../work/session.ts";
 import type { Settings } from "./options.ts";
-import { search, searchAndRecord } from "./search.ts";
+import { type Searched, searchAndRecord } from "./search.ts";
 
 /** Induction finds no instance, so under it a small sample is asked first whether a premise is met. */
 const PREMISE_SAMPLE = { engine: "random", maxJobs: 12, samples: 500 } as const;
+
+/** What came of the claim that a premise is never met. */
+export interface Probed {
+  /** What it means for the user if that claim holds. */
+  readonly meaning: string;
+  /** Absent if the engine refused it. */
+  readonly searched?: Searched;
+}
 
 /** A premise is never met exactly when its denial holds, which the same engine can check. */
 export async function probePremises(
   problem: Problem,
   settings: Settings,
   session: Session,
-): Promise<(Probed & { meaning: string })[]> {
-  const probed = [];
+): Promise<Probed[]> {
+  const probed: Probed[] = [];
   for (const probe of probesOf(problem.claim)) {
-    const denial = { ...dataOf(problem), claim: probe.claim };
     const meaning = settings.engine === "random" ? probe.sampled : probe.meaning;
-    let finding: Finding | undefined;
-    let subject: Subject = { problem: denial, engine: "induction" };
+    let searched: Searched | undefined;
     try {
-      const denied = problemFrom(denial);
-      const sampled =
-        settings.engine === "induction" &&
-        (await search(denied, { ...settings, ...PREMISE_SAMPLE }, session));
-      if (sampled && sampled.verdict === "refuted") finding = sampled;
-      else ({ finding, subject } = await searchAndRecord(denied, settings, session));
+      searched = await searchDenial(
+        problemFrom({ ...dataOf(problem), claim: probe.claim }),
+        settings,
+        session,
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
-    if (!finding || finding.verdict === "unknown") settings.onNotice?.(`could not rule out that ${meaning}`);
-    probed.push({
-      meaning,
-      subject,
-      holds: finding?.verdict === "holds",
-      found: finding?.verdict === "refuted" ? finding.found : undefined,
-    });
+    if (!searched || searched.finding.verdict === "unknown") {
+      settings.onNotice?.(`could not rule out that ${meaning}`);
+    }
+    probed.push({ meaning, searched });
   }
   return probed;
+}
+
+async function searchDenial(denial: Problem, settings: Settings, session: Session): Promise<Searched> {
+  if (settings.engine === "induction") {
+    const sampled = await searchAndRecord(denial, { ...settings, ...PREMISE_SAMPLE }, session);
+    if (sampled.finding.verdict === "refuted") return sampled;
+  }
+  return searchAndRecord(denial, settings, session);
 }

@@ -1,54 +1,53 @@
 import { z } from "zod";
-import { witnessData } from "../check/certificates/witness.ts";
-import { problemData } from "../meaning/claims/problem-data.ts";
-import { foundData } from "../theories/induction/proof.ts";
+import { InputError } from "../kernel/basics/errors.ts";
+import { wellFormed } from "../kernel/basics/rejection.ts";
+import { type ProblemData, problemData } from "../meaning/claims/problem-data.ts";
+import type { Evidence } from "../theories/theory.ts";
 
 export const FORMAT = "schedproof-certificate";
-/** The version that is written. Every earlier one is read as well. */
-export const FORMAT_VERSION = 2;
 export const MAX_CERTIFICATE_MEGABYTES = 200;
 
-const literal = z.int().refine((value) => value !== 0, "0 is no literal");
+/** `version` fixes the fields of a file, and `encoding` the goals that its proofs refer to. */
+export interface Edition {
+  readonly version: number;
+  readonly encoding: number;
+}
 
-const step = z.discriminatedUnion("rule", [
-  z.strictObject({
-    rule: z.literal("farkas"),
-    sum: z.array(z.tuple([z.string().regex(/^[1-9]\d{0,999}$/), literal])),
-  }),
-  z.strictObject({ rule: z.literal("propagate"), clause: z.array(literal), by: z.array(z.int().min(1)) }),
-]);
-export type Step = z.infer<typeof step>;
+/** What is written today. A change to any goal needs a new encoding, with the old goals kept in earlier/. */
+export const EDITION: Edition = { version: 2, encoding: 3 };
 
-const proofs = z.array(z.strictObject({ name: z.string(), steps: z.array(step) }));
-export type NamedProof = z.infer<typeof proofs>[number];
+/** docs/certificates.md describes each field. */
+export interface Certificate extends Edition {
+  readonly problem: ProblemData;
+  readonly evidence: Evidence;
+  /** What it records about vacuity. Nothing in it bears on whether the claim holds. */
+  readonly premises?: unknown;
+}
 
-/** What each engine needs to say, beside the problem, for its goals to be rebuilt; and their proofs. */
-const smt = z.strictObject({
-  engine: z.literal("smt"),
-  maxJobs: z.int().min(1),
-  routes: z.array(z.string()),
-  proofs,
-});
-const induction = z.strictObject({ engine: z.literal("induction"), ...foundData.partial().shape, proofs });
-
-/** An instance that meets a premise, a proof that none does, or null if neither is recorded. */
-const premise = z.union([
-  z.strictObject({ met: witnessData }),
-  z.strictObject({ unmet: z.discriminatedUnion("engine", [smt, induction]) }),
-  z.null(),
-]);
-
-const heading = {
+/** Any other field is evidence, and its theory rejects those that it does not know. */
+const certificateData = z.looseObject({
   format: z.literal(FORMAT),
   version: z.int(),
   encoding: z.int(),
   problem: problemData,
-  premises: z.array(premise).optional(),
-};
+  engine: z.string(),
+});
 
-/** docs/certificates.md describes each field. An unknown field is refused. */
-export const certificateSchema = z.discriminatedUnion("engine", [
-  smt.extend(heading),
-  induction.extend(heading),
-]);
-export type Certificate = z.infer<typeof certificateSchema>;
+/** Text that is no certificate of a known edition is an `InputError`. Any other fault is a `Rejection`. */
+export function readCertificate(text: string): Certificate {
+  let data: Readonly<Record<string, unknown>> | null;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw new InputError("this is not a certificate: it is not JSON, or it is cut short");
+  }
+  if (data?.format !== FORMAT) throw new InputError(`this is not a certificate: "format" is not "${FORMAT}"`);
+  for (const [field, known] of Object.entries(EDITION)) {
+    const given = data[field];
+    if (typeof given !== "number" || !Number.isInteger(given) || given < 1 || given > known) {
+      throw new InputError(`this schedproof reads ${field}s 1 to ${known}, and the certificate has another`);
+    }
+  }
+  const { format: _, version, encoding, problem, premises, ...evidence } = wellFormed(certificateData, data);
+  return { version, encoding, problem, premises, evidence };
+}

@@ -5,7 +5,7 @@ import type { Scenario } from "../formats/instance-file.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import type { ProblemData } from "../meaning/claims/problem.ts";
 import type { Rule } from "../meaning/rules/syntax.ts";
-import type { RecheckResult } from "../recheck/recheck.ts";
+import type { RecheckResult } from "../check/certificates/result.ts";
 import { clipped, indented, modelText } from "./words.ts";
 
 export type Caption = readonly string[];

@@ -1,10 +1,10 @@
+import type { RecheckResult } from "../check/certificates/result.ts";
 import type { Counterexample, Failure } from "../check/counterexample.ts";
 import type { Attempt } from "../check/prove.ts";
 import { holdsEpsilon } from "../check/retimings.ts";
 import { type CheckResult, PROVE_ADVICE } from "../check/verdict.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import { plural } from "../kernel/basics/plural.ts";
-import type { RecheckResult } from "../recheck/recheck.ts";
 import { captionOf } from "./caption.ts";
 import { ganttText } from "./gantt-text.ts";
 import { clipped, modelText, rangeText, readable, table } from "./words.ts";

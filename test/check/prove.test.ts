@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { recheck } from "../../src/check/certificates/recheck.ts";
 import { prove } from "../../src/check/prove.ts";
-import { recheck } from "../../src/recheck/recheck.ts";
 import { scratch } from "../support/cli.ts";
 
 const file = scratch();

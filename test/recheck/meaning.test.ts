@@ -1,10 +1,9 @@
 /** What `recheck` says beside "holds", and that no edit of the file can make it say something false. */
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { goalsOf } from "../../src/recheck/goals.ts";
-import { recheck } from "../../src/recheck/recheck.ts";
+import { recheck } from "../../src/check/certificates/recheck.ts";
 import { recheckText } from "../../src/report/text.ts";
-import { certificateOf, edited } from "../support/certificates.ts";
+import { certificateOf, edited, goalsOf } from "../support/certificates.ts";
 
 const released = (name) => readFileSync(`test/fixtures/release-1/${name}.cert`, "utf8");
 
@@ -12,7 +11,9 @@ test("a certificate of encoding 1 keeps its meaning, and says where check has an
   const text = released("smt-missing-completion");
   expect(recheck(text)).toMatchObject({ verdict: "holds", readDifferentlyAt: [1] });
   expect(recheckText(recheck(text))).toContain("  check reads it differently at n = 1, and may refute it");
-  expect(recheck(edited(text, (c) => Object.assign(c, { encoding: 2 }))).verdict).toBe("rejected");
+  expect(recheck(edited(text, (c) => Object.assign(c, { version: 2, encoding: 2 }))).verdict).toBe(
+    "rejected",
+  );
   expect(recheck(released("smt-subsets"))).not.toHaveProperty("readDifferentlyAt");
 });
 
@@ -64,7 +65,9 @@ test.each([
 });
 
 test("encoding 1, which reads a premise's denial in its own way, cannot record one", () => {
-  expect(recheck(edited(vacuous, (c) => Object.assign(c, { encoding: 1 }))).verdict).toBe("rejected");
+  expect(recheck(edited(vacuous, (c) => Object.assign(c, { version: 1, encoding: 1 }))).verdict).toBe(
+    "rejected",
+  );
 });
 
 test("the sizes at which the claim can be undefined are reported", async () => {
@@ -81,7 +84,7 @@ test("a rule is read from the certificate, and never from the catalogue", async 
   });
 });
 
-test.each([1, 2])("in encoding %i, the positions route cannot follow another", (encoding) => {
+test.each([1, 2, 3])("in encoding %i, the positions route cannot follow another", (encoding) => {
   const problem = { claim: "tct(H) <= 2 * tct(OPT)", model: "setup", ties: "keep" };
   const goals = (...routes) => [...goalsOf({ engine: "smt", problem, maxJobs: 2, routes }, encoding)];
   expect(goals("positions", "direct").length).toBeGreaterThan(0);

@@ -1,13 +1,12 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { recheck } from "../../src/check/certificates/recheck.ts";
 import { InputError } from "../../src/kernel/basics/errors.ts";
 import { Clauses } from "../../src/kernel/logic/clauses.ts";
-import { FORMAT_VERSION } from "../../src/recheck/certificate.ts";
-import { ENCODING_VERSION, goalsOf } from "../../src/recheck/goals.ts";
-import { recheck } from "../../src/recheck/recheck.ts";
+import { EDITION } from "../../src/recheck/certificate.ts";
 import { digest } from "../../src/work/codec.ts";
-import { certificateOf, edited } from "../support/certificates.ts";
+import { certificateOf, edited, goalsOf } from "../support/certificates.ts";
 import { seeded } from "../support/instances.ts";
 
 test.each([
@@ -144,8 +143,8 @@ test("what is no certificate of this version is refused as input", () => {
     "",
     "null",
     "[]",
-    changed((c) => Object.assign(c, { version: FORMAT_VERSION + 1 })),
-    changed((c) => Object.assign(c, { encoding: ENCODING_VERSION + 1 })),
+    changed((c) => Object.assign(c, { version: EDITION.version + 1 })),
+    changed((c) => Object.assign(c, { encoding: EDITION.encoding + 1 })),
   ];
   for (const text of others) expect(() => recheck(text)).toThrow(InputError);
 });

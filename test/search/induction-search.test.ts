@@ -1,16 +1,15 @@
 import { expect, test } from "vitest";
+import { recheck } from "../../src/check/certificates/recheck.ts";
 import { check } from "../../src/check/check.ts";
 import { printScript } from "../../src/kernel/logic/print.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
-import { goalsOf } from "../../src/recheck/goals.ts";
-import { recheck } from "../../src/recheck/recheck.ts";
 import { pruned } from "../../src/search/induction/prune.ts";
 import { invariantFrom } from "../../src/theories/induction/sums/invariant.ts";
 import { conclusionOf, passagesOf } from "../../src/theories/induction/sums/passages.ts";
 import { sentencesOf } from "../../src/theories/induction/sums/sentences.ts";
 import { trackedBy } from "../../src/theories/induction/sums/tracked.ts";
 import { digest } from "../../src/work/codec.ts";
-import { certificateOf } from "../support/certificates.ts";
+import { certificateOf, goalsOf } from "../support/certificates.ts";
 
 const induction = (claim, options) => check(claim, { engine: "induction", ...options });
 
@@ -106,11 +105,14 @@ test("encoding 2 still means the same obligations", () => {
     "(for all jobs j: p(j) >= s) implies n * makespan(R) + min(X, waste) <= n * pmax + tct(H) - tct(NOPT)";
   const rules = "rule R: order by release; preempt when gain > waiting * wasted; wait until best.size";
   const goals = [{ claim: "three-halves" }, { claim, rules }].flatMap((problem) => [
-    ...goalsOf({
-      engine: "induction",
-      problem: { ...problem, model: "setup", ties: "any" },
-      ...(problem.rules && { invariant: [[atLeastZero({ mark_1: 1, n_pmax: -1 })]] }),
-    }),
+    ...goalsOf(
+      {
+        engine: "induction",
+        problem: { ...problem, model: "setup", ties: "any" },
+        ...(problem.rules && { invariant: [[atLeastZero({ mark_1: 1, n_pmax: -1 })]] }),
+      },
+      2,
+    ),
   ]);
   const lines = goals.flatMap(({ name, script }) => [name, ...printScript(script).split("\n")]);
   expect(digest(lines.filter((line) => !line.startsWith(";")))).toBe(

@@ -1,18 +1,7 @@
-import { z } from "zod";
 import { type Case, isCaseOf, type Problem } from "../../meaning/claims/problem.ts";
 import { type Instance, instanceOf, setupOf } from "../../meaning/model/instance.ts";
 import { isViolation, judge } from "../../search/replay/judge.ts";
-
-const time = z.string().regex(/^\d{1,999}(\/[1-9]\d{0,998})?$/);
-const jobs = z.array(z.tuple([time, time, time])).min(1);
-
-/** A case as plain data. Each job is its release date, its processing time and its setup time. */
-export const witnessData = z.strictObject({
-  jobs,
-  subset: z.array(z.int()).optional(),
-  variant: jobs.optional(),
-});
-export type Witness = z.infer<typeof witnessData>;
+import type { Witness } from "./premises.ts";
 
 export function witnessOf({ instance, subset, variant }: Case): Witness {
   const rowsOf = (of: Instance): Witness["jobs"] =>

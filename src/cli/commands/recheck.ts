@@ -1,15 +1,18 @@
+import { recheckOnDemand } from "../../check/certificates/on-demand.ts";
 import { decodeText } from "../../formats/decode.ts";
 import { readBytes } from "../../formats/files.ts";
-import { located } from "../../kernel/basics/errors.ts";
+import { locate, located } from "../../kernel/basics/errors.ts";
 import { MAX_CERTIFICATE_MEGABYTES } from "../../recheck/certificate.ts";
-import { recheck } from "../../recheck/recheck.ts";
 import { captionOf } from "../../report/caption.ts";
 import { recheckText } from "../../report/text.ts";
 import { STATUS, show } from "../terminal.ts";
 
 export default async function recheckCommand(file: string, flags: { json?: boolean }): Promise<number> {
   const bytes = await readBytes(file, MAX_CERTIFICATE_MEGABYTES);
-  const result = located(file, () => recheck(decodeText(bytes)));
+  const text = located(file, () => decodeText(bytes));
+  const result = await recheckOnDemand(text).catch((error: unknown) => {
+    throw locate(file, error);
+  });
   show(
     flags,
     () => ({ ...result, caption: captionOf(result) }),

@@ -1,6 +1,6 @@
 import { CATALOGUE } from "../../meaning/claims/catalogue.ts";
-import { readingsDiffer } from "../../meaning/claims/missing.ts";
 import { type ProblemData, problemFrom } from "../../meaning/claims/problem.ts";
+import { readingsDiffer } from "../certificates/encoding-1/omission.ts";
 
 /** The problem as a checkpoint names it. A catalogued claim keeps the text under which it was first stored. */
 export function storedAs(problem: ProblemData): ProblemData {

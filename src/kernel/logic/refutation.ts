@@ -1,26 +1,30 @@
-import type { Step } from "../../recheck/certificate.ts";
+import { z } from "zod";
+import { Rejection, rejectedAt } from "../basics/rejection.ts";
 import { Exact } from "../numbers/exact.ts";
 import type { Clauses, Literal } from "./clauses.ts";
 import { Linear } from "./linear.ts";
 
-/** A certificate does not prove what it names. */
-export class Rejection extends Error {
-  override name = "Rejection";
-}
+const literal = z.int().refine((value) => value !== 0, "0 is no literal");
+
+/** One step of a refutation. docs/certificates.md describes both rules. */
+export const stepData = z.discriminatedUnion("rule", [
+  z.strictObject({
+    rule: z.literal("farkas"),
+    sum: z.array(z.tuple([z.string().regex(/^[1-9]\d{0,999}$/), literal])),
+  }),
+  z.strictObject({ rule: z.literal("propagate"), clause: z.array(literal), by: z.array(z.int().min(1)) }),
+]);
+export type ProofStep = z.infer<typeof stepData>;
 
 /**
  * Returns only if the steps derive the empty clause, which shows that the clauses cannot be satisfied.
  * Clauses are numbered from 1, and each step adds the next. A step that nothing uses is rejected too.
  */
-export function checkRefutation(clauses: Clauses, steps: readonly Step[]): void {
+export function checkRefutation(clauses: Clauses, steps: readonly ProofStep[]): void {
   const known = [...clauses.list];
   const unused = new Set<number>();
   for (const [index, step] of steps.entries()) {
-    try {
-      known.push(derive(step, clauses, known));
-    } catch (error) {
-      throw error instanceof Rejection ? new Rejection(`step ${index + 1}: ${error.message}`) : error;
-    }
+    known.push(rejectedAt(`step ${index + 1}`, () => derive(step, clauses, known)));
     if (step.rule === "propagate") for (const number of step.by) unused.delete(number);
     unused.add(known.length);
   }
@@ -30,7 +34,7 @@ export function checkRefutation(clauses: Clauses, steps: readonly Step[]): void 
   if (unused.size > 1) throw new Rejection(`step ${[...unused][0] - clauses.list.length} is never used`);
 }
 
-function derive(step: Step, clauses: Clauses, known: readonly Literal[][]): Literal[] {
+function derive(step: ProofStep, clauses: Clauses, known: readonly Literal[][]): Literal[] {
   switch (step.rule) {
     case "farkas":
       return farkas(step.sum, clauses);

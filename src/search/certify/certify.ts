@@ -1,56 +1,39 @@
-import { refutes, witnessOf } from "../../check/certificates/witness.ts";
 import { Clauses } from "../../kernel/logic/clauses.ts";
-import { checkRefutation } from "../../kernel/logic/refutation.ts";
+import { checkRefutation, type ProofStep } from "../../kernel/logic/refutation.ts";
 import type { Script } from "../../kernel/logic/script.ts";
-import { type Case, problemFrom } from "../../meaning/claims/problem.ts";
-import { type Certificate, FORMAT, FORMAT_VERSION, type NamedProof } from "../../recheck/certificate.ts";
-import { ENCODING_VERSION, goalsOf, type Subject } from "../../recheck/goals.ts";
+import { dataOf, type Problem } from "../../meaning/claims/problem.ts";
+import type { ClausalTheory } from "../../theories/clausal.ts";
+import type { Evidence } from "../../theories/theory.ts";
 import { breather } from "../../work/breathe.ts";
+import { digest } from "../../work/codec.ts";
 import { elaborate } from "./elaborate.ts";
 import { harvest } from "./harvest.ts";
 
-/** What a search found of the claim that a premise is never met. */
-export interface Probed {
-  readonly subject: Subject;
-  readonly holds: boolean;
-  readonly found?: Case;
+export interface Certifying {
+  readonly signal?: AbortSignal;
+  /** Proofs that are kept from one certificate to the next, so that a larger bound pays only for its new goals. */
+  readonly refuted?: Map<string, readonly ProofStep[]>;
 }
 
-/**
- * The text of a certificate, with one step on each line. Every proof in it has passed the checker.
- * `probed` has one entry for each of the claim's probes.
- */
-export async function certify(
-  subject: Subject,
-  probed: readonly Probed[],
-  signal?: AbortSignal,
-): Promise<string> {
-  const premises: Certificate["premises"] = [];
-  for (const { subject: denial, holds, found } of probed) {
-    const { problem, ...method } = denial;
-    const met = found && witnessOf(found);
-    if (holds) premises.push({ unmet: { ...method, proofs: await proofsOf(denial, signal) } });
-    else premises.push(met && refutes(problemFrom(problem), met) ? { met } : null);
+/** The method, with a refutation of each goal that the theory sets for it. */
+export async function clausalEvidence<Method extends { readonly engine: string }>(
+  theory: ClausalTheory<Method>,
+  problem: Problem,
+  method: Method,
+  { signal, refuted }: Certifying = {},
+): Promise<Evidence> {
+  const proofs = [];
+  for (const { name, script } of theory.argue(problem, method).goals) {
+    const key = digest([dataOf(problem), method.engine, name]);
+    const steps = refuted?.get(key) ?? (await refute(script, signal));
+    refuted?.set(key, steps);
+    proofs.push({ name, steps });
   }
-  const certificate: Certificate = {
-    format: FORMAT,
-    version: FORMAT_VERSION,
-    encoding: ENCODING_VERSION,
-    ...subject,
-    ...(premises.length > 0 && { premises }),
-    proofs: await proofsOf(subject, signal),
-  };
-  return `${JSON.stringify(certificate).replace(/\{"(name|rule)":/g, "\n$&")}\n`;
-}
-
-async function proofsOf(subject: Subject, signal?: AbortSignal): Promise<NamedProof[]> {
-  const proofs: NamedProof[] = [];
-  for (const { name, script } of goalsOf(subject)) proofs.push({ name, steps: await refute(script, signal) });
-  return proofs;
+  return { ...method, proofs };
 }
 
 /** A proof that the script has no solution. It has passed the checker. */
-export async function refute(script: Script, signal?: AbortSignal): Promise<NamedProof["steps"]> {
+export async function refute(script: Script, signal?: AbortSignal): Promise<ProofStep[]> {
   const clauses = new Clauses(script);
   const steps = await elaborate(clauses, await harvest(script, clauses, signal), breather(signal));
   checkRefutation(clauses, steps);

@@ -1,7 +1,7 @@
 import { Unfinished } from "../../kernel/basics/errors.ts";
 import type { Clauses, Literal } from "../../kernel/logic/clauses.ts";
+import type { ProofStep } from "../../kernel/logic/refutation.ts";
 import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
-import type { Step } from "../../recheck/certificate.ts";
 import { type Constraint, minimize } from "../programs/linear-program.ts";
 import type { Harvest } from "./harvest.ts";
 import { Propagator } from "./propagator.ts";
@@ -11,7 +11,7 @@ export async function elaborate(
   clauses: Clauses,
   { arithmetic, learned }: Harvest,
   breathe: () => Promise<void>,
-): Promise<Step[]> {
+): Promise<ProofStep[]> {
   const database = new Propagator();
   for (const clause of clauses.list) database.add(clause);
   const sums = new Map<number, Sum>();
@@ -40,7 +40,7 @@ export async function elaborate(
   const kept = [...needed].filter((index) => index >= clauses.list.length).sort((a, b) => a - b);
   const numbers = new Map(kept.map((index, position) => [index, clauses.list.length + position + 1]));
 
-  return kept.map((index): Step => {
+  return kept.map((index): ProofStep => {
     const sum = sums.get(index);
     if (sum) return { rule: "farkas", sum };
     const by = (reasons.get(index) ?? []).map((other) => numbers.get(other) ?? other + 1);

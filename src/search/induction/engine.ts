@@ -2,7 +2,7 @@ import { Unfinished } from "../../kernel/basics/errors.ts";
 import type { Script } from "../../kernel/logic/script.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { ANY_SIZE, type Found, proofOf, queryOf } from "../../theories/induction/proof.ts";
-import type { Obligation, Proof } from "../../theories/induction/terms.ts";
+import { type Obligation, obligationsOf, type Proof } from "../../theories/induction/terms.ts";
 import type { Finding } from "../engine.ts";
 import { type SolverOptions, solve } from "../solver/solver.ts";
 import { synthesise } from "./synthesis.ts";
@@ -37,7 +37,8 @@ export async function searchInduction(problem: Problem, search: InductionSearch)
         finding = await attempt(proof, search);
       }
     }
-    for (const obligation of proof?.obligations ?? []) search.onQuery?.(obligation.name, queryOf(obligation));
+    for (const obligation of proof ? obligationsOf(proof) : [])
+      search.onQuery?.(obligation.name, queryOf(obligation));
     if (finding.verdict !== "unknown") return finding;
     return { ...finding, reason: `${finding.reason}; --engine smt can check it up to a size` };
   } catch (error) {
@@ -48,12 +49,12 @@ export async function searchInduction(problem: Problem, search: InductionSearch)
 
 async function attempt(proof: Proof | undefined, search: SolverOptions): Promise<Finding> {
   if (!proof) return { verdict: "unknown", reason: "no invariant is known for this claim" };
-  const { obligations, ...about } = proof;
-  for (const obligation of obligations) {
+  for (const obligation of obligationsOf(proof)) {
     const { name } = obligation;
     if (await discharge(obligation, search)) continue;
     const reason = `no known invariant proves this claim (obligation "${name}" fails)`;
     return { verdict: "unknown", reason, failedObligation: name };
   }
-  return { verdict: "holds", scope: ANY_SIZE, ...about };
+  const { restsOn, invariant } = proof;
+  return { verdict: "holds", scope: ANY_SIZE, ...(restsOn && { restsOn }), ...(invariant && { invariant }) };
 }

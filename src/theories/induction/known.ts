@@ -7,7 +7,7 @@ import { periodConsequence, tailConsequence } from "./consequence.ts";
 import { periodObligations } from "./makespan.ts";
 import { monotoneObligations } from "./monotone.ts";
 import { peel } from "./peel.ts";
-import type { Proof } from "./terms.ts";
+import { obligationsOf, type Proof } from "./terms.ts";
 import { windowObligations } from "./window.ts";
 
 /** The proof to attempt, if an invariant is written down for claims of this kind. It may do without a premise. */
@@ -25,7 +25,7 @@ export function knownProof({
 
 function proofOfClaim(claim: Claim, ties: TieRule): Proof | undefined {
   const shape = shapeOf(claim);
-  if (shape?.kind === "monotone") return { obligations: monotoneObligations(ties) };
+  if (shape?.kind === "monotone") return monotoneProof(ties);
 
   if (shape?.kind !== "tct" && shape?.kind !== "positions") return directProof(claim, ties);
 
@@ -38,11 +38,8 @@ function proofOfClaim(claim: Claim, ties: TieRule): Proof | undefined {
   const subsetTies = ties === "any" ? "preempt" : ties;
   return (
     direct && {
-      obligations: [
-        peel(lemma, shape.kind, shape.ratio),
-        ...direct.obligations,
-        ...monotoneObligations(ties, subsetTies),
-      ],
+      conclusion: peel(lemma, shape.kind, shape.ratio),
+      support: [...obligationsOf(direct), ...monotoneObligations(ties, subsetTies)],
       restsOn: [name, ties === "any" ? "lemma-8 with ties preempted on the subset" : "lemma-8"],
     }
   );
@@ -51,9 +48,15 @@ function proofOfClaim(claim: Claim, ties: TieRule): Proof | undefined {
 /** Down to this ratio, H's last completion alone bounds its total. */
 const MAKESPAN_RATIO = Exact.of(25, 16);
 
+/** Lemma 8 has no constant. Its last obligation is the lemma itself. */
+export function monotoneProof(ties: TieRule): Proof {
+  const obligations = monotoneObligations(ties);
+  return { conclusion: obligations[obligations.length - 1], support: obligations.slice(0, -1) };
+}
+
 function directProof(claim: Claim, ties: TieRule): Proof | undefined {
   const ofPeriod = periodConsequence(claim);
-  if (ofPeriod) return { obligations: [ofPeriod, ...periodObligations(ties)] };
+  if (ofPeriod) return { conclusion: ofPeriod, support: periodObligations(ties) };
   const ofTail = tailConsequence(claim, ties);
-  return ofTail && { obligations: [ofTail, ...periodObligations(ties), ...windowObligations(ties)] };
+  return ofTail && { conclusion: ofTail, support: [...periodObligations(ties), ...windowObligations(ties)] };
 }

@@ -8,7 +8,7 @@ import { invariantData, invariantFrom } from "./sums/invariant.ts";
 import { conclusionOf, LEMMAS, lemmasFor, obligationOf, passagesOf } from "./sums/passages.ts";
 import { sentencesOf } from "./sums/sentences.ts";
 import { trackedBy } from "./sums/tracked.ts";
-import type { Obligation, Proof } from "./terms.ts";
+import { type Obligation, obligationsOf, type Proof } from "./terms.ts";
 
 export const ANY_SIZE = "all real instances with any number of jobs";
 
@@ -29,14 +29,14 @@ export function proofOf(problem: Problem, found: Partial<Found> = {}): Proof | u
     throw new InputError(`${lemma} does not apply to this claim`);
   }
   const invariant = invariantFrom(found.invariant);
-  const own = [conclusionOf(problem, tracked, lemmas), ...passagesOf(tracked)];
   const borrowed = lemmas.flatMap((lemma) => {
     const proof = knownProof({ ...problem, claim: problemFrom({ claim: lemma }).claim });
     if (!proof) throw new Error(`${lemma} has no known proof`);
-    return proof.obligations.map((obligation) => ({ ...obligation, name: `${lemma}-${obligation.name}` }));
+    return obligationsOf(proof).map((obligation) => ({ ...obligation, name: `${lemma}-${obligation.name}` }));
   });
   return {
-    obligations: [...own.map((passage) => obligationOf(passage, invariant)), ...borrowed],
+    conclusion: obligationOf(conclusionOf(problem, tracked, lemmas), invariant),
+    support: [...passagesOf(tracked).map((passage) => obligationOf(passage, invariant)), ...borrowed],
     invariant: sentencesOf(invariant, tracked),
     ...(lemmas.length > 0 && { restsOn: lemmas }),
   };

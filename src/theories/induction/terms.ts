@@ -81,9 +81,16 @@ export interface Obligation {
 }
 
 export interface Proof {
-  readonly obligations: readonly Obligation[];
+  /** The obligation that is written from the claim itself, with all its constants. No proof is without one. */
+  readonly conclusion: Obligation;
+  /** The obligations that establish what the conclusion assumes. */
+  readonly support: readonly Obligation[];
   /** For a claim that is derived from others: those others. */
   readonly restsOn?: readonly string[];
   /** An invariant that was found by search, as sentences. */
   readonly invariant?: readonly string[];
+}
+
+export function obligationsOf({ conclusion, support }: Proof): Obligation[] {
+  return [conclusion, ...support];
 }

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check } from "../../../src/check/check.ts";
-import { readingsDiffer, undefinedSizes } from "../../../src/meaning/claims/missing.ts";
+import { readingsDiffer } from "../../../src/earlier/certificates/encoding-1/omission.ts";
+import { undefinedSizes } from "../../../src/meaning/claims/missing.ts";
 import { problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { instanceOf } from "../../../src/meaning/model/instance.ts";
 import { judge } from "../../../src/search/replay/judge.ts";

@@ -1,38 +1,23 @@
 /** The queries that certificates of encoding 1 refer to. A test pins their clauses. */
 
 import { not } from "../../../kernel/logic/formula.ts";
-import { Rejection } from "../../../kernel/logic/refutation.ts";
 import { Script } from "../../../kernel/logic/script.ts";
-import { groundByOmission } from "../../../meaning/claims/missing.ts";
 import { type Problem, subsetsFor } from "../../../meaning/claims/problem.ts";
-import { type Claim, hasSubsets, measuredIn } from "../../../meaning/claims/syntax.ts";
-import type { Goal } from "../../../recheck/goals.ts";
+import type { Goal } from "../../../theories/clausal.ts";
 import { Encoding, type EncodingOptions } from "../../../theories/smt/encoding.ts";
-import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "../../../theories/smt/queries.ts";
+import { nameOf, type Query, type Route } from "../../../theories/smt/queries.ts";
 import { encodeRecurrence } from "../../../theories/smt/recurrence.ts";
 import { setupsFor } from "../../../theories/smt/scaling.ts";
 import { shortcutFor } from "../../../theories/smt/shortcuts.ts";
+import { goalsOfSize } from "../../../theories/smt/theory.ts";
+import { groundByOmission } from "./omission.ts";
 import { encodeUnrolled } from "./unrolling.ts";
-
-const MEASURES = ["C", "tct", "waste", "preemptions", "X", "Y", "Z", "Cl", "s", "P"];
-
-function isCovered(claim: Claim): boolean {
-  return (
-    (!claim.other || hasSubsets(claim)) &&
-    measuredIn(claim).every(
-      ({ measure, by = "H" }) => MEASURES.includes(measure) && ["H", "OPT", "SRPT"].includes(by),
-    )
-  );
-}
 
 /** It leaves out each comparison that names a missing completion, and unrolls H outside the paper's model. */
 export function* goalsOfEncoding1(problem: Problem, jobs: number, route: Route): Generator<Goal> {
-  if (!isCovered(problem.claim)) throw new Rejection("encoding 1 cannot express this claim");
   const shape = shortcutFor(problem);
   if (shape && (shape.kind !== "tct" || route === "positions")) {
-    for (const query of queriesFor(problem, { jobs, route })) {
-      yield { name: nameOf(query), script: encodeQuery(problem, query).script };
-    }
+    yield* goalsOfSize(problem, jobs, route);
     return;
   }
   const { model, ties } = problem;

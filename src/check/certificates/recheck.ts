@@ -1,0 +1,25 @@
+import { encoding1Theory } from "../../earlier/certificates/encoding-1/theory.ts";
+import { encoding2Theory } from "../../earlier/certificates/encoding-2/theory.ts";
+import { readCertificate } from "../../recheck/certificate.ts";
+import type { Theories } from "../../recheck/recheck.ts";
+import { inductionTheory } from "../../theories/induction/theory.ts";
+import { smtTheory } from "../../theories/smt/theory.ts";
+import { type RecheckResult, rejected, resultOf } from "./result.ts";
+import { refutes } from "./witness.ts";
+
+/** The library's `recheck` is synchronous, so it has every theory loaded. Only the one named is run. */
+const theories: Required<Theories> = {
+  smt: smtTheory,
+  induction: inductionTheory,
+  encoding1: encoding1Theory,
+  encoding2: encoding2Theory,
+};
+
+/** Checks a certificate with no solver. Text that is no certificate at all is an `InputError`. */
+export function recheck(text: string): RecheckResult {
+  try {
+    return resultOf(readCertificate(text), { theories, refutes });
+  } catch (error) {
+    return rejected(error);
+  }
+}

@@ -1,0 +1,56 @@
+import { type Ground, ground, groundComparison } from "../../../meaning/claims/ground.ts";
+import { mayBeMissing, spelled } from "../../../meaning/claims/missing.ts";
+import type { Bindings, Frame } from "../../../meaning/claims/sides.ts";
+import { type Claim, comparisonsIn, hasSubsets, type Statement } from "../../../meaning/claims/syntax.ts";
+
+/**
+ * A claim as certificates of encoding 1 and checkpoints of cut 1 understand it. A comparison that names
+ * a missing completion is left out of whatever joins it to the others. An implication that has lost a
+ * side is true, and so is a claim with nothing left.
+ */
+export function groundByOmission(claim: Claim, frame: Frame): Ground {
+  function expand(statement: Statement, negated: boolean, bindings: Bindings): Ground | undefined {
+    const [all, some] = negated ? (["or", "and"] as const) : (["and", "or"] as const);
+    switch (statement.kind) {
+      case "compare":
+        return groundComparison(statement, negated, frame, bindings);
+      case "not":
+        return expand(statement.part, !negated, bindings);
+      case "and":
+      case "or": {
+        const parts = statement.parts.map((part) => expand(part, negated, bindings));
+        return joined(statement.kind === "and" ? all : some, parts);
+      }
+      case "implies": {
+        const premise = expand(statement.premise, !negated, bindings);
+        const conclusion = expand(statement.conclusion, negated, bindings);
+        return premise && conclusion
+          ? { kind: some, parts: [premise, conclusion] }
+          : { kind: all, parts: [] };
+      }
+      case "forall":
+      case "exists": {
+        const parts = Array.from({ length: frame.jobs }, (_, k) =>
+          expand(statement.body, negated, { ...bindings, [statement.name]: k + 1 }),
+        );
+        return joined(statement.kind === "forall" ? all : some, parts);
+      }
+    }
+  }
+  return expand(claim.body, false, {}) ?? { kind: "and", parts: [] };
+}
+
+function joined(kind: "and" | "or", parts: readonly (Ground | undefined)[]): Ground | undefined {
+  const present = parts.filter((part) => part !== undefined);
+  return present.length > 0 ? { kind, parts: present } : undefined;
+}
+
+/** Whether leaving missing completions out, and three-valued logic, read the claim differently at this size. */
+export function readingsDiffer(claim: Claim, jobs: number): boolean {
+  if (!comparisonsIn(claim.body).some((comparison) => mayBeMissing(comparison, true))) return false;
+  const all = [...Array(jobs).keys()];
+  const frames = hasSubsets(claim)
+    ? all.map((last) => ({ jobs, subset: all.slice(0, last + 1) }))
+    : [{ jobs }];
+  return frames.some((frame) => spelled(ground(claim, frame)) !== spelled(groundByOmission(claim, frame)));
+}

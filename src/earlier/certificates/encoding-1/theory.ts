@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { Rejection } from "../../../kernel/basics/rejection.ts";
+import { undefinedSizes } from "../../../meaning/claims/missing.ts";
+import type { Problem } from "../../../meaning/claims/problem.ts";
+import { type Argument, clausalTheory, type Goal } from "../../../theories/clausal.ts";
+import { argumentOf } from "../../../theories/induction/theory.ts";
+import { smtScope } from "../../../theories/smt/routes.ts";
+import { type SmtMethod, smtMethod, soundRoutes } from "../../../theories/smt/theory.ts";
+import { inStoredOrder } from "../order.ts";
+import { isOfFirstRelease } from "./language.ts";
+import { proofOfEncoding1 } from "./obligations.ts";
+import { readingsDiffer } from "./omission.ts";
+import { goalsOfEncoding1 } from "./queries.ts";
+
+const methodData = z.discriminatedUnion("engine", [
+  smtMethod,
+  z.strictObject({ engine: z.literal("induction") }),
+]);
+
+/** What the first release could write, and nothing else. */
+export const encoding1Theory = clausalTheory(methodData, (problem, method) => {
+  if (!isOfFirstRelease(problem)) throw new Rejection("encoding 1 cannot express this claim");
+  return method.engine === "smt"
+    ? sizeBySize(problem, method)
+    : inStoredOrder(argumentOf(proofOfEncoding1(problem)));
+});
+
+function sizeBySize(problem: Problem, method: SmtMethod): Argument {
+  const { maxJobs } = method;
+  const routes = soundRoutes(problem, method);
+  function* goals(): Generator<Goal> {
+    for (const [index, route] of routes.entries()) yield* goalsOfEncoding1(problem, index + 1, route);
+  }
+  const differing = routes.map((_, index) => index + 1).filter((jobs) => readingsDiffer(problem.claim, jobs));
+  const undefinedAt = undefinedSizes(problem.claim, maxJobs).filter((jobs) => !differing.includes(jobs));
+  return {
+    goals: goals(),
+    coverage: {
+      scope: smtScope(maxJobs),
+      maxJobs,
+      ...(undefinedAt.length > 0 && { undefinedAt }),
+      ...(differing.length > 0 && { readDifferentlyAt: differing }),
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { Rejection } from "../../kernel/basics/rejection.ts";
+import { undefinedSizes } from "../../meaning/claims/missing.ts";
+import { MAX_COMPARISONS } from "../../meaning/claims/parse.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { expandedSize } from "../../meaning/claims/syntax.ts";
+import { clausalTheory, type Goal } from "../clausal.ts";
+import { encodeQuery, nameOf, queriesFor, type Route } from "./queries.ts";
+import { routesFor, smtScope } from "./routes.ts";
+
+export const smtMethod = z.strictObject({
+  engine: z.literal("smt"),
+  maxJobs: z.int().min(1),
+  routes: z.array(z.string()),
+});
+export type SmtMethod = z.infer<typeof smtMethod>;
+
+/** The claim holds up to `maxJobs` if, at each size, no query of that size's route has a solution. */
+export const smtTheory = clausalTheory(smtMethod, (problem, method) => {
+  const { maxJobs } = method;
+  const routes = soundRoutes(problem, method);
+  const undefinedAt = undefinedSizes(problem.claim, maxJobs);
+  return {
+    goals: smtGoals(problem, routes),
+    coverage: { scope: smtScope(maxJobs), maxJobs, ...(undefinedAt.length > 0 && { undefinedAt }) },
+  };
+});
+
+function* smtGoals(problem: Problem, routes: readonly Route[]): Generator<Goal> {
+  for (const [index, route] of routes.entries()) yield* goalsOfSize(problem, index + 1, route);
+}
+
+export function* goalsOfSize(problem: Problem, jobs: number, route: Route): Generator<Goal> {
+  for (const query of queriesFor(problem, { jobs, route })) {
+    yield { name: nameOf(query), script: encodeQuery(problem, query).script };
+  }
+}
+
+/** The route of each size from 1 on. One that does not apply there is rejected. */
+export function soundRoutes(problem: Problem, { maxJobs, routes }: SmtMethod): Route[] {
+  if (routes.length !== maxJobs) {
+    throw new Rejection(`it claims ${maxJobs} sizes, but has routes for ${routes.length}`);
+  }
+  if (expandedSize(problem.claim.body, maxJobs) > MAX_COMPARISONS) {
+    throw new Rejection(`at its bounds the claim expands to more than ${MAX_COMPARISONS} comparisons`);
+  }
+  let allowed = routesFor(problem, maxJobs);
+  return routes.map((named, index) => {
+    const route = allowed.find((known) => known === named);
+    if (!route) throw new Rejection(`the route named for size ${index + 1} does not apply there`);
+    if (route !== "positions") allowed = allowed.filter((known) => known !== "positions");
+    return route;
+  });
+}
