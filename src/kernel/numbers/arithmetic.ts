@@ -21,14 +21,22 @@ export interface Arithmetic<N, B, Count> {
   not(a: B): B;
 }
 
+/** An arithmetic whose comparisons have answers, so that one run can be followed in it. */
+export interface Deciding<N, B = boolean> extends Arithmetic<N, B, number> {
+  decide(truth: B): boolean;
+  /** True only if a ≤ b, and false only if b ≤ a. It is for a choice at which a tie may go either way. */
+  inOrder(a: N, b: N): boolean;
+}
+
 const BOOLEANS = {
+  decide: (truth: boolean): boolean => truth,
   truth: (value: boolean): boolean => value,
   and: (a: boolean, b: boolean): boolean => a && b,
   or: (a: boolean, b: boolean): boolean => a || b,
   not: (a: boolean): boolean => !a,
 };
 
-export const EXACT: Arithmetic<Exact, boolean, number> = {
+export const EXACT: Deciding<Exact> = {
   ...BOOLEANS,
   constant: (value) => value,
   plus: (a, b) => a.plus(b),
@@ -38,13 +46,14 @@ export const EXACT: Arithmetic<Exact, boolean, number> = {
   min: (a, b) => a.min(b),
   max: (a, b) => a.max(b),
   below: (a, b, strict) => (strict ? a.lt(b) : a.le(b)),
+  inOrder: (a, b) => a.le(b),
 };
 
 /**
  * Whole numbers held in doubles, with `unit` of them to one unit of time. The caller chooses a unit in
  * which every result is whole, and keeps every result below 2^53.
  */
-export function wholeNumbers(unit = 1): Arithmetic<number, boolean, number> {
+export function wholeNumbers(unit = 1): Deciding<number> {
   const scaling = (factor: Exact): ((a: number) => number) => {
     const reduced = factor.reduced();
     const [num, den] = [Number(reduced.num), Number(reduced.den)];
@@ -60,5 +69,6 @@ export function wholeNumbers(unit = 1): Arithmetic<number, boolean, number> {
     min: Math.min,
     max: Math.max,
     below: (a, b, strict) => (strict ? a < b : a <= b),
+    inOrder: (a, b) => a <= b,
   };
 }

@@ -1,4 +1,5 @@
 import type { Arithmetic } from "../../kernel/numbers/arithmetic.ts";
+import type { JobTimes } from "../model/instance.ts";
 
 /** Whether a quantity is of the instance, or of the subset or variant that the claim compares it with. */
 export type JobSet = "all" | "other";
@@ -18,12 +19,6 @@ export interface Quantity {
   readonly of: JobSet;
   /** From 1: which completion, or which job of the set in input order. Otherwise 0. */
   readonly position: number;
-}
-
-export interface JobTimes<N> {
-  readonly release: N;
-  readonly processing: N;
-  readonly setup: N;
 }
 
 /** What an engine supplies of one set of jobs, in its own kind of number. Positions count from 0 here. */

@@ -1,5 +1,5 @@
 import { messageOf } from "../../kernel/basics/errors.ts";
-import { Exact } from "../../kernel/numbers/exact.ts";
+import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
 import { MAX_NUMBER_LENGTH, parseExact } from "../../kernel/numbers/parse-exact.ts";
 import type { Cursor, Token } from "./tokens.ts";
 
@@ -36,6 +36,11 @@ export function added<Leaf>(a: LinearForm<Leaf>, b: LinearForm<Leaf>): LinearFor
 
 export function subtracted<Leaf>(a: LinearForm<Leaf>, b: LinearForm<Leaf>): LinearForm<Leaf> {
   return added(a, scaled(b, Exact.of(-1)));
+}
+
+/** A positive multiple with no fractions. It orders and compares as the form does. */
+export function inWholeNumbers<Leaf>(form: LinearForm<Leaf>): LinearForm<Leaf> {
+  return scaled(form, commonDenominator([form.constant, ...form.terms.map(([factor]) => factor)]));
 }
 
 /** The same form, with no leaf twice and none with coefficient 0. Leaves with one key are one leaf. */

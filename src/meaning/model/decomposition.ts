@@ -1,5 +1,6 @@
+import { type Deciding, EXACT } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
-import { completing, makespan, type Schedule, wastedSetup } from "./schedule.ts";
+import { completing, makespan, type Schedule, wasteIn } from "./schedule.ts";
 
 /** Section 3.1's split of H's makespan: X + Y + Z. */
 export interface Decomposition {
@@ -12,9 +13,9 @@ export interface Decomposition {
 }
 
 /** The pieces after the machine last stood idle. No earlier job has a piece among them. */
-export function lastBusyPeriod(schedule: Schedule): Schedule {
+export function lastBusyPeriod<N, B>(schedule: Schedule<N>, { decide, below }: Deciding<N, B>): Schedule<N> {
   const first = schedule.findLastIndex(
-    (piece, index) => index === 0 || schedule[index - 1].end.lt(piece.start),
+    (piece, index) => index === 0 || decide(below(schedule[index - 1].end, piece.start, true)),
   );
   return schedule.slice(first);
 }
@@ -23,10 +24,14 @@ export function lastBusyPeriod(schedule: Schedule): Schedule {
  * The paper assumes that H never idles. Here l and X are taken in the last busy period, and all the
  * time before it falls to Y = C_[l] − X, which leaves every step of the paper's argument as it is.
  */
-export function decompose(scheduleOfH: Schedule): Decomposition {
-  const period = lastBusyPeriod(scheduleOfH);
+export function lastPeriod<N, B>(scheduleOfH: Schedule<N>, numbers: Deciding<N, B>): { X: N; Cl: N } {
+  const period = lastBusyPeriod(scheduleOfH, numbers);
   const lastPreempted = completing(period).lastIndexOf(false);
-  const Cl = lastPreempted < 0 ? (period[0]?.start ?? Exact.ZERO) : period[lastPreempted + 1].end;
-  const X = wastedSetup(period);
-  return { Cl, X, Y: Cl.minus(X), Z: makespan(period).minus(Cl) };
+  const Cl = lastPreempted < 0 ? period[0]?.start : period[lastPreempted + 1].end;
+  return { X: wasteIn(period, numbers), Cl: Cl ?? numbers.constant(Exact.ZERO) };
+}
+
+export function decompose(scheduleOfH: Schedule): Decomposition {
+  const { Cl, X } = lastPeriod(scheduleOfH, EXACT);
+  return { Cl, X, Y: Cl.minus(X), Z: makespan(scheduleOfH).minus(Cl) };
 }

@@ -20,6 +20,18 @@ export function setupOf(instance: Instance, job: number): Exact {
   return instance.jobs[job].setup ?? instance.setup;
 }
 
+/** A job's data, in any kind of number. */
+export interface JobTimes<N> {
+  readonly release: N;
+  readonly processing: N;
+  readonly setup: N;
+}
+
+export function jobTimesOf(instance: Instance, job: number): JobTimes<Exact> {
+  const { release, processing } = instance.jobs[job];
+  return { release, processing, setup: setupOf(instance, job) };
+}
+
 /** The time a job takes when nothing interrupts it. */
 export function sizeOf(instance: Instance, job: number): Exact {
   return setupOf(instance, job).plus(instance.jobs[job].processing);

@@ -1,18 +1,19 @@
+import { type Arithmetic, EXACT } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 
 /** One stay of a job on the machine: setup from `start` to `setupEnd`, then processing until `end`. */
-export interface Piece {
+export interface Piece<N = Exact> {
   /** The job's position in the instance. */
   readonly job: number;
-  readonly start: Exact;
-  readonly setupEnd: Exact;
-  readonly end: Exact;
+  readonly start: N;
+  readonly setupEnd: N;
+  readonly end: N;
 }
 
 /** Pieces in order of time. A job completes when its last piece ends. */
-export type Schedule = readonly Piece[];
+export type Schedule<N = Exact> = readonly Piece<N>[];
 
-function jobsIn(schedule: Schedule): number {
+function jobsIn(schedule: Schedule<unknown>): number {
   return schedule.reduce((most, piece) => Math.max(most, piece.job + 1), 0);
 }
 
@@ -24,7 +25,7 @@ export function completions(schedule: Schedule): Exact[] {
 }
 
 /** For each piece, whether it completes its job. The others are preempted, and their setups wasted. */
-export function completing(schedule: Schedule): boolean[] {
+export function completing(schedule: Schedule<unknown>): boolean[] {
   const last = new Int32Array(jobsIn(schedule));
   schedule.forEach((piece, index) => {
     last[piece.job] = index;
@@ -33,7 +34,7 @@ export function completing(schedule: Schedule): boolean[] {
 }
 
 /** The first completion time, the second, and so on. */
-export function sortedCompletions(schedule: Schedule): Exact[] {
+export function sortedCompletions<N>(schedule: Schedule<N>): N[] {
   const completes = completing(schedule);
   return schedule.filter((_, index) => completes[index]).map((piece) => piece.end);
 }
@@ -46,11 +47,18 @@ export function totalCompletionTime(schedule: Schedule): Exact {
   return Exact.sum(completions(schedule));
 }
 
-export function preemptedPieces(schedule: Schedule): Piece[] {
+export function preemptedPieces<N>(schedule: Schedule<N>): Piece<N>[] {
   const completes = completing(schedule);
   return schedule.filter((_, index) => !completes[index]);
 }
 
+export function wasteIn<N, B>(schedule: Schedule<N>, { plus, minus, constant }: Arithmetic<N, B, number>): N {
+  return preemptedPieces(schedule).reduce(
+    (sum, { start, setupEnd }) => plus(sum, minus(setupEnd, start)),
+    constant(Exact.ZERO),
+  );
+}
+
 export function wastedSetup(schedule: Schedule): Exact {
-  return Exact.sum(preemptedPieces(schedule).map((piece) => piece.setupEnd.minus(piece.start)));
+  return wasteIn(schedule, EXACT);
 }

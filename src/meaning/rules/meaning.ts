@@ -1,7 +1,7 @@
 import type { Arithmetic } from "../../kernel/numbers/arithmetic.ts";
-import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Condition, inequalitiesOf } from "../language/conditions.ts";
-import { scaled, subtracted } from "../language/sums.ts";
+import { inWholeNumbers, scaled, subtracted } from "../language/sums.ts";
 import { keptFraction, type Model } from "../model/models.ts";
 import { type JobField, type Reading, type Rule, simplified, type Term, type Time } from "./syntax.ts";
 
@@ -72,11 +72,6 @@ export function meaningOf<N, B, Count>(
       return { running: { release, processing, setup, size: rest, start, left }, wastedSetup };
     },
   };
-}
-
-/** A positive multiple with no fractions. It orders and compares as the term does. */
-export function inWholeNumbers(term: Term): Term {
-  return scaled(term, commonDenominator([term.constant, ...term.terms.map(([factor]) => factor)]));
 }
 
 function multiplier<N>(

@@ -1,6 +1,7 @@
 import { InputError, located, quote } from "../../kernel/basics/errors.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import { parseExact } from "../../kernel/numbers/parse-exact.ts";
+import type { TieChoice } from "../model/algorithm-h.ts";
 import type { Model } from "../model/models.ts";
 import { CATALOGUE_TEXT } from "./catalogue.ts";
 import { parseRules, withParams } from "./parse.ts";
@@ -24,6 +25,11 @@ export function rulebookOf(rules: readonly Rule[]): Rulebook {
 }
 
 export const CATALOGUED_RULES: readonly Rule[] = parseRules(CATALOGUE_TEXT);
+
+const [keep, preempt] = parseRules("rule Keep: preempt when gain > 0\nrule Yield: preempt when gain >= 0");
+
+/** H as a rule, for each way to break its ties. */
+export const RULE_OF_H: Readonly<Record<TieChoice, Rule>> = { keep, preempt };
 
 /** The user's rules, parsed. One name cannot stand for two of them. */
 export function ownRules(source: RuleSource = []): Rule[] {

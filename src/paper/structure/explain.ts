@@ -1,4 +1,5 @@
 import { InputError } from "../../kernel/basics/errors.ts";
+import { EXACT } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Decomposition, decompose, lastBusyPeriod } from "../../meaning/model/decomposition.ts";
 import type { Instance } from "../../meaning/model/instance.ts";
@@ -18,7 +19,7 @@ export function explain(instance: Instance, scheduleOfH: Schedule): Explanation 
   if (instance.model.name !== "setup") {
     throw new InputError("--explain follows the paper, so it needs --model setup");
   }
-  const structure = a.structureOf(new Intervals(instance, lastBusyPeriod(scheduleOfH)));
+  const structure = a.structureOf(new Intervals(instance, lastBusyPeriod(scheduleOfH, EXACT)));
   const parts = decompose(scheduleOfH);
   const { X, Y, Z, Cl } = parts;
   const optimum = optimalMakespan(instance);

@@ -1,5 +1,6 @@
 import { and, le } from "../../kernel/logic/formula.ts";
 import { insertSorted } from "../../kernel/logic/sorting.ts";
+import { EXACT } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case } from "../../meaning/claims/problem.ts";
 import { algorithmH, type TieChoice } from "../../meaning/model/algorithm-h.ts";
@@ -16,7 +17,7 @@ import { Survey } from "./survey.ts";
 import { rowFor, table2Goal } from "./table-2.ts";
 
 function structureUnder({ instance }: Case, ties: TieChoice): a.Structure {
-  return a.structureOf(new Intervals(instance, lastBusyPeriod(algorithmH(instance, ties))));
+  return a.structureOf(new Intervals(instance, lastBusyPeriod(algorithmH(instance, ties), EXACT)));
 }
 
 function* branchesOf({ classes }: a.Structure): Generator<string> {

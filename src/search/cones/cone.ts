@@ -1,13 +1,13 @@
+import type { Deciding } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { type JobSet, quantityIn } from "../../meaning/claims/quantities.ts";
 import type { Sum } from "../../meaning/claims/sides.ts";
 import type { Aim } from "./aim.ts";
-import type { Deciding } from "./deciding.ts";
 import { costOf, type Plan } from "./plan.ts";
 import { jobsOf, mapPoint, type Point, variedIn } from "./point.ts";
 import { type Traced, traceIn, type Wall } from "./trace.ts";
-import { meaningsIn, RunView } from "./view.ts";
+import { meaningsIn, viewOfJobs } from "./view.ts";
 
 /** The schedule that stands in for an optimum. */
 export type Rivals<V> = (set: JobSet, by: "OPT" | "NOPT") => Plan<V>;
@@ -50,7 +50,7 @@ export function coneOf<V>(
       costs.set(by, cost);
       return cost;
     };
-    return new RunView(trace, point.setup, jobs, (rule) => meanings(rule, point.preemptsOnTies[set]), rival);
+    return viewOfJobs(trace, point.setup, jobs, (rule) => meanings(rule, point.preemptsOnTies[set]), rival);
   }
   const views = { all: viewOf("all"), other: viewOf("other") };
   const traced = ({ constant, terms }: Sum): Traced<V> =>

@@ -1,9 +1,10 @@
+import { EXACT } from "../../kernel/numbers/arithmetic.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { type Effort, isViolation, judge } from "../replay/judge.ts";
 import { aimAgainst, comparesTimes, denial, fearsGreatOptimum } from "./aim.ts";
 import { coneOf, type Rivals } from "./cone.ts";
-import { EXACTLY, UNIT } from "./deciding.ts";
+import { UNIT } from "./deciding.ts";
 import { bestFamily } from "./family.ts";
 import { planOf } from "./plan.ts";
 import { numbersOf, pointOf } from "./point.ts";
@@ -33,7 +34,7 @@ export function extremeFamily(problem: Problem, found: Case): Case | undefined {
     problem.ties === "any" ? run.choices.includes("preempt") : problem.ties === "preempt",
   );
   const point = { ...pointOf(problem, found), preemptsOnTies: { all, other } };
-  const cone = coneOf(problem, EXACTLY, point, rivals, {
+  const cone = coneOf(problem, EXACT, point, rivals, {
     ...aim,
     required: failed.filter(comparesTimes).map(denial),
   });

@@ -1,8 +1,8 @@
+import type { Deciding } from "../../kernel/numbers/arithmetic.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
-import type { JobTimes } from "../../meaning/claims/quantities.ts";
+import type { JobTimes } from "../../meaning/model/instance.ts";
 import { keptFraction, type Model } from "../../meaning/model/models.ts";
 import { completing, type Schedule } from "../../meaning/model/schedule.ts";
-import type { Deciding } from "./deciding.ts";
 
 /** A rival schedule without its times: the jobs of its pieces, and the processing done in each preempted piece. */
 export type Plan<N> = readonly { readonly job: number; readonly work?: N }[];

@@ -1,6 +1,7 @@
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import { type Case, type Problem, variedField } from "../../meaning/claims/problem.ts";
-import type { JobSet, JobTimes } from "../../meaning/claims/quantities.ts";
+import type { JobSet } from "../../meaning/claims/quantities.ts";
+import type { JobTimes } from "../../meaning/model/instance.ts";
 import { type Instance, instanceOf, setupOf } from "../../meaning/model/instance.ts";
 
 export interface PointJob<N> extends JobTimes<N> {

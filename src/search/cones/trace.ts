@@ -1,5 +1,5 @@
+import type { Deciding } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
-import type { Deciding } from "./deciding.ts";
 
 /** A constant factor, in both the forms that programs are solved in. */
 export interface Factor {

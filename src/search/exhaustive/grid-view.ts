@@ -1,5 +1,6 @@
 import type { Problem } from "../../meaning/claims/problem.ts";
-import type { JobTimes, View } from "../../meaning/claims/quantities.ts";
+import type { View } from "../../meaning/claims/quantities.ts";
+import type { JobTimes } from "../../meaning/model/instance.ts";
 import { keptFraction } from "../../meaning/model/models.ts";
 import { type Grid, Kinds, type Point } from "./grid.ts";
 import { FIRST_COMPLETION, IntegerRun, SLOT } from "./integer-run.ts";

@@ -1,5 +1,5 @@
 import { wholeNumbers } from "../../kernel/numbers/arithmetic.ts";
-import type { JobTimes } from "../../meaning/claims/quantities.ts";
+import type { JobTimes } from "../../meaning/model/instance.ts";
 import type { Model } from "../../meaning/model/models.ts";
 import { type JobState, type Meaning, meaningOf } from "../../meaning/rules/meaning.ts";
 import type { Rule } from "../../meaning/rules/syntax.ts";

@@ -1,8 +1,7 @@
 import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
-import { single, subtracted } from "../../meaning/language/sums.ts";
+import { inWholeNumbers, single, subtracted } from "../../meaning/language/sums.ts";
 import { keptFraction, type Model } from "../../meaning/model/models.ts";
-import { inWholeNumbers } from "../../meaning/rules/meaning.ts";
 import {
   comparisonsOf,
   type Reading,

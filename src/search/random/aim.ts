@@ -1,4 +1,6 @@
-import type { Machine, Piece } from "../cones/machine.ts";
+import { firstOf } from "../../kernel/basics/sorted-queue.ts";
+import type { Started } from "../../meaning/rules/machine.ts";
+import type { LiveMachine } from "./live-machine.ts";
 
 /**
  * Where to put the next job, relative to what a rule is doing. Uniform sampling almost never makes a tie
@@ -49,39 +51,35 @@ function boundary(from: number, to: number, test: (at: number) => boolean): numb
 }
 
 /** The release and the processing time that a move stands for. The machine may be advanced, up to that release. */
-export function aim(
-  machine: Machine<number>,
-  scale: Scale,
-  move: Move,
-): [release: number, processing: number] {
+export function aim(machine: LiveMachine, scale: Scale, move: Move): [release: number, processing: number] {
   const { setup, unit, tiny } = scale;
   const { meaning, s } = machine;
 
   /** Whether the rule would preempt the piece for the new job. */
-  function preempts({ state, start }: Piece<number>, now: number, processing: number): boolean {
+  function preempts({ state, start }: Started<number>, now: number, processing: number): boolean {
     const best = { release: now, processing, setup, size: setup + processing };
     const { running } = meaning.interrupted(state, start, now);
-    const { arrived, done } = machine;
+    const { arrived, done } = machine.state;
     return meaning.preempts({ now, s, best, running, waiting: arrived - done, done });
   }
   /** From a sixteenth of the unit to 64 of them. */
   const anyTime = (free: number): number => unit * 2 ** (free / 100 - 4);
-  const setupEnd = ({ state, start }: Piece<number>): number => start + (state.setup || 1);
-  const isWastable = (piece: Piece<number>): boolean =>
-    setupEnd(piece) >= (machine.now ?? 0) &&
+  const setupEnd = ({ state, start }: Started<number>): number => start + (state.setup || 1);
+  const isWastable = (piece: Started<number>): boolean =>
+    setupEnd(piece) >= (machine.state.now ?? 0) &&
     setupEnd(piece) < piece.finish &&
     preempts(piece, setupEnd(piece), tiny);
 
   let piece = machine.settle();
-  const passes = (at: Piece<number>): boolean =>
+  const passes = (at: Started<number>): boolean =>
     move.timing === "after idle" || (move.timing === "wasting a setup" && !isWastable(at));
-  while (piece && passes(piece) && machine.arrived - machine.done > 1) {
-    machine.advance(machine.running ? piece.finish : piece.start);
+  while (piece && passes(piece) && machine.state.arrived - machine.state.done > 1) {
+    machine.advance(machine.state.running ? piece.finish : piece.start);
     piece = machine.settle();
   }
 
-  const now = machine.now ?? 0;
-  function releaseIn(at: Piece<number>): number {
+  const now = machine.state.now ?? 0;
+  function releaseIn(at: Started<number>): number {
     const [from, to] = [Math.max(now, at.start), at.finish];
     switch (move.timing) {
       case "wasting a setup":
@@ -121,7 +119,7 @@ export function aim(
         return (found ?? tie) - move.short;
       }
       case "near waiting":
-        return (machine.waiting.peek() ?? piece?.state ?? { size: 0 }).size - setup - move.short;
+        return (firstOf(machine.state.waiting) ?? piece?.state ?? { size: 0 }).size - setup - move.short;
       case "whole setups":
         return [1, 1, 2, 3, 4, 9][move.free % 6] * (unit + 1) + (Math.floor(move.free / 6) % 3);
       case "any":

@@ -3,10 +3,10 @@ import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { hasSubsets, rulesIn } from "../../meaning/claims/syntax.ts";
 import { roughly } from "../cones/deciding.ts";
-import { Machine } from "../cones/machine.ts";
 import { caseOf, type PointJob, variedIn } from "../cones/point.ts";
 import { meaningsIn } from "../cones/view.ts";
 import { aim } from "./aim.ts";
+import { LiveMachine } from "./live-machine.ts";
 import { sequences } from "./sequences.ts";
 
 /** Steps in one unit of time. Where times meet constants, a time below 1 may be what breaks the claim. */
@@ -57,7 +57,7 @@ export function aimedCases(problem: Problem, maxJobs: number, { ordinary = false
   return fc.tuple(styles(ordinary), sequences(maxJobs)).map(([style, sequence]) => {
     const { setup: s, least, first, grain, rule, only } = style;
     const exact = (steps: number): Exact => Exact.of(steps, GRAINS[grain]);
-    const machine = new Machine(meanings[grain](rules[rule % rules.length], false), numbers[grain], s);
+    const machine = new LiveMachine(meanings[grain](rules[rule % rules.length], false), numbers[grain], s);
     const unit = s || style.unit;
     const tiny = least === undefined ? 1 : least * unit;
     machine.advance(first * unit);

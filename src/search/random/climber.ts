@@ -1,5 +1,6 @@
+import type { Deciding } from "../../kernel/numbers/arithmetic.ts";
 import type { Instance } from "../../meaning/model/instance.ts";
-import { type Deciding, ROUGHLY, ROUNDING } from "../cones/deciding.ts";
+import { ROUGHLY, ROUNDING } from "../cones/deciding.ts";
 import { NOISE } from "./depth.ts";
 import type { Dice } from "./dice.ts";
 import { draftOf, singleJob } from "./drafts.ts";

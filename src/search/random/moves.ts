@@ -1,10 +1,10 @@
 import { rulesIn } from "../../meaning/claims/syntax.ts";
 import { ROUGHLY, UNIT } from "../cones/deciding.ts";
-import { Machine } from "../cones/machine.ts";
 import { mapPoint, type PointJob, variedIn } from "../cones/point.ts";
 import { aim, LENGTHS, TIMINGS } from "./aim.ts";
 import type { Dice } from "./dice.ts";
 import type { Draft } from "./drafts.ts";
+import { LiveMachine } from "./live-machine.ts";
 import type { Terrain } from "./terrain.ts";
 
 type Job = PointJob<number>;
@@ -62,7 +62,11 @@ export function movesIn({ problem, meanings }: Terrain, dice: Dice, emptyJobs: b
     at = dice.chance(0.25) ? draft.jobs.length : dice.below(draft.jobs.length + 1),
   ): Draft {
     const [head, tail] = [draft.jobs.slice(0, at), draft.jobs.slice(at)];
-    const machine = new Machine(meanings(dice.pick(rules), draft.preemptsOnTies.all), ROUGHLY, draft.setup);
+    const machine = new LiveMachine(
+      meanings(dice.pick(rules), draft.preemptsOnTies.all),
+      ROUGHLY,
+      draft.setup,
+    );
     head.forEach((job, index) => void machine.release(index, job));
     const setup =
       model.ownSetups && dice.chance(0.5)

@@ -1,13 +1,14 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
-import type { JobTimes } from "../../meaning/claims/quantities.ts";
+import type { RunView } from "../../meaning/claims/view.ts";
+import type { JobTimes } from "../../meaning/model/instance.ts";
 import { instanceOf } from "../../meaning/model/instance.ts";
+import { completing, type Schedule } from "../../meaning/model/schedule.ts";
+import { Simulator } from "../../meaning/rules/machine.ts";
 import { meaningOf } from "../../meaning/rules/meaning.ts";
 import { parseRules } from "../../meaning/rules/parse.ts";
 import { ROUGHLY } from "../cones/deciding.ts";
-import type { Stay } from "../cones/machine.ts";
 import { costOf, type Plan, planOf } from "../cones/plan.ts";
-import type { RunView } from "../cones/view.ts";
 import { optimalNonpreemptiveTct } from "../optimum/nonpreemptive.ts";
 import { afterNodes, optimalTct } from "../optimum/total.ts";
 
@@ -42,10 +43,11 @@ function greedy(
 }
 
 /** A run, less the pieces that were preempted before they did any work. */
-function followed(stays: readonly Stay<number>[], jobs: readonly JobTimes<number>[]): Plan<number> {
-  return stays.flatMap(({ job, start, end, wasted }) => {
-    if (wasted === undefined) return { job };
-    const work = end - start - wasted;
+function followed(schedule: Schedule<number>, jobs: readonly JobTimes<number>[]): Plan<number> {
+  const completes = completing(schedule);
+  return schedule.flatMap(({ job, setupEnd, end }, piece) => {
+    if (completes[piece]) return { job };
+    const work = end - setupEnd;
     return work > jobs[job].setup / 100 ? { job, work } : [];
   });
 }
@@ -59,8 +61,15 @@ export function quickPlanner({ model }: Problem): Planner {
     const { jobs, arrivals } = view;
     const plans = [
       ...[1000, 4, 2].map((weight) => greedy(jobs, arrivals, weight)),
-      view.stays("SRPT").map(({ job }) => ({ job })),
-      ...(by === "OPT" ? meanings.map((meaning) => followed(view.run(meaning), jobs)) : []),
+      view.srpt.jobs.map((job) => ({ job })),
+      ...(by === "OPT"
+        ? meanings.map((meaning) =>
+            followed(
+              new Simulator(meaning, ROUGHLY, view.setup).run((job) => jobs[job], arrivals),
+              jobs,
+            ),
+          )
+        : []),
     ];
     const costs = plans.map((plan) => costOf(plan, jobs, model, ROUGHLY));
     return plans[costs.indexOf(Math.min(...costs))];

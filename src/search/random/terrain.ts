@@ -1,14 +1,16 @@
+import type { Deciding } from "../../kernel/numbers/arithmetic.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { type JobSet, quantityIn } from "../../meaning/claims/quantities.ts";
+import type { RunView } from "../../meaning/claims/view.ts";
 import type { Aim } from "../cones/aim.ts";
 import { type Cone, coneOf, type Rivals } from "../cones/cone.ts";
-import { type Deciding, ROUGHLY, UNIT } from "../cones/deciding.ts";
+import { ROUGHLY, UNIT } from "../cones/deciding.ts";
 import { bestFamily } from "../cones/family.ts";
 import { costOf, type Plan } from "../cones/plan.ts";
 import { jobsOf, mapPoint, subsetOf } from "../cones/point.ts";
 import { type Steered, steer } from "../cones/steer.ts";
 import { SCALE } from "../cones/trace.ts";
-import { type Meanings, meaningsIn, RunView } from "../cones/view.ts";
+import { type Meanings, meaningsIn, viewOfJobs } from "../cones/view.ts";
 import { type Gauge, NOISE } from "./depth.ts";
 import { type Draft, meanSize } from "./drafts.ts";
 import { perFrame } from "./frames.ts";
@@ -61,7 +63,7 @@ export class Terrain {
     const plans: Record<string, Plan<number>> = {};
     const rivals: Rivals<number> = (set, by) => (plans[set + by] ??= planner(viewOf(set), by));
     const viewOf = (set: JobSet): RunView<number> =>
-      (views[set] ??= new RunView(
+      (views[set] ??= viewOfJobs(
         ROUGHLY,
         draft.setup,
         jobsOf(problem, draft, set),

@@ -1,4 +1,7 @@
+import { EXACT } from "../../kernel/numbers/arithmetic.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Atom, atomsOf, type Ground, ground } from "../../meaning/claims/ground.ts";
+import { type Estimate, judgeOf, lowerBoundOf } from "../../meaning/claims/judge.ts";
 import { type Case, otherOf, type Problem } from "../../meaning/claims/problem.ts";
 import { isSearched, type JobSet } from "../../meaning/claims/quantities.ts";
 import { type Frame, type Side, sumsOf } from "../../meaning/claims/sides.ts";
@@ -85,32 +88,22 @@ export function rangeOf(side: Side, observed: Observations): Range {
       .map((part) => rangeOf(part, observed))
       .reduce((a, b) => ({ lower: a.lower[side.pick](b.lower), upper: a.upper[side.pick](b.upper) }));
   }
-  const { constant, terms } = side;
-  let [lower, upper] = [constant, constant];
-  for (const [factor, quantity] of terms) {
-    const range = observed[quantity.of].rangeOf(quantity);
-    const [first, second] = [range.lower.times(factor), range.upper.times(factor)];
-    lower = lower.plus(first.min(second));
-    upper = upper.plus(first.max(second));
-  }
+  const least = lowerBoundOf(side, EXACT);
+  const [lower = Exact.ZERO, upper = Exact.ZERO] = estimatesOf(observed).map(least);
   return { lower, upper };
 }
 
 /** Undefined if it turns on an optimum that is only bracketed. */
 export function truthOf(formula: Ground, observed: Observations): boolean | undefined {
-  if (formula.kind === "atom") {
-    const { lower, upper } = rangeOf(formula.slack, observed);
-    const least = formula.strict ? 1 : 0;
-    return lower.sign >= least ? true : upper.sign < least ? false : undefined;
-  }
-  const decisive = formula.kind === "or";
-  let truth: boolean | undefined = !decisive;
-  for (const part of formula.parts) {
-    const value = truthOf(part, observed);
-    if (value === decisive) return decisive;
-    if (value === undefined) truth = undefined;
-  }
-  return truth;
+  const holds = judgeOf(formula, EXACT);
+  const [atWorst, atBest] = estimatesOf(observed);
+  return holds(atWorst) || (holds(atBest) ? undefined : false);
+}
+
+/** The ranges as they are, and with their ends swapped, which puts each optimum where it is best for a claim. */
+function estimatesOf(observed: Observations): [Estimate<Exact>, Estimate<Exact>] {
+  const estimate: Estimate<Exact> = (quantity, end) => observed[quantity.of].rangeOf(quantity)[end];
+  return [estimate, (quantity, end) => estimate(quantity, end === "lower" ? "upper" : "lower")];
 }
 
 /** Why a false formula is false: every alternative of an "or", and the first false part of an "and". */

@@ -1,25 +1,12 @@
 import { EXACT } from "../../kernel/numbers/arithmetic.ts";
-import { Exact } from "../../kernel/numbers/exact.ts";
-import {
-  isSearched,
-  type JobTimes,
-  type Quantity,
-  quantityIn,
-  type View,
-} from "../../meaning/claims/quantities.ts";
-import { type Decomposition, decompose } from "../../meaning/model/decomposition.ts";
-import { type Instance, setupOf } from "../../meaning/model/instance.ts";
-import {
-  completions,
-  preemptedPieces,
-  type Schedule,
-  sortedCompletions,
-  wastedSetup,
-} from "../../meaning/model/schedule.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import { isSearched, type Quantity, quantityIn } from "../../meaning/claims/quantities.ts";
+import { RunView } from "../../meaning/claims/view.ts";
+import { type Instance, jobTimesOf, releaseOrder } from "../../meaning/model/instance.ts";
+import type { Schedule } from "../../meaning/model/schedule.ts";
 import type { Run } from "../../meaning/model/ties.ts";
 import { simulate } from "../../meaning/rules/simulate.ts";
 import type { Rule } from "../../meaning/rules/syntax.ts";
-import { srptCompletions } from "../optimum/bounds.ts";
 import { nonpreemptiveBracket, optimalNonpreemptiveTct } from "../optimum/nonpreemptive.ts";
 import { afterNodes, optimalTct, quickBracket, type TctBracket } from "../optimum/total.ts";
 
@@ -35,27 +22,17 @@ const SEARCHES = {
 };
 type Optimum = keyof typeof SEARCHES;
 
-function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  const value = memory.get(key) ?? compute();
-  memory.set(key, value);
-  return value;
-}
-
-/** What does not depend on H's choices at ties, each part computed when first asked for. */
+/** The optimal totals of one set of jobs. They do not depend on H's choices at ties. */
 export class Optima {
-  private srptTimes?: Exact[];
   private readonly brackets = new Map<Optimum, TctBracket>();
   private readonly searched = new Set<Optimum>();
 
   constructor(readonly instance: Instance) {}
 
-  get srpt(): Exact[] {
-    this.srptTimes ??= [...srptCompletions(this.instance)];
-    return this.srptTimes;
-  }
-
   bracket(by: Optimum): TctBracket {
-    return remembered(this.brackets, by, () => SEARCHES[by].bracket(this.instance));
+    const bracket = this.brackets.get(by) ?? SEARCHES[by].bracket(this.instance);
+    this.brackets.set(by, bracket);
+    return bracket;
   }
 
   /** Narrows the bracket, by a search of at most `effort` nodes. */
@@ -66,76 +43,28 @@ export class Optima {
   }
 }
 
-/** The quantities of one set of jobs, under one run of H and under the other rules, by the plain simulators. */
-export class Observation implements View<Exact> {
-  private readonly schedules = new Map<string, Schedule>();
-  private readonly sorted = new Map<string, Exact[]>();
-  private readonly ends = new Map<string, Exact[]>();
-  private times?: JobTimes<Exact>[];
-  private parts?: Decomposition;
-
+/** The quantities of one set of jobs in exact numbers, under one run of the plain H and under the other rules. */
+export class Observation extends RunView<Exact> {
   constructor(
     readonly optima: Optima,
     /** H's run. */
     readonly run: Run,
-    private readonly rules: ReadonlyMap<string, Rule> = new Map(),
-  ) {}
+    rules: ReadonlyMap<string, Rule> = new Map(),
+  ) {
+    const { instance } = optima;
+    function schedule(name: string): Schedule {
+      if (name === "H") return run.schedule;
+      const rule = rules.get(name);
+      if (!rule) throw new Error(`${name} is no rule of this problem`);
+      return simulate(rule, instance);
+    }
+    const jobs = instance.jobs.map((_, job) => jobTimesOf(instance, job));
+    super(EXACT, { setup: instance.setup, jobs, arrivals: releaseOrder(instance), schedule });
+  }
 
   rangeOf(quantity: Omit<Quantity, "of">): Range {
     if (isSearched(quantity)) return this.optima.bracket(quantity.by);
     const value = quantityIn(quantity, this, EXACT);
     return { lower: value, upper: value };
-  }
-
-  schedule(name: string): Schedule {
-    if (name === "H") return this.run.schedule;
-    const rule = this.rules.get(name);
-    if (!rule) throw new Error(`${name} is no rule of this problem`);
-    return remembered(this.schedules, name, () => simulate(rule, this.optima.instance));
-  }
-
-  get setup(): Exact {
-    return this.optima.instance.setup;
-  }
-
-  get jobs(): readonly JobTimes<Exact>[] {
-    const { instance } = this.optima;
-    this.times ??= instance.jobs.map(({ release, processing }, job) => ({
-      release,
-      processing,
-      setup: setupOf(instance, job),
-    }));
-    return this.times;
-  }
-
-  private completions(by: string): Exact[] {
-    return by === "SRPT"
-      ? this.optima.srpt
-      : remembered(this.sorted, by, () => sortedCompletions(this.schedule(by)));
-  }
-
-  completion(by: string, k: number): Exact {
-    return this.completions(by)[k];
-  }
-
-  total(by: string): Exact {
-    return Exact.sum(this.completions(by));
-  }
-
-  end(rule: string, job: number): Exact {
-    return remembered(this.ends, rule, () => completions(this.schedule(rule)))[job];
-  }
-
-  waste(rule: string): Exact {
-    return wastedSetup(this.schedule(rule));
-  }
-
-  preemptions(rule: string): Exact {
-    return Exact.of(preemptedPieces(this.schedule(rule)).length);
-  }
-
-  period(): Decomposition {
-    this.parts ??= decompose(this.run.schedule);
-    return this.parts;
   }
 }

@@ -4,9 +4,8 @@ import type { Script } from "../../kernel/logic/script.ts";
 import { symbolic } from "../../kernel/logic/symbolic.ts";
 import { type Problem, ruleOf } from "../../meaning/claims/problem.ts";
 import { measuredIn } from "../../meaning/claims/syntax.ts";
-import type { TieChoice } from "../../meaning/model/algorithm-h.ts";
 import { type Meaning, type Moment, meaningOf } from "../../meaning/rules/meaning.ts";
-import { parseRules } from "../../meaning/rules/parse.ts";
+import { RULE_OF_H } from "../../meaning/rules/rulebook.ts";
 import { JOB_FIELDS, type Rule, readingsOf, simplified } from "../../meaning/rules/syntax.ts";
 import type { Entry } from "./queue.ts";
 
@@ -19,16 +18,13 @@ export interface Policy extends Pick<Meaning<Linear, Formula, readonly Formula[]
   readonly waitUntil?: (best: Entry) => Linear;
 }
 
-const [keep, preempt] = parseRules("rule Keep: preempt when gain > 0\nrule Yield: preempt when gain >= 0");
-const H: Record<TieChoice, Rule> = { keep, preempt };
-
 /** `by` is H or one of the problem's rules, and `s` is the common setup time. */
 export function policyOf(script: Script, tag: string, problem: Problem, by: string, s: Linear): Policy {
   const { model, ties, claim } = problem;
-  const rule = by === "H" ? H[ties === "any" ? "keep" : ties] : ruleOf(problem, by);
+  const rule = by === "H" ? RULE_OF_H[ties === "any" ? "keep" : ties] : ruleOf(problem, by);
   const arithmetic = symbolic(script, tag);
   const { keys, precedes, preempts, waitUntil, interrupted } = meaningOf(rule, model, arithmetic);
-  const mayPreempt = by === "H" && ties === "any" && meaningOf(H.preempt, model, arithmetic).preempts;
+  const mayPreempt = by === "H" && ties === "any" && meaningOf(RULE_OF_H.preempt, model, arithmetic).preempts;
   const anonymous =
     keysTellAll(rule) && !measuredIn(claim).some((one) => one.measure === "end" && one.by === by);
 
