@@ -2,8 +2,8 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { printScript } from "../src/kernel/logic/print.ts";
 import { problemFrom } from "../src/meaning/claims/problem.ts";
+import { printScript } from "../src/search/solver/smt-lib.ts";
 import { PEEL } from "../src/theories/induction/peel.ts";
 import { proofOf, queryOf } from "../src/theories/induction/proof.ts";
 import { obligationsOf } from "../src/theories/induction/terms.ts";

@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { storedAs } from "../earlier/checkpoints/keys.ts";
 import { checkWritable, makeFolder, writeText } from "../formats/files.ts";
 import { InputError, Unfinished } from "../kernel/basics/errors.ts";
-import { printScript } from "../kernel/logic/print.ts";
 import type { Script } from "../kernel/logic/script.ts";
 import { Exact } from "../kernel/numbers/exact.ts";
 import { undefinedSizes } from "../meaning/claims/missing.ts";
@@ -11,6 +10,7 @@ import { dataOf, type Problem, type ProblemData, problemFrom } from "../meaning/
 import { expandedSize } from "../meaning/claims/syntax.ts";
 import { type Instance, timesOf } from "../meaning/model/instance.ts";
 import type { Certifying } from "../search/certify/certify.ts";
+import { printScript } from "../search/solver/smt-lib.ts";
 import { solverVersion } from "../search/solver/solver.ts";
 import type { Store } from "../work/runner.ts";
 import { type Session, withSession } from "../work/session.ts";

@@ -8,13 +8,13 @@ import { validated } from "../meaning/model/validate.ts";
 import {
   ownRules,
   type RuleOptions,
-  refuseMisfit,
   ruleNamed,
   withCatalogue,
   withSettings,
 } from "../meaning/rules/rulebook.ts";
 import { simulate } from "../meaning/rules/simulate.ts";
 import type { Rule } from "../meaning/rules/syntax.ts";
+import { refuseMisfit } from "../meaning/rules/syntax.ts";
 import { makespanOptimum, optimalMakespan } from "../search/optimum/bounds.ts";
 import { optimalNonpreemptiveTct } from "../search/optimum/nonpreemptive.ts";
 import { MAX_SEARCHED_JOBS, optimalTct, quickBracket, type TctBracket } from "../search/optimum/total.ts";

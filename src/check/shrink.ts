@@ -1,4 +1,5 @@
-import { type Case, variedField } from "../meaning/claims/problem.ts";
+import { variedField } from "../meaning/claims/others.ts";
+import type { Case } from "../meaning/claims/problem.ts";
 import type { Other } from "../meaning/claims/syntax.ts";
 import { type Instance, releaseOrder, subInstance, timesOf } from "../meaning/model/instance.ts";
 import {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { fileError } from "../kernel/basics/errors.ts";
+import { fileError } from "../kernel/basics/file-error.ts";
 import { runProgram } from "./program.ts";
 import { flushOutput } from "./stdout.ts";
 import { notice, STATUS } from "./terminal.ts";

@@ -9,7 +9,8 @@ import {
 } from "node:fs";
 import { dirname, sep } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { fileError, InputError } from "../kernel/basics/errors.ts";
+import { InputError } from "../kernel/basics/errors.ts";
+import { fileError } from "../kernel/basics/file-error.ts";
 import { destinationOf } from "./identity.ts";
 
 /** The bytes of a file, or of standard input for "-". */

@@ -1,6 +1,6 @@
 import type { Scenario } from "../formats/instance-file.ts";
 import type { Exact } from "../kernel/numbers/exact.ts";
-import { variedField } from "../meaning/claims/problem.ts";
+import { variedField } from "../meaning/claims/others.ts";
 import type { Other } from "../meaning/claims/syntax.ts";
 import { type Instance, type Job, releaseOrder } from "../meaning/model/instance.ts";
 import type { Ties } from "../meaning/model/ties.ts";

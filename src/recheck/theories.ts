@@ -1,20 +1,14 @@
 import { quote } from "../kernel/basics/errors.ts";
 import { Rejection } from "../kernel/basics/rejection.ts";
-import type { Evidence, Theory } from "../theories/theory.ts";
+import type { Evidence } from "../theories/theory.ts";
 import { EDITION, type Edition } from "./certificate.ts";
 
-/** Each theory is loaded only for evidence that calls for it. */
-export const THEORY_LOADERS = {
-  smt: async () => (await import("../theories/smt/theory.ts")).smtTheory,
-  induction: async () => (await import("../theories/induction/theory.ts")).inductionTheory,
-  encoding1: async () => (await import("../earlier/certificates/encoding-1/theory.ts")).encoding1Theory,
-  encoding2: async () => (await import("../earlier/certificates/encoding-2/theory.ts")).encoding2Theory,
-} satisfies Record<string, () => Promise<Theory>>;
-export type TheoryName = keyof typeof THEORY_LOADERS;
+export type TheoryName = "smt" | "induction" | "encoding1" | "encoding2";
 
 /** The editions that earlier releases wrote, by version and encoding. */
 const EARLIER: Readonly<Partial<Record<string, TheoryName>>> = { "1 1": "encoding1", "2 2": "encoding2" };
 
+/** The one theory that may judge this evidence. */
 export function theoryNameOf({ version, encoding }: Edition, { engine }: Evidence): TheoryName {
   if (version !== EDITION.version || encoding !== EDITION.encoding) {
     const earlier = EARLIER[`${version} ${encoding}`];

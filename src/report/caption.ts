@@ -1,11 +1,12 @@
 /** A result with its whole scope, as lines. Every output prints these, and words no scope of its own. */
+
+import type { RecheckResult } from "../check/certificates/result.ts";
 import { type CheckResult, NO_SCOPE } from "../check/verdict.ts";
 import type { WorstResult } from "../check/worst.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import type { ProblemData } from "../meaning/claims/problem.ts";
 import type { Rule } from "../meaning/rules/syntax.ts";
-import type { RecheckResult } from "../check/certificates/result.ts";
 import { clipped, indented, modelText } from "./words.ts";
 
 export type Caption = readonly string[];

@@ -1,7 +1,8 @@
 import { createHash, type Hash } from "node:crypto";
 import { closeSync, fstatSync, fsyncSync, openSync, readSync, statSync, writeSync } from "node:fs";
 import writeFileAtomic from "write-file-atomic";
-import { fileError, InputError, Unfinished } from "../kernel/basics/errors.ts";
+import { InputError, Unfinished } from "../kernel/basics/errors.ts";
+import { fileError } from "../kernel/basics/file-error.ts";
 import { decode, encode } from "./codec.ts";
 import { lock } from "./lock.ts";
 import type { Store } from "./runner.ts";

@@ -80,7 +80,7 @@ test("a rule is read from the certificate, and never from the catalogue", async 
   expect(recheckText(recheck(text)).slice(0, 2)).toEqual(["waste(Patient) <= s", `  ${rules}`]);
   expect(recheck(edited(text, (c) => Object.assign(c.problem, { rules: undefined })))).toEqual({
     verdict: "rejected",
-    reason: 'it names the rule "Patient", but does not carry its text',
+    reason: 'its claim: column 7: expected a rule, OPT, NOPT or SRPT, found "Patient"',
   });
 });
 

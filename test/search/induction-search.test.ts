@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { recheck } from "../../src/check/certificates/recheck.ts";
 import { check } from "../../src/check/check.ts";
-import { printScript } from "../../src/kernel/logic/print.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { pruned } from "../../src/search/induction/prune.ts";
+import { printScript } from "../../src/search/solver/smt-lib.ts";
 import { invariantFrom } from "../../src/theories/induction/sums/invariant.ts";
 import { conclusionOf, passagesOf } from "../../src/theories/induction/sums/passages.ts";
 import { sentencesOf } from "../../src/theories/induction/sums/sentences.ts";

@@ -2,7 +2,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Exact } from "../../src/kernel/numbers/exact.ts";
-import { problemFrom, variedField } from "../../src/meaning/claims/problem.ts";
+import { variedField } from "../../src/meaning/claims/others.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { mapTimes, releaseOrder, subInstance } from "../../src/meaning/model/instance.ts";
 import { isViolation, judge } from "../../src/search/replay/judge.ts";
 import { Valuation } from "../../src/search/solver/valuation.ts";

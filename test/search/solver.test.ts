@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { Unfinished } from "../../src/kernel/basics/errors.ts";
 import { and, lt } from "../../src/kernel/logic/formula.ts";
 import { Linear } from "../../src/kernel/logic/linear.ts";
-import { printScript } from "../../src/kernel/logic/print.ts";
 import { Script } from "../../src/kernel/logic/script.ts";
 import { Exact } from "../../src/kernel/numbers/exact.ts";
+import { printScript } from "../../src/search/solver/smt-lib.ts";
 import { readAnswer, solve } from "../../src/search/solver/solver.ts";
 import { askSolver } from "../../src/search/solver/solver-process.ts";
 

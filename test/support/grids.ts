@@ -1,4 +1,5 @@
-import { problemFrom, subsetsFor } from "../../src/meaning/claims/problem.ts";
+import { subsetsFor } from "../../src/meaning/claims/others.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { instanceOf } from "../../src/meaning/model/instance.ts";
 import { searchExhaustive } from "../../src/search/exhaustive/engine.ts";
 import { isViolation, judge } from "../../src/search/replay/judge.ts";

@@ -1,7 +1,15 @@
 import { type Certificate, readCertificate } from "../../recheck/certificate.ts";
-import { THEORY_LOADERS, theoryNameOf } from "../../recheck/theories.ts";
+import { type TheoryName, theoryNameOf } from "../../recheck/theories.ts";
+import type { Theory } from "../../theories/theory.ts";
 import { type Checkers, premisesOf } from "./premises.ts";
 import { type RecheckResult, rejected, resultOf } from "./result.ts";
+
+const LOADERS: Record<TheoryName, () => Promise<Theory>> = {
+  smt: async () => (await import("../../theories/smt/theory.ts")).smtTheory,
+  induction: async () => (await import("../../theories/induction/theory.ts")).inductionTheory,
+  encoding1: async () => (await import("../../earlier/certificates/encoding-1/theory.ts")).encoding1Theory,
+  encoding2: async () => (await import("../../earlier/certificates/encoding-2/theory.ts")).encoding2Theory,
+};
 
 /** `recheck`, with no code loaded but what this certificate calls for. */
 export async function recheckOnDemand(text: string): Promise<RecheckResult> {
@@ -17,7 +25,7 @@ async function checkersFor(certificate: Certificate): Promise<Checkers> {
   const premises = premisesOf(certificate)?.filter((premise) => premise !== null) ?? [];
   const denials = premises.flatMap((premise) => ("unmet" in premise ? premise.unmet : []));
   const names = [certificate.evidence, ...denials].map((evidence) => theoryNameOf(certificate, evidence));
-  const loaded = await Promise.all(names.map(async (name) => [name, await THEORY_LOADERS[name]()] as const));
+  const loaded = await Promise.all(names.map(async (name) => [name, await LOADERS[name]()] as const));
   const replay = premises.some((premise) => "met" in premise) ? await import("./witness.ts") : undefined;
   return { theories: Object.fromEntries(loaded), refutes: replay?.refutes };
 }

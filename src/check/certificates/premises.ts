@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { Rejection, rejectedAt, wellFormed } from "../../kernel/basics/rejection.ts";
 import { probesOf } from "../../meaning/claims/premises.ts";
-import { type Problem, problemFrom } from "../../meaning/claims/problem.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { statedProblem } from "../../meaning/claims/stated.ts";
 import type { Certificate } from "../../recheck/certificate.ts";
 import { checkClaim, type Theories } from "../../recheck/recheck.ts";
 import type { Checked } from "../../theories/theory.ts";
@@ -59,7 +60,7 @@ export function checkPremises(
     rejectedAt(`premise ${index + 1}`, () => {
       if (!premise) open.add(meaning);
       else if ("met" in premise) {
-        if (premise.met.jobs.length > maxJobs || !refutes?.(problemFrom(denial), premise.met)) {
+        if (premise.met.jobs.length > maxJobs || !refutes?.(statedProblem(denial), premise.met)) {
           throw new Rejection("the instance does not meet it within the bounds");
         }
       } else {

@@ -47,13 +47,6 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
-/** A failed file operation, with the system's reason in words. */
-export function fileError(action: string, path: string, error: unknown): InputError {
-  if (error instanceof InputError) return error;
-  const reason = messageOf(error).replace(/^[A-Z]+: ([^,]+).*/s, "$1");
-  return new InputError(`cannot ${action} ${path}: ${reason}`);
-}
-
 /** Runs `work`, and says where an input error of its comes from. */
 export function located<T>(place: string, work: () => T): T {
   try {

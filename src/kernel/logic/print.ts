@@ -1,58 +1,6 @@
 import { Exact } from "../numbers/exact.ts";
-import type { Meaning, Printable } from "./definition.ts";
-import { type Formula, not } from "./formula.ts";
+import type { Formula } from "./formula.ts";
 import type { Linear } from "./linear.ts";
-
-/** The script as standard SMT-LIB 2.6, ending in `(check-sat)`. */
-export function printScript(script: Printable): string {
-  return [
-    ...script.heading.map(comment),
-    "(set-logic QF_LRA)",
-    ...script
-      .used()
-      .map(([name, meaning]) =>
-        meaning.kind === "choice" && script.choicesAsClauses
-          ? printClauses(name, meaning)
-          : printMeaning(name, meaning),
-      ),
-    ...script.assertions.flatMap((assertion) => [
-      ...(assertion.comment ? [comment(assertion.comment)] : []),
-      `(assert ${printFormula(assertion.formula)})`,
-    ]),
-    "(check-sat)\n",
-  ].join("\n");
-}
-
-/** A comment ends at a line break, so a user's text must bring none. */
-function comment(text: string): string {
-  return `; ${text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, " ")}`;
-}
-
-function printMeaning(name: string, meaning: Meaning): string {
-  switch (meaning.kind) {
-    case "real":
-      return `(declare-const ${name} Real)`;
-    case "flag":
-      return `(declare-const ${name} Bool)`;
-    default:
-      return `(define-fun ${name} () ${meaning.kind === "formula" ? "Bool" : "Real"} ${printDefinition(meaning)})`;
-  }
-}
-
-/** A choice as an unknown that its condition pins to one branch or the other. */
-function printClauses(name: string, { condition, yes, no }: Extract<Meaning, { kind: "choice" }>): string {
-  const pinned = (unless: Formula, value: Linear): string[] =>
-    ["<=", ">="].map(
-      (relation) => `(or ${printFormula(unless)} (${relation} ${name} ${printLinear(value)}))`,
-    );
-  const clauses = [...pinned(not(condition), yes), ...pinned(condition, no)];
-  return `(declare-const ${name} Real) (assert (and ${clauses.join(" ")}))`;
-}
-
-export function printDefinition(meaning: Extract<Meaning, { kind: "formula" | "choice" }>): string {
-  if (meaning.kind === "formula") return printFormula(meaning.formula);
-  return `(ite ${printFormula(meaning.condition)} ${printLinear(meaning.yes)} ${printLinear(meaning.no)})`;
-}
 
 export function printFormula(formula: Formula): string {
   switch (formula.kind) {

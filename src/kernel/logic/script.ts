@@ -1,15 +1,27 @@
-import type { Assertion, Meaning, Printable } from "./definition.ts";
 import { FALSE, type Formula, le, namesIn, TRUE } from "./formula.ts";
 import { Linear } from "./linear.ts";
 import { printFormula, printLinear } from "./print.ts";
+
+/** What a name stands for. A defined name has one value for each choice of the unknowns. */
+export type Meaning =
+  | { readonly kind: "real" }
+  | { readonly kind: "flag" }
+  | { readonly kind: "choice"; readonly condition: Formula; readonly yes: Linear; readonly no: Linear }
+  | { readonly kind: "formula"; readonly formula: Formula };
+
+export interface Assertion {
+  readonly formula: Formula;
+  readonly comment?: string;
+}
 
 /**
  * A query for a solver: unknowns, definitions and assertions. Definitions constrain nothing, so an
  * algorithm that is encoded by definitions alone cannot rule an instance out.
  */
-export class Script implements Printable {
+export class Script {
   readonly meanings = new Map<string, Meaning>();
   readonly assertions: Assertion[] = [];
+  /** Whether choices are printed as clauses. Z3 is slow to take deeply nested `ite` terms apart. */
   choicesAsClauses = false;
   private readonly nameOfBody = new Map<string, string>();
 

@@ -1,7 +1,6 @@
 import { InputError } from "../../kernel/basics/errors.ts";
 import { parseCondition } from "../language/conditions.ts";
 import { Cursor, type Source } from "../language/tokens.ts";
-import { CATALOGUED_RULES } from "../rules/rulebook.ts";
 import type { Rule } from "../rules/syntax.ts";
 import {
   type Claim,
@@ -17,15 +16,16 @@ const MAX_CLAIM_LENGTH = 4000;
 const MAX_NESTED_QUANTIFIERS = 2;
 export const MAX_COMPARISONS = 100_000;
 
-/** Each rule measured under its own name. */
+/** H and each of these rules, measured under its own name. */
 export function ownNames(rules: Iterable<Rule>): Scope["rules"] {
-  return new Map([...rules].map(({ name }) => [name, name.toLowerCase() === "h" ? "H" : name]));
+  const others = [...rules].map(({ name }) => name).filter((name) => name.toLowerCase() !== "h");
+  return new Map(["H", ...others].map((name) => [name, name]));
 }
 
 /** Reads a claim. The grammar is in docs/claims.md. `place` says where in a file the text stands. */
 export function parseClaim(
   text: string,
-  rules: Scope["rules"] = ownNames(CATALOGUED_RULES),
+  rules: Scope["rules"] = ownNames([]),
   place?: Pick<Source, "firstLine" | "shown">,
 ): Claim {
   const flat = text.replace(/\s/g, " ");

@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { MODEL_NAMES } from "../model/models.ts";
-import { TIE_RULES } from "../model/ties.ts";
+import { MODEL_NAMES, TIE_RULES } from "../model/models.ts";
 
 /** A problem as plain data, for workers, checkpoints and certificates. It needs no catalogue to be read. */
 export const problemData = z.strictObject({

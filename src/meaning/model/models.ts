@@ -5,6 +5,9 @@ import { parseExact } from "../../kernel/numbers/parse-exact.ts";
 export const MODEL_NAMES = ["setup", "job-setups", "startup"] as const;
 export type ModelName = (typeof MODEL_NAMES)[number];
 
+/** What H does when a new job would finish just when the running one would. */
+export const TIE_RULES = ["keep", "preempt", "any"] as const;
+
 /** What a preemption costs. Every piece of every model begins with a setup. */
 export interface Model {
   readonly name: ModelName;

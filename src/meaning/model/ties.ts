@@ -1,8 +1,8 @@
 import { algorithmH, type TieChoice } from "./algorithm-h.ts";
 import type { Instance } from "./instance.ts";
+import type { TIE_RULES } from "./models.ts";
 import type { Schedule } from "./schedule.ts";
 
-export const TIE_RULES = ["keep", "preempt", "any"] as const;
 export type TieRule = (typeof TIE_RULES)[number];
 
 /** One tie rule, or the choice at each tie in turn. */

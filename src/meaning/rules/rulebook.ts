@@ -1,11 +1,9 @@
 import { InputError, located, quote } from "../../kernel/basics/errors.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import { parseExact } from "../../kernel/numbers/parse-exact.ts";
-import type { TieChoice } from "../model/algorithm-h.ts";
-import type { Model } from "../model/models.ts";
 import { CATALOGUE_TEXT } from "./catalogue.ts";
 import { parseRules, withParams } from "./parse.ts";
-import { type Rule, readingsOf } from "./syntax.ts";
+import type { Rule } from "./syntax.ts";
 
 /** Rules by their names in lower case. */
 export type Rulebook = ReadonlyMap<string, Rule>;
@@ -25,11 +23,6 @@ export function rulebookOf(rules: readonly Rule[]): Rulebook {
 }
 
 export const CATALOGUED_RULES: readonly Rule[] = parseRules(CATALOGUE_TEXT);
-
-const [keep, preempt] = parseRules("rule Keep: preempt when gain > 0\nrule Yield: preempt when gain >= 0");
-
-/** H as a rule, for each way to break its ties. */
-export const RULE_OF_H: Readonly<Record<TieChoice, Rule>> = { keep, preempt };
 
 /** The user's rules, parsed. One name cannot stand for two of them. */
 export function ownRules(source: RuleSource = []): Rule[] {
@@ -89,12 +82,4 @@ export function rational(value: string | number | Exact): Exact {
   const number = parseExact(`${value}`);
   if (number.eps !== 0n) throw new InputError("the value must be a rational number, without ε");
   return number;
-}
-
-export function refuseMisfit(rule: Rule, model: Model): void {
-  if (model.ownSetups && readingsOf(rule).has("s")) {
-    throw new InputError(
-      `the rule ${rule.name} reads s, which has no one value under --model job-setups; use best.setup or running.setup`,
-    );
-  }
 }

@@ -1,6 +1,8 @@
+import { InputError } from "../../kernel/basics/errors.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import type { Comparison, Condition } from "../language/conditions.ts";
 import { collected, type LinearForm } from "../language/sums.ts";
+import type { Model } from "../model/models.ts";
 
 export const JOB_FIELDS = ["release", "processing", "setup", "size"] as const;
 export type JobField = (typeof JOB_FIELDS)[number];
@@ -56,4 +58,12 @@ export function readingsOf({ order, preempt, wait }: Rule): Set<Time | Count> {
   const terms = [...order, ...sides, ...(wait ? [wait] : [])];
   const readings = terms.flatMap((term) => simplified(term).terms.map(([, reading]) => reading));
   return new Set(readings.flatMap(({ time, count }) => [time, count].filter((part) => part !== undefined)));
+}
+
+export function refuseMisfit(rule: Rule, model: Model): void {
+  if (model.ownSetups && readingsOf(rule).has("s")) {
+    throw new InputError(
+      `the rule ${rule.name} reads s, which has no one value under --model job-setups; use best.setup or running.setup`,
+    );
+  }
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { type Case, problemFrom, subsetsFor } from "../../meaning/claims/problem.ts";
+import { subsetsFor } from "../../meaning/claims/others.ts";
+import { type Case, problemFrom } from "../../meaning/claims/problem.ts";
 import { algorithmH } from "../../meaning/model/algorithm-h.ts";
 import { type Instance, instanceOf } from "../../meaning/model/instance.ts";
 import { makespan } from "../../meaning/model/schedule.ts";

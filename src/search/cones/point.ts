@@ -1,5 +1,6 @@
 import type { Exact } from "../../kernel/numbers/exact.ts";
-import { type Case, type Problem, variedField } from "../../meaning/claims/problem.ts";
+import { variedField } from "../../meaning/claims/others.ts";
+import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import type { JobSet } from "../../meaning/claims/quantities.ts";
 import type { JobTimes } from "../../meaning/model/instance.ts";
 import { type Instance, instanceOf, setupOf } from "../../meaning/model/instance.ts";

@@ -1,10 +1,11 @@
 import type { Deciding } from "../../kernel/numbers/arithmetic.ts";
-import { type Problem, ruleOf } from "../../meaning/claims/problem.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { ruleOf } from "../../meaning/claims/stated.ts";
 import { RunView } from "../../meaning/claims/view.ts";
 import type { JobTimes } from "../../meaning/model/instance.ts";
 import { Simulator } from "../../meaning/rules/machine.ts";
 import { type Meaning, meaningOf } from "../../meaning/rules/meaning.ts";
-import { RULE_OF_H } from "../../meaning/rules/rulebook.ts";
+import { RULE_OF_H } from "../../meaning/rules/rule-of-h.ts";
 
 /** The meanings of a problem's rules in one arithmetic, each prepared once. */
 export type Meanings<N, B = boolean> = (name: string, preemptsOnTies: boolean) => Meaning<N, B, number>;

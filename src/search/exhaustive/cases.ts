@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type Case, membersOf, type Problem } from "../../meaning/claims/problem.ts";
+import { membersOf } from "../../meaning/claims/others.ts";
+import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { hasSubsets } from "../../meaning/claims/syntax.ts";
 import { type Kinds, type Point, pointData } from "./grid.ts";
 import { inputOrderMatters } from "./schedulers.ts";

@@ -1,7 +1,7 @@
 import { EXACT } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { atomsOf, ground } from "../../meaning/claims/ground.ts";
-import { subsetsFor } from "../../meaning/claims/problem.ts";
+import { subsetsFor } from "../../meaning/claims/others.ts";
 import { quantityIn, type View } from "../../meaning/claims/quantities.ts";
 import type { Frame } from "../../meaning/claims/sides.ts";
 import type { Claim } from "../../meaning/claims/syntax.ts";

@@ -1,4 +1,5 @@
-import { type Problem, ruleOf } from "../../meaning/claims/problem.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { ruleOf } from "../../meaning/claims/stated.ts";
 import { measuredIn, rulesIn } from "../../meaning/claims/syntax.ts";
 import { parseRules } from "../../meaning/rules/parse.ts";
 import { type JobField, type Rule, readingsOf, simplified, type Term } from "../../meaning/rules/syntax.ts";

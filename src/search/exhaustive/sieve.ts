@@ -1,6 +1,7 @@
 import { wholeNumbers } from "../../kernel/numbers/arithmetic.ts";
 import { type Atom, type Ground, ground } from "../../meaning/claims/ground.ts";
-import { membersOf, type Problem } from "../../meaning/claims/problem.ts";
+import { membersOf } from "../../meaning/claims/others.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
 import { QUANTITIES } from "../../meaning/claims/quantities.ts";
 import { measuredIn } from "../../meaning/claims/syntax.ts";
 import type { GridCase } from "./cases.ts";

@@ -1,7 +1,8 @@
 import { type Formula, not } from "../../kernel/logic/formula.ts";
 import type { Linear } from "../../kernel/logic/linear.ts";
-import { printDefinition, printFormula, printLinear } from "../../kernel/logic/print.ts";
+import { printFormula, printLinear } from "../../kernel/logic/print.ts";
 import type { Passage } from "../../theories/induction/sums/passages.ts";
+import { printDefinition } from "../solver/smt-lib.ts";
 
 /**
  * Horn clauses whose unknown is a predicate of these registers, to be true after each step and to imply

@@ -3,22 +3,17 @@ import { plural } from "../../kernel/basics/plural.ts";
 import type { Script } from "../../kernel/logic/script.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Case, dataOf, type Problem } from "../../meaning/claims/problem.ts";
-import { cubesOf, patienceAt } from "../../theories/smt/cubes.ts";
-import {
-  encodeQuery,
-  isDivisible,
-  nameOf,
-  type Query,
-  queriesFor,
-  type Route,
-} from "../../theories/smt/queries.ts";
-import { looseOptimum, routesFor, smtScope } from "../../theories/smt/routes.ts";
+import { cubesOf } from "../../theories/smt/cubes.ts";
+import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "../../theories/smt/queries.ts";
+import { routesFor, smtScope } from "../../theories/smt/routes.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import { FULL_EFFORT, isViolation, judge } from "../replay/judge.ts";
 import { exceeds, measureRatio } from "../replay/measure-ratio.ts";
 import type { SolverName } from "../solver/solver.ts";
 import { Valuation } from "../solver/valuation.ts";
 import { type Extreme, extremeFamily } from "./extreme.ts";
+import { solvedCase } from "./solution.ts";
+import { isDivisible, looseOptimum, patienceAt } from "./strategy.ts";
 import { solveTask } from "./task.ts";
 
 export interface SmtSearch extends Search {
@@ -89,7 +84,7 @@ export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding>
     // A model from a checkpoint of an older encoding is still an instance, but it may lie in no cell of this one.
     const pushable = route !== "positions" && valuation.satisfied;
     const pushed = pushable && search.extreme && extremeFamily(encoding, valuation, query, search.extreme);
-    return pushed || encoding.caseOf((term) => valuation.value(term));
+    return pushed || solvedCase(encoding, (term) => valuation.value(term));
   }
 
   return sizeBySize(search, smtScope, async (jobs) => {

@@ -8,6 +8,7 @@ import type { Family } from "../replay/measure-ratio.ts";
 import type { Ratio } from "../replay/ratio.ts";
 import type { Valuation } from "../solver/valuation.ts";
 import { Cone, type Wall } from "./cone.ts";
+import { solvedCase } from "./solution.ts";
 
 /** A ratio, and the value that a counterexample exceeds. */
 export interface Extreme {
@@ -56,7 +57,8 @@ export function extremeFamily(
   const direction = cone.inward(limit, working, !scaleFree || query.setup === 1);
 
   const [base, step] = [limit, direction].map((point) =>
-    encoding.caseOf(
+    solvedCase(
+      encoding,
       (term) => cone.at(point, term),
       (term) => valuation.value(term),
     ),

@@ -1,9 +1,9 @@
 import { type SpawnSyncReturns, spawnSync } from "node:child_process";
 import { InputError, messageOf, Unfinished } from "../../kernel/basics/errors.ts";
-import { printScript } from "../../kernel/logic/print.ts";
 import type { Script } from "../../kernel/logic/script.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import { constantOf, parseSexprs } from "./sexpr.ts";
+import { printScript } from "./smt-lib.ts";
 import { askSolver } from "./solver-process.ts";
 import { type Assignment, Valuation } from "./valuation.ts";
 

@@ -13,11 +13,6 @@ export function cubeDepth(problem: Problem, jobs: number): number {
   return jobs < 4 || rulesIn(problem.claim).length === 0 ? 0 : Math.min(jobs - 1, 6);
 }
 
-/** Each cube of a large query is costly even to set up, so such a query is given longer before it is cut. */
-export function patienceAt(jobs: number): number {
-  return 2 ** Math.min(Math.max(0, jobs - 6), 3);
-}
-
 /** One query for each way in which those decisions can go. Together they are the whole query. */
 export function cubesOf<Query extends { jobs: number }>(
   problem: Problem,

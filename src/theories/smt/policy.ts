@@ -2,10 +2,11 @@ import { and, type Formula, lt, or, TRUE } from "../../kernel/logic/formula.ts";
 import type { Linear } from "../../kernel/logic/linear.ts";
 import type { Script } from "../../kernel/logic/script.ts";
 import { symbolic } from "../../kernel/logic/symbolic.ts";
-import { type Problem, ruleOf } from "../../meaning/claims/problem.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { ruleOf } from "../../meaning/claims/stated.ts";
 import { measuredIn } from "../../meaning/claims/syntax.ts";
 import { type Meaning, type Moment, meaningOf } from "../../meaning/rules/meaning.ts";
-import { RULE_OF_H } from "../../meaning/rules/rulebook.ts";
+import { RULE_OF_H } from "../../meaning/rules/rule-of-h.ts";
 import { JOB_FIELDS, type Rule, readingsOf, simplified } from "../../meaning/rules/syntax.ts";
 import type { Entry } from "./queue.ts";
 

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { and, type Formula, not, TRUE } from "../../kernel/logic/formula.ts";
 import { Script } from "../../kernel/logic/script.ts";
 import { ground } from "../../meaning/claims/ground.ts";
-import { type Problem, subsetsFor } from "../../meaning/claims/problem.ts";
+import { subsetsFor } from "../../meaning/claims/others.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
 import { cubeDepth, cubesOf, inCube } from "./cubes.ts";
 import { Encoding } from "./encoding.ts";
 import { setupsFor } from "./scaling.ts";
@@ -64,12 +65,6 @@ export function queriesFor(problem: Problem, base: Pick<Query, "jobs" | "route" 
     const setups = plain ? [undefined] : setupsFor(problem, ground(problem.claim, query));
     return setups.map((setup) => (setup === undefined ? query : { ...query, setup }));
   });
-}
-
-/** Whether the query is cut into cubes if it proves hard. The other shortcuts leave many small queries already. */
-export function isDivisible(problem: Problem, { jobs, route, plain }: Query): boolean {
-  const kind = shortcutFor(problem)?.kind ?? "tct";
-  return !plain && kind === "tct" && route !== "positions" && cubeDepth(problem, jobs) > 0;
 }
 
 function ordersOf(jobs: readonly number[]): number[][] {

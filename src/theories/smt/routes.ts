@@ -1,10 +1,8 @@
 import { InputError } from "../../kernel/basics/errors.ts";
 import { plural } from "../../kernel/basics/plural.ts";
-import { ground } from "../../meaning/claims/ground.ts";
-import { type Problem, subsetsFor } from "../../meaning/claims/problem.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
 import { isSearched } from "../../meaning/claims/quantities.ts";
 import { measuredIn } from "../../meaning/claims/syntax.ts";
-import { dangersOf, MAX_ORDERED_JOBS, type Optimum } from "./optimum.ts";
 import type { Route } from "./queries.ts";
 import { shortcutFor } from "./shortcuts.ts";
 
@@ -24,11 +22,4 @@ export function routesFor(problem: Problem, maxJobs: number): Route[] {
   }
   if (!measuredIn(claim).some(isSearched)) return ["direct"];
   return shortcutFor(problem)?.kind === "tct" ? ["positions", "direct", "rival"] : ["direct", "rival"];
-}
-
-/** An optimum that even the last route only bounds from above, so that its `sat` may be no counterexample. */
-export function looseOptimum({ claim }: Problem, jobs: number): Optimum | undefined {
-  const claims = [...subsetsFor(claim, jobs)].map((subset) => ground(claim, { jobs, subset }));
-  const bounded = jobs > MAX_ORDERED_JOBS ? (["OPT", "NOPT"] as const) : (["OPT"] as const);
-  return bounded.find((by) => claims.some((one) => dangersOf(one, by).large));
 }

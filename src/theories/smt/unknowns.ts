@@ -1,9 +1,8 @@
 import { and, le, lt, or } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
 import type { Script } from "../../kernel/logic/script.ts";
-import type { Exact } from "../../kernel/numbers/exact.ts";
-import { type Case, type Problem, variedField } from "../../meaning/claims/problem.ts";
-import { type Instance, instanceOf } from "../../meaning/model/instance.ts";
+import { variedField } from "../../meaning/claims/others.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
 import type { SymbolicJob } from "./symbolic.ts";
 
 export interface CaseOptions {
@@ -18,9 +17,6 @@ export interface CaseOptions {
   readonly order?: readonly number[];
 }
 
-/** The value of a term under one solution. */
-export type Reader = (term: Linear) => Exact;
-
 /** A case of unknown reals. The instance's jobs are numbered by release, and by input among equal releases. */
 export class UnknownCase {
   readonly setup: Linear;
@@ -28,12 +24,12 @@ export class UnknownCase {
   /** The jobs of the subset or variant, in the instance's order. */
   readonly others?: readonly SymbolicJob[];
   /** Reals that rise along the input, where that order matters. */
-  private readonly ranks?: readonly Linear[];
+  readonly ranks?: readonly Linear[];
 
   constructor(
     readonly script: Script,
-    private readonly problem: Problem,
-    private readonly options: CaseOptions,
+    readonly problem: Problem,
+    readonly options: CaseOptions,
   ) {
     const { ownSetups } = problem.model;
     const fixed = ownSetups ? 0 : options.setup;
@@ -60,27 +56,6 @@ export class UnknownCase {
   /** The subset's or variant's jobs, in the order in which a rule meets them. */
   inReleaseOrder(others: readonly SymbolicJob[]): readonly SymbolicJob[] {
     return this.options.order?.map((job) => others[job]) ?? others;
-  }
-
-  /** The instance with its subset or variant, in an order of input that breaks ties as `solution` does. */
-  caseOf(value: Reader, solution: Reader = value): Case {
-    const { jobs, others, ranks, options } = this;
-    if (options.subset) return { instance: this.read(jobs, value), subset: options.subset };
-    const input = [...jobs.keys()];
-    if (ranks) input.sort((a, b) => solution(ranks[a]).compare(solution(ranks[b])));
-    const listed = (row: readonly SymbolicJob[]): Instance =>
-      this.read(
-        input.map((job) => row[job]),
-        value,
-      );
-    return { instance: listed(jobs), ...(others && { variant: listed(others) }) };
-  }
-
-  private read(jobs: readonly SymbolicJob[], value: Reader): Instance {
-    const rows = jobs.map(
-      ({ release, size, setup }) => [value(release), value(size.minus(setup)), value(setup)] as const,
-    );
-    return instanceOf(value(this.setup), rows, this.problem.model);
   }
 
   private varied(job: SymbolicJob, lowered: "processing" | "release"): SymbolicJob {

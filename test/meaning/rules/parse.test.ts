@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readClaimFile } from "../../../src/formats/claim-file.ts";
 import { InputError } from "../../../src/kernel/basics/errors.ts";
-import { parseClaim } from "../../../src/meaning/claims/parse.ts";
 import { dataOf, problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { shapeOf } from "../../../src/meaning/claims/shape.ts";
 import { parseRule, parseRules } from "../../../src/meaning/rules/parse.ts";
@@ -92,7 +91,7 @@ test("rules and claims share a file, and an error shows its line", () => {
 
 test.each([
   ["rules", anyRule(), parseRules],
-  ["claims", anyStatement({ rules: ["H", "Patient"] }), parseClaim],
+  ["claims", anyStatement({ rules: ["H", "Patient"] }), (claim) => problemFrom({ claim })],
   [
     "files",
     fc.tuple(anyRule(), anyStatement()).map((parts) => parts.join("\nclaim: ")),

@@ -2,7 +2,8 @@
 
 import { not } from "../../../kernel/logic/formula.ts";
 import { Script } from "../../../kernel/logic/script.ts";
-import { type Problem, subsetsFor } from "../../../meaning/claims/problem.ts";
+import { subsetsFor } from "../../../meaning/claims/others.ts";
+import type { Problem } from "../../../meaning/claims/problem.ts";
 import type { Goal } from "../../../theories/clausal.ts";
 import { Encoding, type EncodingOptions } from "../../../theories/smt/encoding.ts";
 import { nameOf, type Query, type Route } from "../../../theories/smt/queries.ts";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { variedField } from "../../../meaning/claims/problem.ts";
+import { variedField } from "../../../meaning/claims/others.ts";
 import { setupOf } from "../../../meaning/model/instance.ts";
 import { readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";

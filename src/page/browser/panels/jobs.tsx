@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { Exact } from "../../../kernel/numbers/exact.ts";
-import { variedField } from "../../../meaning/claims/problem.ts";
+import { variedField } from "../../../meaning/claims/others.ts";
 import { printable, readable } from "../../../report/words.ts";
 import { MAX_EDITED_JOBS } from "../../draft.ts";
 import { hueOf } from "../chart/parts.tsx";

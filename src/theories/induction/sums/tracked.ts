@@ -1,4 +1,5 @@
-import { type Problem, ruleOf } from "../../../meaning/claims/problem.ts";
+import type { Problem } from "../../../meaning/claims/problem.ts";
+import { ruleOf } from "../../../meaning/claims/stated.ts";
 import {
   partsOf,
   type Quantified,
