@@ -1,8 +1,8 @@
 import { isAnswer, isJobOrder, isLabel, isTitle } from "./asides.ts";
 import { isComment, isDecoration, type Line, lineAt, tryCells } from "./cells.ts";
 import { type Header, headerOf } from "./header.ts";
+import { linesBelow, type Page, pairAsCount, remarkAsHeader, timesIn } from "./layout.ts";
 import type { Columns } from "./names.ts";
-import { linesBelow, type Page, pairAsCount, remarkAsHeader, timesIn } from "./page.ts";
 import { isNumeric } from "./sheet.ts";
 
 /** What stands above a table's first job. */

@@ -4,8 +4,8 @@ import type { Block } from "./blocks.ts";
 import { type Line, linesOf } from "./cells.ts";
 import { countWarnings, guessColumns, guessWarnings } from "./guess.ts";
 import { checkHeader } from "./header.ts";
+import type { Page } from "./layout.ts";
 import { fieldNamed, plainName } from "./names.ts";
-import type { Page } from "./page.ts";
 import { type Entry, FIELDS, listed, type Row, type Sheet, withoutRepeatedIds } from "./sheet.ts";
 
 /** The instances in a block: one, or one for each value of a column called "instance". */

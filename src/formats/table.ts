@@ -3,7 +3,7 @@ import { blocksOf } from "./blocks.ts";
 import { delimiterOf, isComment, type Line, tryCells } from "./cells.ts";
 import { entriesOf } from "./columns.ts";
 import { findHeader, type Header } from "./header.ts";
-import type { Page } from "./page.ts";
+import type { Page } from "./layout.ts";
 import { takeSetupLines, withSetups } from "./setup-lines.ts";
 import { type Entry, isNumeric } from "./sheet.ts";
 import { isSwf, readSwf } from "./swf.ts";
