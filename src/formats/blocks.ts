@@ -1,7 +1,7 @@
 import { isAnswer, isJobOrder, isLabel, isTitle } from "./asides.ts";
-import { isComment, isDecoration, type Line, lineAt, tryCells } from "./cells.ts";
+import { isComment, isDecoration, lineAt, type TableLine, tryCells } from "./cells.ts";
 import { type Header, headerOf } from "./header.ts";
-import { linesBelow, type Page, pairAsCount, remarkAsHeader, timesIn } from "./layout.ts";
+import { linesBelow, pairAsCount, remarkAsHeader, type TableLayout, timesIn } from "./layout.ts";
 import type { Columns } from "./names.ts";
 import { isNumeric } from "./sheet.ts";
 
@@ -9,23 +9,23 @@ import { isNumeric } from "./sheet.ts";
 export interface Preamble {
   header?: Header;
   /** The number of jobs, and perhaps the number of columns. */
-  count?: Line;
+  count?: TableLine;
   /** The text just above, which may be a header with unknown names. */
-  caption?: Line;
+  caption?: TableLine;
 }
 
 /** The lines of one instance. A malformed line among them is kept, to be refused when the block is read. */
 export interface Block extends Readonly<Preamble> {
-  readonly first: Line;
+  readonly first: TableLine;
   lastLine: number;
   rows: number;
   /** Lines near it that hold something other than jobs, such as an answer. */
   readonly ignored: number[];
 }
 
-/** Cuts a page into instances, from its header on if it has one. In doubt it cuts: a refusal beats a merger. */
-export function blocksOf(page: Page, above: Preamble): Block[] {
-  return new Scanner(page, above).scan();
+/** Cuts a file into instances, from its header on if it has one. In doubt it cuts: a refusal beats a merger. */
+export function blocksOf(layout: TableLayout, above: Preamble): Block[] {
+  return new Scanner(layout, above).scan();
 }
 
 class Scanner {
@@ -39,12 +39,12 @@ class Scanner {
   private hasTitles = false;
 
   constructor(
-    private readonly page: Page,
+    private readonly layout: TableLayout,
     private readonly next: Preamble,
   ) {}
 
   scan(): Block[] {
-    const { lines, delimiter } = this.page;
+    const { lines, delimiter } = this.layout;
     for (let index = this.next.header?.number ?? 0; index < lines.length; index++) {
       const text = lines[index];
       if (isComment(text)) this.takeComment(index + 1, text);
@@ -63,7 +63,7 @@ class Scanner {
   }
 
   private get columns(): Columns | undefined {
-    return this.page.columns ?? this.next.header?.columns;
+    return this.layout.columns ?? this.next.header?.columns;
   }
 
   /** Whether the open block has all the rows that its count promised. */
@@ -76,7 +76,7 @@ class Scanner {
     return this.next.header?.isRemark === false && this.next.header !== this.blocks.at(-1)?.header;
   }
 
-  private take(line: Line, text: string): void {
+  private take(line: TableLine, text: string): void {
     const { columns } = this;
     const count = this.asCount(line);
     const times = timesIn(line, columns);
@@ -93,7 +93,7 @@ class Scanner {
   }
 
   /** Errs towards yes, so that a mistyped job is refused and not skipped. */
-  private mayBeRow({ cells }: Line, times: number): boolean {
+  private mayBeRow({ cells }: TableLine, times: number): boolean {
     if (this.isUnderHeader || (cells.length > 1 && cells.every(isNumeric))) return true;
     if (this.open) return times > 0 && (!this.isFull || cells.length === this.open.first.cells.length);
     if (cells.length === this.columns?.length) return times > 0;
@@ -101,19 +101,19 @@ class Scanner {
     return numbers > 1 && (this.next.count !== undefined || numbers >= cells.length - 1);
   }
 
-  private asCount(line: Line): Line | undefined {
-    if (!this.page.counted) return undefined;
+  private asCount(line: TableLine): TableLine | undefined {
+    if (!this.layout.counted) return undefined;
     if (line.cells.length === 1 && /^\d+$/.test(line.cells[0])) return line;
     const followsPair = this.blocks.at(-1)?.count?.cells.length === 2;
     const mayBegin = this.open ? followsPair && this.isFull : !this.isUnderHeader;
-    const pair = mayBegin ? pairAsCount(this.page, line, followsPair || !this.columns) : undefined;
+    const pair = mayBegin ? pairAsCount(this.layout, line, followsPair || !this.columns) : undefined;
     // Under a count, a line as wide as the rows is the first of them. But an answer also looks like a count.
     const isUnderCount = this.next.count && (!followsPair || this.next.count.cells.length === 2);
-    const [below] = pair && isUnderCount ? linesBelow(this.page, line.number) : [];
+    const [below] = pair && isUnderCount ? linesBelow(this.layout, line.number) : [];
     return below?.cells.length === 2 ? undefined : pair;
   }
 
-  private takeCount(count: Line): void {
+  private takeCount(count: TableLine): void {
     this.dropCount();
     if (this.open && !this.isFull && !this.afterBlank) this.doubtful.push(count.number);
     else this.close();
@@ -121,7 +121,7 @@ class Scanner {
     this.next.caption = undefined;
   }
 
-  private takeRow(line: Line): void {
+  private takeRow(line: TableLine): void {
     if (this.open && this.endsAbove(this.open, line)) this.close();
     if (!this.open && this.isPartOfAnswer(line)) {
       this.dropCount();
@@ -139,7 +139,7 @@ class Scanner {
     this.inAnswer = false;
   }
 
-  private endsAbove({ header, count, caption, first, lastLine, rows }: Block, { cells }: Line): boolean {
+  private endsAbove({ header, count, caption, first, lastLine, rows }: Block, { cells }: TableLine): boolean {
     if (this.isFull)
       return cells.length !== first.cells.length || (this.afterBlank && isJobOrder(cells, rows));
     // With nothing else to go by, a blank line parts instances, unless the rows are double-spaced.
@@ -149,19 +149,19 @@ class Scanner {
   }
 
   /** Rows under a word such as "solution", or one line that orders the jobs or is unlike them. */
-  private isPartOfAnswer(line: Line): boolean {
+  private isPartOfAnswer(line: TableLine): boolean {
     const [last, { header, count }] = [this.blocks.at(-1), this.next];
     if (!last || header !== last.header || count?.cells[0] === "1") return false;
     if (this.inAnswer && !count) return true;
-    const [below] = linesBelow(this.page, line.end);
+    const [below] = linesBelow(this.layout, line.end);
     const isAlone = below?.cells.length !== line.cells.length || timesIn(below, undefined) < 2;
     const isOdd = isJobOrder(line.cells, last.rows) || line.cells.length !== last.first.cells.length;
     return isAlone && isOdd && (count ?? last.count) !== undefined;
   }
 
-  private takeHeader({ number, cells }: Line, text: string): boolean {
+  private takeHeader({ number, cells }: TableLine, text: string): boolean {
     const follows = this.blocks[0]?.header?.isRemark === false;
-    const header = follows ? headerOf(number, tryCells(text, this.page.delimiter)) : undefined;
+    const header = follows ? headerOf(number, tryCells(text, this.layout.delimiter)) : undefined;
     if (!header) return !cells.some(isNumeric) && this.takeRemark(number);
     this.begin(header);
     return true;
@@ -170,11 +170,11 @@ class Scanner {
   private takeRemark(number: number): boolean {
     const isNeeded = !this.next.count && !this.columns && this.blocks.length === 0;
     // Among the jobs, "release and processing times" is prose, and a count outranks any remark.
-    const { open, page } = this;
-    const text = page.lines[number - 1];
-    const isProse = /\band\b/.test(text) && text !== page.lines[(open?.header?.number ?? 0) - 1];
+    const { open, layout } = this;
+    const text = layout.lines[number - 1];
+    const isProse = /\band\b/.test(text) && text !== layout.lines[(open?.header?.number ?? 0) - 1];
     if (this.isUnderHeader || (open && (open.count ? !this.isFull : isProse))) return false;
-    const header = remarkAsHeader(this.page, number, isNeeded);
+    const header = remarkAsHeader(this.layout, number, isNeeded);
     if (header) this.begin(header);
     return header !== undefined;
   }
@@ -183,12 +183,12 @@ class Scanner {
     if (this.takeRemark(number) || !isTitle(text, true)) return;
     // A lone "# case 2" among the jobs may be about a job.
     const isAboveHeader = (): boolean =>
-      this.page.lines.slice(0, this.blocks[0]?.header?.number ?? 0).some((above) => isTitle(above, true));
+      this.layout.lines.slice(0, this.blocks[0]?.header?.number ?? 0).some((above) => isTitle(above, true));
     this.hasTitles ||= !this.open || /instance/i.test(text) || isAboveHeader();
     if (this.hasTitles) this.begin(this.next.header);
   }
 
-  private takeText(line: Line, text: string, isAside: boolean): void {
+  private takeText(line: TableLine, text: string, isAside: boolean): void {
     const { open, afterBlank } = this;
     const isRepeated = open?.caption?.cells.join() === line.cells.join();
     if (open && !isAside && !isRepeated && !this.isFull && (open.header || !afterBlank)) {

@@ -11,7 +11,7 @@ export const HEAD_LINES = 200;
 export const MAX_LINE_LENGTH = 1_000_000;
 const MAX_LINES_IN_CELL = 50;
 
-export interface Line {
+export interface TableLine {
   readonly number: number;
   /** The number of its last line: a quoted cell may span several. */
   readonly end: number;
@@ -42,7 +42,7 @@ function withoutLatex(text: string): string {
 }
 
 /** The cells of the line with this index. */
-export function lineAt(lines: readonly string[], index: number, delimiter: Delimiter): Line {
+export function lineAt(lines: readonly string[], index: number, delimiter: Delimiter): TableLine {
   if (lines[index].length > MAX_LINE_LENGTH) {
     throw new InputError(
       `line ${index + 1}: it has ${lines[index].length} characters, and the limit is ${MAX_LINE_LENGTH}; put each job on a line of its own`,
@@ -93,7 +93,7 @@ export function* linesOf(
   delimiter: Delimiter,
   from = 0,
   to = lines.length,
-): Generator<Line> {
+): Generator<TableLine> {
   for (let index = from; index < Math.min(to, lines.length); index++) {
     if (isComment(lines[index]) || isDecoration(lines[index])) continue;
     const line = lineAt(lines, index, delimiter);

@@ -1,49 +1,49 @@
 import { InputError, quote } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import type { Block } from "./blocks.ts";
-import { type Line, linesOf } from "./cells.ts";
+import { linesOf, type TableLine } from "./cells.ts";
 import { countWarnings, guessColumns, guessWarnings } from "./guess.ts";
 import { checkHeader } from "./header.ts";
-import type { Page } from "./layout.ts";
+import type { TableLayout } from "./layout.ts";
 import { fieldNamed, plainName } from "./names.ts";
-import { type Entry, FIELDS, listed, type Row, type Sheet, withoutRepeatedIds } from "./sheet.ts";
+import { FIELDS, type InstanceEntry, type JobRow, listed, type Sheet, withoutRepeatedIds } from "./sheet.ts";
 
 /** The instances in a block: one, or one for each value of a column called "instance". */
-export function entriesOf(page: Page, block: Block): Entry[] {
+export function entriesOf(layout: TableLayout, block: Block): InstanceEntry[] {
   const { header, count, first, lastLine, rows } = block;
   const column =
     header?.cells.findIndex((name) => /^inst(ance)?(id|no|number|name)?$/.test(plainName(name))) ?? -1;
-  const groups = new Map<string, Line[]>();
-  for (const line of column < 0 ? [] : jobLines(page, block)) {
+  const groups = new Map<string, TableLine[]>();
+  for (const line of column < 0 ? [] : jobLines(layout, block)) {
     const name = line.cells[column] ?? "";
     if (!groups.get(name)?.push(line)) groups.set(name, [line]);
   }
   // A column that differs on every row names the jobs.
   if (groups.size < 2 || groups.size === rows) {
-    const read = (): Sheet => readBlock(page, block, jobLines(page, block));
+    const read = (): Sheet => readBlock(layout, block, jobLines(layout, block));
     return [{ firstLine: count?.number ?? first.number, lastLine, read }];
   }
   return [...groups.values()].map((lines) => ({
     firstLine: lines[0].number,
     lastLine: lines[lines.length - 1].end,
-    read: () => readBlock(page, { ...block, count: undefined }, lines),
+    read: () => readBlock(layout, { ...block, count: undefined }, lines),
   }));
 }
 
-function jobLines({ lines, delimiter }: Page, { first, lastLine }: Block): Iterable<Line> {
+function jobLines({ lines, delimiter }: TableLayout, { first, lastLine }: Block): Iterable<TableLine> {
   return linesOf(lines, delimiter, first.number - 1, lastLine);
 }
 
-function readBlock(page: Page, block: Block, lines: Iterable<Line>): Sheet {
+function readBlock(layout: TableLayout, block: Block, lines: Iterable<TableLine>): Sheet {
   const { header, count, ignored } = block;
-  if (header && !page.columns) checkHeader(header);
-  const named = page.columns ?? header?.columns;
+  if (header && !layout.columns) checkHeader(header);
+  const named = layout.columns ?? header?.columns;
   const columns = named ?? guessColumns(block);
   const [id, release, processing, setup] = FIELDS.map((field) => columns.indexOf(field));
 
-  const rows: Row[] = [];
+  const rows: JobRow[] = [];
   for (const line of lines) {
-    checkRow(page, block, line, columns.length);
+    checkRow(layout, block, line, columns.length);
     const cell = (column: number): string | undefined =>
       column < 0 ? undefined : (line.cells[column] ?? "");
     rows.push({
@@ -76,19 +76,24 @@ function readBlock(page: Page, block: Block, lines: Iterable<Line>): Sheet {
     warnings.push(
       `ignored as no part of the table: ${skipped.length > 1 ? "lines" : "line"} ${listed(skipped)}`,
     );
-  const isLooseId = !page.columns && id >= 0 && !fieldNamed(header?.cells[id] ?? "");
+  const isLooseId = !layout.columns && id >= 0 && !fieldNamed(header?.cells[id] ?? "");
   return { rows: isLooseId ? withoutRepeatedIds(rows) : rows, warnings };
 }
 
-function checkRow(page: Page, { header, first }: Block, { number, cells }: Line, width: number): void {
+function checkRow(
+  layout: TableLayout,
+  { header, first }: Block,
+  { number, cells }: TableLine,
+  width: number,
+): void {
   // With white space between cells, a missing cell would shift the others unnoticed.
-  if (cells.length > width || (page.delimiter === " " && cells.length < width)) {
+  if (cells.length > width || (layout.delimiter === " " && cells.length < width)) {
     let fault = `${plural(cells.length, "value")}, but line ${first.number} has ${width}; give every job the same columns`;
-    if (page.columns) {
+    if (layout.columns) {
       fault = `${plural(cells.length, "cell")}, but --columns names ${width}; name every column, with _ for one to skip`;
     } else if (header) {
       const advice =
-        page.delimiter === ","
+        layout.delimiter === ","
           ? "a number with a comma in it needs quotes, or semicolons between cells"
           : "give each job a cell for each column, or name the columns with --columns";
       fault = `${plural(cells.length, "cell")} under a header of ${width}; ${advice}`;

@@ -4,7 +4,7 @@ import { plural } from "../kernel/basics/plural.ts";
 import type { Block } from "./blocks.ts";
 import { unknownHeader } from "./header.ts";
 import type { Columns } from "./names.ts";
-import { isNumeric, type Row } from "./sheet.ts";
+import { isNumeric, type JobRow } from "./sheet.ts";
 
 /** Under a count, two columns are taken for `r p` and three for `r p q`. Anything else is refused. */
 export function guessColumns({ count, caption, first }: Block): Columns {
@@ -23,7 +23,7 @@ export function guessColumns({ count, caption, first }: Block): Columns {
   );
 }
 
-export function guessWarnings({ first }: Block, rows: readonly Row[]): string[] {
+export function guessWarnings({ first }: Block, rows: readonly JobRow[]): string[] {
   const isWide = first.cells.length === 3;
   const assumed = isWide
     ? "r p q (release, processing, and one that is ignored)"

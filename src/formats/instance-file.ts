@@ -9,7 +9,7 @@ import { decodeText } from "./decode.ts";
 import { type JsonSheet, readJson, textOf, variantSheet } from "./json.ts";
 import type { Json } from "./json-parse.ts";
 import { parseColumns } from "./names.ts";
-import { type Entry, listed, type Sheet } from "./sheet.ts";
+import { type InstanceEntry, listed, type Sheet } from "./sheet.ts";
 import { readTable } from "./table.ts";
 
 export const MAX_FILE_MEGABYTES = 256;
@@ -81,7 +81,7 @@ function variantOf(value: Json, whole: Sheet, settings: ModelOptions): Partial<S
 function entriesOf(
   text: string,
   { columns, count = true }: ReadOptions,
-): Entry<Sheet & Partial<JsonSheet>>[] {
+): InstanceEntry<Sheet & Partial<JsonSheet>>[] {
   const start = text.slice(0, 10_000).replace(/^\s*\/\/.*$|\/\*[\s\S]*?\*\//gm, "");
   if (!/^\s*(\{|\[\s*[{[\]])/.test(start)) {
     return readTable(text, {
@@ -95,9 +95,9 @@ function entriesOf(
 }
 
 function chosen<Found extends Sheet>(
-  entries: readonly Entry<Found>[],
+  entries: readonly InstanceEntry<Found>[],
   instance: number | undefined,
-): Entry<Found> {
+): InstanceEntry<Found> {
   const { length } = entries;
   const holds = `the file holds ${plural(length, "instance")}`;
   if (instance === undefined && length > 1) {

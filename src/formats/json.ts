@@ -1,7 +1,7 @@
 import { InputError, quote } from "../kernel/basics/errors.ts";
 import { isObject, type Json, type JsonObject, parseJson } from "./json-parse.ts";
 import { type Columns, fieldNamed, fieldsOf, missingFields } from "./names.ts";
-import { type Entry, listed, type Row, type Sheet } from "./sheet.ts";
+import { type InstanceEntry, type JobRow, listed, type Sheet } from "./sheet.ts";
 
 /** The object's values under the names that `nameOf` gives its keys. Other keys are ignored. */
 function membersOf<Name extends string>(
@@ -41,16 +41,16 @@ export interface JsonSheet extends Sheet {
  * An instance, a bare list of jobs, or the output of `check` or `worst` with an instance inside. Several
  * may stand in a list, under "instances", or one after another.
  */
-export function readJson(text: string): Entry<JsonSheet>[] {
+export function readJson(text: string): InstanceEntry<JsonSheet>[] {
   const asJob = jobReader();
   const documents = parseJson(text, asJob);
   const jobs = documents.map((document) => (isObject(document) ? asJob(document) : document));
   return (jobs.every(isRow) ? [jobs] : documents).flatMap((document) => entriesOf(document, asJob));
 }
 
-type JobReader = (object: JsonObject) => Row | JsonObject;
+type JobReader = (object: JsonObject) => JobRow | JsonObject;
 
-function isRow(value: Json | undefined): value is Row {
+function isRow(value: Json | undefined): value is JobRow {
   return typeof value === "object" && value !== null && "line" in value && !isObject(value);
 }
 
@@ -64,7 +64,11 @@ function topKey(key: string): TopKey | undefined {
 }
 
 /** `shared` holds what an outer object says of all the instances in it, such as their setup time. */
-function entriesOf(value: Json, asJob: JobReader, shared: JsonSheet["extras"] = {}): Entry<JsonSheet>[] {
+function entriesOf(
+  value: Json,
+  asJob: JobReader,
+  shared: JsonSheet["extras"] = {},
+): InstanceEntry<JsonSheet>[] {
   if (Array.isArray(value)) {
     const [first] = value;
     const isInstance =
@@ -92,7 +96,7 @@ function sheetOf(root: JsonObject, top: JsonSheet["extras"], asJob: JobReader): 
       `line ${root.line}: "jobs" must be a list such as [{ "release": "0", "processing": "3" }]; the keys here are ${listed(keysOf(root).map(quote)) || "none"}`,
     );
   }
-  const rows = top.jobs.map((given, index): Row => {
+  const rows = top.jobs.map((given, index): JobRow => {
     const job = isObject(given) ? asJob(given) : given;
     if (isRow(job)) return job;
     if (!isObject(job))

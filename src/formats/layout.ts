@@ -1,10 +1,10 @@
-import { type Delimiter, HEAD_LINES, type Line, linesOf } from "./cells.ts";
+import { type Delimiter, HEAD_LINES, linesOf, type TableLine } from "./cells.ts";
 import { type Header, headerInRemark } from "./header.ts";
 import type { Columns } from "./names.ts";
 import { isNumeric } from "./sheet.ts";
 
 /** A file with a job on each line, and what is known of its layout before it is scanned. */
-export interface Page {
+export interface TableLayout {
   readonly lines: readonly string[];
   readonly delimiter: Delimiter;
   /** From `--columns`. They overrule any header. */
@@ -14,12 +14,12 @@ export interface Page {
 }
 
 /** The next few lines that hold cells. */
-export function linesBelow({ lines, delimiter }: Page, number: number): Generator<Line> {
+export function linesBelow({ lines, delimiter }: TableLayout, number: number): Generator<TableLine> {
   return linesOf(lines, delimiter, number, number + HEAD_LINES);
 }
 
 /** How many of the release and the processing time are numbers. With no names, any two cells will do. */
-export function timesIn({ cells }: Line, columns: Columns | undefined): number {
+export function timesIn({ cells }: TableLine, columns: Columns | undefined): number {
   if (!columns) return Math.min(2, cells.filter(isNumeric).length);
   const [release, processing] = [cells[columns.indexOf("release")], cells[columns.indexOf("processing")]];
   return Number(isNumeric(release)) + Number(isNumeric(processing));
@@ -29,17 +29,17 @@ export function timesIn({ cells }: Line, columns: Columns | undefined): number {
  * The line as a count of jobs and of columns, such as "50 3". Above rows of two it may as well be a job:
  * if the table could be read without a count, it is one only if it agrees with the rows below.
  */
-export function pairAsCount(page: Page, line: Line, isNeeded: boolean): Line | undefined {
-  const [, ...cells] = /^\s*([1-9]\d*)[\s,;]+(\d+)[\s,;]*$/.exec(page.lines[line.number - 1]) ?? [];
-  const [below] = cells.length > 0 ? linesBelow(page, line.number) : [];
+export function pairAsCount(layout: TableLayout, line: TableLine, isNeeded: boolean): TableLine | undefined {
+  const [, ...cells] = /^\s*([1-9]\d*)[\s,;]+(\d+)[\s,;]*$/.exec(layout.lines[line.number - 1]) ?? [];
+  const [below] = cells.length > 0 ? linesBelow(layout, line.number) : [];
   if (!below || timesIn(below, undefined) < 2) return undefined;
-  const couldBeWidth = cells[1] === "2" && page.delimiter === " ";
-  const isCount = below.cells.length > 2 || (couldBeWidth && (isNeeded || countsAgree(page, line)));
+  const couldBeWidth = cells[1] === "2" && layout.delimiter === " ";
+  const isCount = below.cells.length > 2 || (couldBeWidth && (isNeeded || countsAgree(layout, line)));
   return isCount ? { ...line, cells } : undefined;
 }
 
 /** Whether the rows of two from this line on fall into blocks, each led by its count. */
-function countsAgree({ lines, delimiter }: Page, first: Line): boolean {
+function countsAgree({ lines, delimiter }: TableLayout, first: TableLine): boolean {
   let owed = 0;
   for (const { cells } of linesOf(lines, delimiter, first.number - 1)) {
     if (cells.length !== 2 || !cells.every(isNumeric)) break;
@@ -54,10 +54,10 @@ function countsAgree({ lines, delimiter }: Page, first: Line): boolean {
  * The header in a comment or a title. Such a remark may be prose, so it must name as many columns as
  * the table below has, unless it is needed because nothing else could explain that table.
  */
-export function remarkAsHeader(page: Page, number: number, isNeeded: boolean): Header | undefined {
-  const header = headerInRemark(number, page.lines[number - 1]);
+export function remarkAsHeader(layout: TableLayout, number: number, isNeeded: boolean): Header | undefined {
+  const header = headerInRemark(number, layout.lines[number - 1]);
   if (!header) return undefined;
-  const [first, second] = linesBelow(page, number);
+  const [first, second] = linesBelow(layout, number);
   const isCounted = second !== undefined && first.cells.length < Math.min(3, second.cells.length);
   const below = isCounted ? second : first;
   if (!below?.cells.some(isNumeric)) return undefined;

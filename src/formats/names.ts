@@ -1,10 +1,10 @@
 import { InputError, quote } from "../kernel/basics/errors.ts";
-import { FIELDS, type Field, listed } from "./sheet.ts";
+import { FIELDS, type InputField, listed } from "./sheet.ts";
 
 /** The field of each column, or `undefined` for one that is skipped. */
-export type Columns = readonly (Field | undefined)[];
+export type Columns = readonly (InputField | undefined)[];
 
-const NAMES: Readonly<Record<Field, RegExp>> = {
+const NAMES: Readonly<Record<InputField, RegExp>> = {
   id: /^(i|j|id|name|(job|task)(s|id|name|no|number)?)$/,
   release: /^(r[ij]?|(release|arrival|ready|submit)(dates?|times?)?(r[ij]?)?)$/,
   processing: /^(p[ij]?|(processing|proc|process|run|burst)times?(p[ij]?)?|processing|duration|length)$/,
@@ -15,7 +15,7 @@ const timeCalled = (words: string): RegExp =>
   new RegExp(`^(job|task|timeof)?(${words})(at|dates?|times?)?([rp][ij]?|[abp]t)?$`);
 
 /** These may mean something else, so each counts only where no heading has one of the names above. */
-const LOOSE_NAMES: Readonly<Partial<Record<Field, RegExp>>> = {
+const LOOSE_NAMES: Readonly<Partial<Record<InputField, RegExp>>> = {
   id: /^(pid|process(es|id|name|no|number)?|(job|task)(idx|index|nr|num)|no|nr|index|idx|label)$/,
   release: timeCalled(
     "r|rd|rel|releas(es?|ed)|a[ijt]|arr|arriv(als?|es?|ed)|ready|available|availability|earliest(start)?|subm(it|itted|ission)|heads?",
@@ -35,7 +35,7 @@ export function plainName(heading: string): string {
 }
 
 /** The field that a heading names beyond doubt. */
-export function fieldNamed(heading: string): Field | undefined {
+export function fieldNamed(heading: string): InputField | undefined {
   const name = plainName(heading);
   return FIELDS.find((field) => NAMES[field].test(name));
 }
@@ -47,14 +47,14 @@ export function fieldsOf(headings: readonly string[]): Columns {
   return headings.map((heading, column) => {
     // As in "Czas (p_j)".
     const symbol = /[([]\s*([rp]_?[ij]?)\s*[)\]]/.exec(heading)?.[1] ?? "";
-    const isNamed = (field: Field): boolean =>
+    const isNamed = (field: InputField): boolean =>
       LOOSE_NAMES[field]?.test(plainName(heading)) || fieldNamed(symbol) === field;
     return sure[column] ?? lacking.find(isNamed);
   });
 }
 
 /** Which of the two fields that every table needs are not among the columns. */
-export function missingFields(columns: Columns): Field[] {
+export function missingFields(columns: Columns): InputField[] {
   return (["release", "processing"] as const).filter((field) => !columns.includes(field));
 }
 

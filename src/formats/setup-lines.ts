@@ -1,5 +1,5 @@
 import { InputError } from "../kernel/basics/errors.ts";
-import type { Entry, Sheet } from "./sheet.ts";
+import type { InstanceEntry, Sheet } from "./sheet.ts";
 
 type SetupLine = NonNullable<Sheet["setup"]>;
 
@@ -20,7 +20,7 @@ export function takeSetupLines(lines: string[]): SetupLine[] {
  * Gives each instance the setup line above it, or the one below it in a file that ends with one.
  * A single line above all the instances, or below them all, serves them all.
  */
-export function withSetups(entries: readonly Entry[], setups: readonly SetupLine[]): Entry[] {
+export function withSetups(entries: readonly InstanceEntry[], setups: readonly SetupLine[]): InstanceEntry[] {
   const isBelow = (setups.at(-1)?.line ?? 0) > (entries.at(-1)?.lastLine ?? 0);
   const isShared =
     entries.length === 1 || (setups.length === 1 && (isBelow || setups[0].line < entries[0].lastLine));

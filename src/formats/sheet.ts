@@ -1,24 +1,24 @@
 /** What a reader finds of one instance: jobs as text, each with the line that it stands on. */
 export interface Sheet {
-  readonly rows: readonly Row[];
+  readonly rows: readonly JobRow[];
   readonly setup?: { readonly text: string; readonly line: number };
   readonly warnings?: readonly string[];
 }
 
 /** One of a file's instances. It is read only if it is chosen, so a fault in another does not matter. */
-export interface Entry<Found extends Sheet = Sheet> {
+export interface InstanceEntry<Found extends Sheet = Sheet> {
   readonly firstLine: number;
   readonly lastLine: number;
   read(): Found;
 }
 
 export const FIELDS = ["id", "release", "processing", "setup"] as const;
-export type Field = (typeof FIELDS)[number];
+export type InputField = (typeof FIELDS)[number];
 
-export interface Row extends Readonly<Partial<Record<Field, string>>> {
+export interface JobRow extends Readonly<Partial<Record<InputField, string>>> {
   readonly line: number;
   /** Where each field stands, when a job is a column and not a line. */
-  readonly lines?: Readonly<Partial<Record<Field, number>>>;
+  readonly lines?: Readonly<Partial<Record<InputField, number>>>;
 }
 
 export function isNumeric(cell: string | undefined): boolean {
@@ -31,7 +31,7 @@ export function listed(items: readonly (string | number)[], most = 8): string {
 }
 
 /** For a column whose name only suggests ids, such as "process": if a value repeats, it holds none. */
-export function withoutRepeatedIds(rows: Row[]): Row[] {
+export function withoutRepeatedIds(rows: JobRow[]): JobRow[] {
   if (new Set(rows.map(({ id }) => id)).size === rows.length) return rows;
   return rows.map((row) => ({ ...row, id: undefined }));
 }

@@ -1,24 +1,24 @@
 import { InputError, quote } from "../kernel/basics/errors.ts";
 import { blocksOf } from "./blocks.ts";
-import { delimiterOf, isComment, type Line, tryCells } from "./cells.ts";
+import { delimiterOf, isComment, type TableLine, tryCells } from "./cells.ts";
 import { entriesOf } from "./columns.ts";
 import { findHeader, type Header } from "./header.ts";
-import type { Page } from "./layout.ts";
+import type { TableLayout } from "./layout.ts";
 import { takeSetupLines, withSetups } from "./setup-lines.ts";
-import { type Entry, isNumeric } from "./sheet.ts";
+import { type InstanceEntry, isNumeric } from "./sheet.ts";
 import { isSwf, readSwf } from "./swf.ts";
 import { readTransposed } from "./transposed.ts";
 
-type Choices = Pick<Page, "columns" | "counted">;
+type Choices = Pick<TableLayout, "columns" | "counted">;
 
 /** The instances in any of the table layouts of docs/files.md, which are told apart by their content. */
-export function readTable(text: string, choices: Choices): Entry[] {
+export function readTable(text: string, choices: Choices): InstanceEntry[] {
   const lines = text.split("\n");
   const setups = takeSetupLines(lines);
   return withSetups(entriesIn(lines, choices), setups);
 }
 
-function entriesIn(lines: readonly string[], choices: Choices): Entry[] {
+function entriesIn(lines: readonly string[], choices: Choices): InstanceEntry[] {
   if (!choices.columns && isSwf(lines))
     return [{ firstLine: 1, lastLine: lines.length, read: () => readSwf(lines) }];
   const header = findHeader(lines);
@@ -28,9 +28,9 @@ function entriesIn(lines: readonly string[], choices: Choices): Entry[] {
   }
   if (transposed) return transposed;
 
-  const page = { lines, delimiter: header?.delimiter ?? delimiterOf(lines), ...choices };
-  const blocks = blocksOf(page, { header, count: header && countAbove(page, header) });
-  if (blocks.length > 0) return blocks.flatMap((block) => entriesOf(page, block));
+  const layout = { lines, delimiter: header?.delimiter ?? delimiterOf(lines), ...choices };
+  const blocks = blocksOf(layout, { header, count: header && countAbove(layout, header) });
+  if (blocks.length > 0) return blocks.flatMap((block) => entriesOf(layout, block));
   const first = lines.find((line) => line.trim() !== "" && !isComment(line));
   if (header || first === undefined) throw new InputError("the file has no jobs");
   throw new InputError(
@@ -40,8 +40,8 @@ function entriesIn(lines: readonly string[], choices: Choices): Entry[] {
 }
 
 /** The line above the header that gives the number of jobs, if any. Other numbers there would be lost. */
-function countAbove({ lines, delimiter, counted }: Page, header: Header): Line | undefined {
-  let count: Line | undefined;
+function countAbove({ lines, delimiter, counted }: TableLayout, header: Header): TableLine | undefined {
+  let count: TableLine | undefined;
   for (const [index, text] of lines.slice(0, header.number - 1).entries()) {
     const cells = isComment(text) ? [] : tryCells(text, delimiter).filter((cell) => cell !== "");
     if (cells.length === 1 && /^\d+$/.test(cells[0])) count = { number: index + 1, end: index + 1, cells };

@@ -10,7 +10,7 @@ import {
   tryCells,
 } from "./cells.ts";
 import { fieldsOf, missingFields } from "./names.ts";
-import { type Entry, FIELDS, type Field, isNumeric, type Sheet } from "./sheet.ts";
+import { FIELDS, type InputField, type InstanceEntry, isNumeric, type Sheet } from "./sheet.ts";
 
 /** A line that begins with a name. Only the start of it has been looked at, as it may be very long. */
 interface Series {
@@ -20,7 +20,7 @@ interface Series {
 }
 
 /** The paper's layout: a row for r and a row for p, each led by its name. A name that returns begins an instance. */
-export function readTransposed(lines: readonly string[]): Entry[] | undefined {
+export function readTransposed(lines: readonly string[]): InstanceEntry[] | undefined {
   const isTable = (series: readonly Series[]): boolean => {
     const fields = fieldsOf(series.map(({ name }) => name));
     return missingFields(fields).length === 0 && series[fields.indexOf("release")].hasNumbers;
@@ -37,7 +37,7 @@ export function readTransposed(lines: readonly string[]): Entry[] | undefined {
   }));
 }
 
-const fieldOf = (name: string): Field | undefined => fieldsOf([name])[0];
+const fieldOf = (name: string): InputField | undefined => fieldsOf([name])[0];
 
 function tablesOf(lines: readonly string[], delimiter: Delimiter): Series[][] {
   const tables: Series[][] = [[]];
@@ -61,7 +61,7 @@ function readSeries(lines: readonly string[], series: readonly Series[], delimit
   for (const field of missingFields(fields)) {
     throw new InputError(`line ${series[0].number}: this table has no row of ${field} times; add one`);
   }
-  const where: Partial<Record<Field, number>> = {};
+  const where: Partial<Record<InputField, number>> = {};
   for (const [index, field] of fields.entries()) {
     const { number } = series[index];
     if (field && field !== "id" && where[field]) {
