@@ -54,6 +54,7 @@ export const FLAGS = {
   save: (what = "the counterexample") => new Option("--save <file>", `save ${what} for run`),
   columns: () =>
     new Option("--columns <names>", "what a table's columns are, such as p,r,_ (id, r, p, s, or _ to skip)"),
+  rows: () => new Option("--rows <names>", "the same for a file with a row for each quantity, such as r,p"),
   noCount: () => new Option("--no-count", "the table's first line is a job, and not the number of jobs"),
   instance: () => number("--instance <k>", "the k-th instance, from 1, of a file that holds several"),
   json: () => new Option("--json", "one JSON document on standard output"),

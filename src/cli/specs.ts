@@ -106,6 +106,7 @@ export function specs(): Spec[] {
       options: [
         new Option("--setup <s>", "supply or override the setup time"),
         FLAGS.columns(),
+        FLAGS.rows(),
         FLAGS.noCount(),
         FLAGS.instance(),
         new Option("--ties <rule>", "keep (default) or preempt"),

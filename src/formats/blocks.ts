@@ -1,4 +1,4 @@
-import { isAnswer, isJobOrder, isLabel, isTitle } from "./asides.ts";
+import { isAnswer, isJobOrder, isLabel, isLoneAnswer, isTitle, isWrappedAnswer } from "./asides.ts";
 import { isComment, isDecoration, lineAt, type TableLine, tryCells } from "./cells.ts";
 import { type Header, headerOf } from "./header.ts";
 import { linesBelow, pairAsCount, remarkAsHeader, type TableLayout, timesIn } from "./layout.ts";
@@ -148,15 +148,19 @@ class Scanner {
     );
   }
 
-  /** Rows under a word such as "solution", or one line that orders the jobs or is unlike them. */
+  /** Rows under a word such as "solution", or lines that order the jobs or are unlike them. */
   private isPartOfAnswer(line: TableLine): boolean {
     const [last, { header, count }] = [this.blocks.at(-1), this.next];
-    if (!last || header !== last.header || count?.cells[0] === "1") return false;
+    if (!last || header !== last.header) return false;
     if (this.inAnswer && !count) return true;
-    const [below] = linesBelow(this.layout, line.end);
-    const isAlone = below?.cells.length !== line.cells.length || timesIn(below, undefined) < 2;
-    const isOdd = isJobOrder(line.cells, last.rows) || line.cells.length !== last.first.cells.length;
-    return isAlone && isOdd && (count ?? last.count) !== undefined;
+    const table = { jobs: last.rows, width: last.first.cells.length };
+    if (count && isWrappedAnswer(this.layout, line, Number(count.cells[0]), table, this.inAnswer)) {
+      this.inAnswer = true;
+      return true;
+    }
+    return (
+      count?.cells[0] !== "1" && (count ?? last.count) !== undefined && isLoneAnswer(this.layout, line, table)
+    );
   }
 
   private takeHeader({ number, cells }: TableLine, text: string): boolean {

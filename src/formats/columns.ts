@@ -1,12 +1,13 @@
-import { InputError, quote } from "../kernel/basics/errors.ts";
+import { InputError } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import type { Block } from "./blocks.ts";
 import { linesOf, type TableLine } from "./cells.ts";
-import { countWarnings, guessColumns, guessWarnings } from "./guess.ts";
+import { countWarnings, guessColumns, guessWarnings, rowsAdvice } from "./guess.ts";
 import { checkHeader } from "./header.ts";
 import type { TableLayout } from "./layout.ts";
 import { fieldNamed, plainName } from "./names.ts";
 import { FIELDS, type InstanceEntry, type JobRow, listed, type Sheet, withoutRepeatedIds } from "./sheet.ts";
+import { refuseSummaryLabel, summaryWarnings } from "./summaries.ts";
 
 /** The instances in a block: one, or one for each value of a column called "instance". */
 export function entriesOf(layout: TableLayout, block: Block): InstanceEntry[] {
@@ -66,18 +67,23 @@ function readBlock(layout: TableLayout, block: Block, lines: Iterable<TableLine>
         ? "if that line is a job, pass --no-count and --columns"
         : "correct one of them";
     throw new InputError(
-      `line ${count.number}: the count says ${count.cells[0]} jobs, but the table has ${plural(rows.length, "row")}; ${advice}`,
+      `line ${count.number}: the count says ${count.cells[0]} jobs, but the table has ${plural(rows.length, "row")}; ${advice}${named ? "" : rowsAdvice(rows.length, columns.length)}`,
     );
   }
 
-  const warnings = [...(named ? [] : guessWarnings(block, rows)), ...countWarnings(block, columns.length)];
+  const warnings = [
+    ...(named ? [] : guessWarnings(block, rows)),
+    ...countWarnings(block, columns.length),
+    ...(count ? [] : summaryWarnings(rows)),
+  ];
   const skipped = [...new Set(ignored)].sort((a, b) => a - b);
   if (skipped.length > 0)
     warnings.push(
       `ignored as no part of the table: ${skipped.length > 1 ? "lines" : "line"} ${listed(skipped)}`,
     );
   const isLooseId = !layout.columns && id >= 0 && !fieldNamed(header?.cells[id] ?? "");
-  return { rows: isLooseId ? withoutRepeatedIds(rows) : rows, warnings };
+  const headings = layout.columns ? [] : header?.cells;
+  return { rows: isLooseId ? withoutRepeatedIds(rows) : rows, warnings, headings };
 }
 
 function checkRow(
@@ -100,9 +106,5 @@ function checkRow(
     }
     throw new InputError(`line ${number}: ${fault}`);
   }
-  if (/^(totals?|sum|mean|average):?$/i.test(cells[0])) {
-    throw new InputError(
-      `line ${number}: ${quote(cells[0])} looks like a summary and not a job; delete the row, or rename the job`,
-    );
-  }
+  refuseSummaryLabel(cells[0], number);
 }

@@ -7,7 +7,7 @@ import type { Columns } from "./names.ts";
 import { isNumeric, type JobRow } from "./sheet.ts";
 
 /** Under a count, two columns are taken for `r p` and three for `r p q`. Anything else is refused. */
-export function guessColumns({ count, caption, first }: Block): Columns {
+export function guessColumns({ count, caption, first, rows }: Block): Columns {
   const width = first.cells.length;
   if (caption && caption.cells.length >= width && !caption.cells.some(isNumeric)) {
     throw unknownHeader(caption.number, caption.cells);
@@ -15,12 +15,16 @@ export function guessColumns({ count, caption, first }: Block): Columns {
   if (count && width <= 3 && first.cells.slice(0, 2).every(isNumeric)) {
     return first.cells.map((_, column) => (["release", "processing"] as const)[column]);
   }
-  const names = isNumeric(first.cells[0]) ? ["r", "p"] : ["id", "r", "p"];
-  const example = first.cells.slice(0, 30).map((_, column) => names[column] ?? "_");
   throw new InputError(
     `line ${first.number}: ${quote(first.cells.join(" "))} has ${plural(width, "column")} with no names; ` +
-      `the table needs a header such as "release,processing", or an option such as --columns ${example.join(",")}`,
+      `the table needs a header such as "release,processing", or --columns with id, r, p, s or _ for each${rowsAdvice(rows, width)}`,
   );
+}
+
+/** A few rows, no more than the columns, may as well be the quantities as the jobs. */
+export function rowsAdvice(rows: number, width: number): string {
+  const mayBeQuantities = rows >= 2 && rows <= Math.min(width, 5);
+  return mayBeQuantities ? "; if each row is a quantity, such as r or p, say which with --rows" : "";
 }
 
 export function guessWarnings({ first }: Block, rows: readonly JobRow[]): string[] {
@@ -38,7 +42,7 @@ export function guessWarnings({ first }: Block, rows: readonly JobRow[]): string
     rows.every(({ release }, job) => Number(release) === start + job)
   ) {
     warnings.push(
-      `the first column looks like job numbers${isWide ? "; if it is, pass --columns id,r,p" : ", and is read as release dates"}`,
+      `the first column looks like job numbers${isWide ? "; if it is, call it id in --columns" : ", and is read as release dates"}`,
     );
   }
   return warnings;

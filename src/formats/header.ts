@@ -1,6 +1,6 @@
 import { InputError, quote } from "../kernel/basics/errors.ts";
 import { DELIMITERS, type Delimiter, HEAD_LINES, isComment, linesOf, trimmed, tryCells } from "./cells.ts";
-import { type Columns, fieldNamed, fieldsOf, missingFields } from "./names.ts";
+import { type Columns, fieldNamed, fieldsOf, missingFields, QUANTITY } from "./names.ts";
 import { FIELDS, isNumeric, listed } from "./sheet.ts";
 
 /** A line, or a comment, that names at least the release and processing columns. */
@@ -90,16 +90,14 @@ export function checkHeader({ number, cells, columns }: Header): void {
 export function unknownHeader(number: number, cells: readonly string[]): InputError {
   const columns = fieldsOf(cells);
   const missing = missingFields(columns);
-  const what = missing.map((field) => (field === "release" ? "the release date" : "the processing time"));
-  // The example puts each missing field in the first free column.
-  const example = columns
-    .map((field) => field ?? missing.shift())
-    .map((field) => (field === "id" ? field : (field?.[0] ?? "_")));
+  // A column's place says nothing of its meaning, so the user fills in the rest.
+  const known = columns.map((field) => (field === "id" ? field : (field?.[0] ?? "_")));
   const advice =
-    missing.length > 0
+    columns.filter((field) => !field).length < missing.length
       ? "add that column, or say what the columns are with --columns"
-      : `say what the columns are, as in --columns ${example.slice(0, 30).join(",")}`;
+      : `say which it is: take --columns ${known.slice(0, 30).join(",")} and put ${missing.map((field) => field[0]).join(" and ")} in place of the right _`;
+  const what = missing.map((field) => QUANTITY[field]).join(" or ");
   return new InputError(
-    `line ${number}: the columns are ${listed(cells.map(quote), 12)}, and none is known as ${what.join(" or ")}; ${advice}`,
+    `line ${number}: the columns are ${listed(cells.map(quote), 12)}, and none is known as ${what}; ${advice}`,
   );
 }

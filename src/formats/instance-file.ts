@@ -5,10 +5,10 @@ import type { Instance } from "../meaning/model/instance.ts";
 import { MODEL_NAMES, type ModelName } from "../meaning/model/models.ts";
 import type { Ties } from "../meaning/model/ties.ts";
 import { assemble, type ModelOptions } from "./assemble.ts";
-import { decodeText } from "./decode.ts";
+import { decodeText, unpacked } from "./decode.ts";
 import { type JsonSheet, readJson, textOf, variantSheet } from "./json.ts";
 import type { Json } from "./json-parse.ts";
-import { parseColumns } from "./names.ts";
+import { parseColumns, unusedQuantity } from "./names.ts";
 import { type InstanceEntry, listed, type Sheet } from "./sheet.ts";
 import { readTable } from "./table.ts";
 
@@ -32,6 +32,8 @@ export interface Scenario {
 export interface ReadOptions extends ModelOptions {
   /** What a table's columns are, such as "p,r,_": id, r, p, s, or _ to skip one. */
   readonly columns?: string | readonly string[];
+  /** The same for the rows or arrays of a file that has one for each quantity. */
+  readonly rows?: string | readonly string[];
   /** Which instance to take, from 1, of a file that holds several. */
   readonly instance?: number;
   /** False says that no line of the table gives the number of jobs. */
@@ -41,12 +43,12 @@ export interface ReadOptions extends ModelOptions {
 /** Reads an instance in any of the formats of docs/files.md. Throws `InputError` with the line and the cause. */
 export function readInstance(content: Uint8Array | string, options: ReadOptions = {}): Scenario {
   const text = decodeText(
-    typeof content === "string" ? Buffer.from(content) : content,
+    typeof content === "string" ? Buffer.from(content) : unpacked(content, MAX_FILE_MEGABYTES),
     options.onNotice,
   ).replace(/^```\w*$/gm, "");
   if (!/\S/.test(text)) throw new InputError("the file is empty");
   const sheet = chosen(entriesOf(text, options), options.instance).read();
-  for (const warning of sheet.warnings ?? []) options.onNotice?.(warning);
+  for (const warning of warningsOn(sheet)) options.onNotice?.(warning);
   if (sheet.rows.length === 0) throw new InputError("the file has no jobs");
   if (sheet.rows.length > MAX_JOBS) {
     throw new InputError(`the file has more than the limit of ${MAX_JOBS} jobs`);
@@ -68,6 +70,14 @@ export function readInstance(content: Uint8Array | string, options: ReadOptions 
   };
 }
 
+function warningsOn({ warnings = [], headings = [] }: Sheet): string[] {
+  const unused = headings.flatMap((heading) => {
+    const quantity = unusedQuantity(heading);
+    return quantity ? `${quote(heading)} is ignored: ${quantity} play no part in the model` : [];
+  });
+  return [...warnings, ...unused];
+}
+
 function variantOf(value: Json, whole: Sheet, settings: ModelOptions): Partial<Scenario> {
   const { rows, setup = whole.setup, extras } = variantSheet(value);
   if (rows.length !== whole.rows.length) {
@@ -80,17 +90,24 @@ function variantOf(value: Json, whole: Sheet, settings: ModelOptions): Partial<S
 
 function entriesOf(
   text: string,
-  { columns, count = true }: ReadOptions,
+  { columns, rows, count = true }: ReadOptions,
 ): InstanceEntry<Sheet & Partial<JsonSheet>>[] {
   const start = text.slice(0, 10_000).replace(/^\s*\/\/.*$|\/\*[\s\S]*?\*\//gm, "");
-  if (!/^\s*(\{|\[\s*[{[\]])/.test(start)) {
+  if (columns !== undefined && rows !== undefined)
+    throw new InputError("give --columns or --rows, and not both");
+  // Single quotes show a dictionary of Python's, which is read as arrays.
+  if (!/^\s*(\{(?!\s*')|\[\s*[{[\]])/.test(start)) {
     return readTable(text, {
-      columns: columns === undefined ? undefined : parseColumns(columns),
+      columns: columns === undefined ? undefined : parseColumns(columns, "--columns"),
+      rows: rows === undefined ? undefined : parseColumns(rows, "--rows"),
       counted: count,
     });
   }
-  if (columns !== undefined)
-    throw new InputError("this is JSON, whose keys name the times, so --columns does not apply");
+  if ((columns ?? rows) !== undefined) {
+    throw new InputError(
+      `this is JSON, whose keys name the times, so --${columns ? "columns" : "rows"} does not apply`,
+    );
+  }
   return readJson(text);
 }
 

@@ -1,6 +1,7 @@
 import { InputError, quote } from "../kernel/basics/errors.ts";
 import { isObject, type Json, type JsonObject, parseJson } from "./json-parse.ts";
 import { type Columns, fieldNamed, fieldsOf, missingFields } from "./names.ts";
+import { readSeries, type Series } from "./series.ts";
 import { type InstanceEntry, type JobRow, listed, type Sheet } from "./sheet.ts";
 
 /** The object's values under the names that `nameOf` gives its keys. Other keys are ignored. */
@@ -73,7 +74,8 @@ function entriesOf(
     const [first] = value;
     const isInstance =
       isObject(first) &&
-      keysOf(first).some((key) => /^(jobs|instances|counterexample|witness)$/.test(topKey(key) ?? ""));
+      (keysOf(first).some((key) => /^(jobs|instances|counterexample|witness)$/.test(topKey(key) ?? "")) ||
+        seriesOf(first) !== undefined);
     const isList = Array.isArray(first) && first.every((item) => typeof item === "object");
     if (isInstance || isList) return value.flatMap((item) => entriesOf(item, asJob, shared));
   }
@@ -91,6 +93,12 @@ function lineOf(value: Json | undefined): number {
 }
 
 function sheetOf(root: JsonObject, top: JsonSheet["extras"], asJob: JobReader): JsonSheet {
+  // Beside arrays of times, "jobs" may list the ids, and "setup" may be an array too.
+  const listsJobs = Array.isArray(top.jobs) && top.jobs.some((job) => typeof job !== "string");
+  const series = listsJobs ? undefined : seriesOf(isObject(top.jobs) ? top.jobs : root);
+  const text = series && Array.isArray(top.setup) ? undefined : textOf(top.setup, "setup", root.line);
+  const common = { setup: text === undefined ? undefined : { text, line: root.line }, extras: top };
+  if (series) return { ...readSeries(series), ...common };
   if (!Array.isArray(top.jobs)) {
     throw new InputError(
       `line ${root.line}: "jobs" must be a list such as [{ "release": "0", "processing": "3" }]; the keys here are ${listed(keysOf(root).map(quote)) || "none"}`,
@@ -99,15 +107,26 @@ function sheetOf(root: JsonObject, top: JsonSheet["extras"], asJob: JobReader): 
   const rows = top.jobs.map((given, index): JobRow => {
     const job = isObject(given) ? asJob(given) : given;
     if (isRow(job)) return job;
-    if (!isObject(job))
-      throw new InputError(`jobs[${index}] must be an object with "release" and "processing"`);
+    if (!isObject(job) || seriesOf(job)) {
+      throw new InputError(`jobs[${index}] must be an object with one "release" and one "processing"`);
+    }
     const [missing] = missingFields(fieldsOf(keysOf(job)));
     throw new InputError(
       `line ${job.line}, ${missing} of job ${index + 1}: it is missing; the keys are ${listed(keysOf(job).map(quote)) || "none"}, and one must be "${missing}"`,
     );
   });
-  const setup = textOf(top.setup, "setup", root.line);
-  return { rows, setup: setup === undefined ? undefined : { text: setup, line: root.line }, extras: top };
+  return { rows, headings: rows[0]?.keys, ...common };
+}
+
+/** The arrays of an object such as { "r": [0, 2], "p": [5, 1] }, if one of them holds either time. */
+function seriesOf(object: JsonObject): Series[] | undefined {
+  const { line, entries } = object;
+  const series = keysOf(object).flatMap((name, index) => {
+    const items = entries[2 * index + 1];
+    if (!Array.isArray(items)) return [];
+    return { name, line, values: () => items.map((item) => textOf(item, name, line) ?? "") };
+  });
+  return missingFields(fieldsOf(series.map(({ name }) => name))).length < 2 ? series : undefined;
 }
 
 /** Turns an object into a row, or leaves it if it lacks a time. Jobs mostly have the keys of the one before. */
@@ -125,8 +144,10 @@ function jobReader(): JobReader {
     }
     if (!isJob) return object;
     const { id, release, processing, setup } = membersOf(object, (_, position) => fields[position]);
+    if (Array.isArray(release) && Array.isArray(processing)) return object;
     return {
       line,
+      keys,
       id: textOf(id, "id", line),
       release: textOf(release, "release", line),
       processing: textOf(processing, "processing", line),

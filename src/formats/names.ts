@@ -21,9 +21,31 @@ const LOOSE_NAMES: Readonly<Partial<Record<InputField, RegExp>>> = {
     "r|rd|rel|releas(es?|ed)|a[ijt]|arr|arriv(als?|es?|ed)|ready|available|availability|earliest(start)?|subm(it|itted|ission)|heads?",
   ),
   processing: timeCalled(
-    "p|[bp]t|proc|processing|(cpu)?bursts?|cpu(?=time)|exec|execution|service|dur|durations?|len|lengths?|running|size|work",
+    "p|[bp]t|proc|processing|(cpu)?bursts?|cpu(?=time)|exec|execution|service|dur|durations?|len|lengths?|running|size|work|elapsed(raw)?|wallclock",
   ),
 };
+
+export const QUANTITY: Readonly<Record<InputField, string>> = {
+  id: "the id",
+  release: "the release date",
+  processing: "the processing time",
+  setup: "the setup time",
+};
+
+/** What other scheduling problems give their jobs. Whoever lists these may expect them to count. */
+const UNUSED: Readonly<Record<string, RegExp>> = {
+  weights: /^(w[ij]?|(job)?weights?(w[ij]?)?)$/,
+  "due dates": /^(d[ij]?|(due|deadline)s?(dates?|times?)?(d[ij]?)?)$/,
+  priorities: /^(prio|priority|priorities)$/,
+  machines: /^machines?(id)?$/,
+  "precedence constraints": /^(predecessors?|successors?|precedences?)$/,
+};
+
+/** What the heading names, if that is no part of the model. */
+export function unusedQuantity(heading: string): string | undefined {
+  const name = plainName(heading);
+  return Object.keys(UNUSED).find((quantity) => UNUSED[quantity].test(name));
+}
 
 /** A heading without its case, its punctuation or a unit in brackets. */
 export function plainName(heading: string): string {
@@ -58,18 +80,18 @@ export function missingFields(columns: Columns): InputField[] {
   return (["release", "processing"] as const).filter((field) => !columns.includes(field));
 }
 
-/** The value of `--columns`, such as "p,r,_". */
-export function parseColumns(given: string | readonly string[]): Columns {
+/** The value of `--columns` or `--rows`, such as "p,r,_". */
+export function parseColumns(given: string | readonly string[], flag: string): Columns {
   const names = typeof given === "string" ? given.trim().split(/\s*,\s*|\s+/) : given;
   const columns = names.map((name) => {
     const field = fieldNamed(`${name}`);
     if (field || name === "_") return field;
-    throw new InputError(`--columns takes id, r, p, s, or _ to skip a column, and not ${quote(`${name}`)}`);
+    throw new InputError(`${flag} takes id, r, p, s, or _ to skip one, and not ${quote(`${name}`)}`);
   });
   const twice = columns.findIndex((field, column) => field && columns.indexOf(field) < column);
-  if (twice >= 0) throw new InputError(`--columns names ${quote(names[twice])} twice`);
+  if (twice >= 0) throw new InputError(`${flag} names ${quote(names[twice])} twice`);
   if (missingFields(columns).length > 0) {
-    throw new InputError(`--columns must name both r and p, as in p,r,_; it names ${listed(names)}`);
+    throw new InputError(`${flag} must name both r and p, as in p,r,_; it names ${listed(names)}`);
   }
   return columns;
 }

@@ -8,7 +8,9 @@ export function takeSetupLines(lines: string[]): SetupLine[] {
   const found: SetupLine[] = [];
   for (let index = 0; index < lines.length; index++) {
     const start = lines[index].slice(0, 500);
-    const text = /^[\s#%/]*(?:s|setup|setup time)\s*[=:]\s*([^\s;]*[^\s;,])[\s;,]*$/i.exec(start)?.[1];
+    const text = /^[\s#%/]*(?:s|setup|setup[ _]?time)\s*[=:]\s*([^\s;[({]*[^\s;,[({])[\s;,]*$/i.exec(
+      start,
+    )?.[1];
     if (text === undefined) continue;
     found.push({ text, line: index + 1 });
     lines[index] = "#";
@@ -33,7 +35,7 @@ export function withSetups(entries: readonly InstanceEntry[], setups: readonly S
       const [setup, again] = setups.filter(({ line }) => isShared || (from < line && line < to));
       if (again)
         throw new InputError(`line ${again.line}: the setup time was already given on line ${setup.line}`);
-      return { ...entry.read(), setup };
+      return { setup, ...entry.read() };
     },
   }));
 }

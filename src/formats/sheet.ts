@@ -3,6 +3,8 @@ export interface Sheet {
   readonly rows: readonly JobRow[];
   readonly setup?: { readonly text: string; readonly line: number };
   readonly warnings?: readonly string[];
+  /** The names of all its quantities, read or not. */
+  readonly headings?: readonly string[];
 }
 
 /** One of a file's instances. It is read only if it is chosen, so a fault in another does not matter. */
@@ -17,6 +19,8 @@ export type InputField = (typeof FIELDS)[number];
 
 export interface JobRow extends Readonly<Partial<Record<InputField, string>>> {
   readonly line: number;
+  /** Its keys, if it is an object of JSON. */
+  readonly keys?: readonly string[];
   /** Where each field stands, when a job is a column and not a line. */
   readonly lines?: Readonly<Partial<Record<InputField, number>>>;
 }

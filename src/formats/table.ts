@@ -1,31 +1,39 @@
 import { InputError, quote } from "../kernel/basics/errors.ts";
+import { readArrays } from "./arrays.ts";
 import { blocksOf } from "./blocks.ts";
 import { delimiterOf, isComment, type TableLine, tryCells } from "./cells.ts";
 import { entriesOf } from "./columns.ts";
 import { findHeader, type Header } from "./header.ts";
 import type { TableLayout } from "./layout.ts";
+import type { Columns } from "./names.ts";
 import { takeSetupLines, withSetups } from "./setup-lines.ts";
 import { type InstanceEntry, isNumeric } from "./sheet.ts";
 import { isSwf, readSwf } from "./swf.ts";
-import { readTransposed } from "./transposed.ts";
+import { readGivenRows, readTransposed } from "./transposed.ts";
 
-type Choices = Pick<TableLayout, "columns" | "counted">;
+interface Choices extends Pick<TableLayout, "columns" | "counted"> {
+  /** From `--rows`. */
+  readonly rows?: Columns;
+}
+
+const NO_COLUMNS = "this file has a named row for each quantity, so --columns does not apply; --rows does";
 
 /** The instances in any of the table layouts of docs/files.md, which are told apart by their content. */
 export function readTable(text: string, choices: Choices): InstanceEntry[] {
   const lines = text.split("\n");
   const setups = takeSetupLines(lines);
-  return withSetups(entriesIn(lines, choices), setups);
+  const arrays = readArrays(text, choices.rows);
+  if (arrays && choices.columns) throw new InputError(NO_COLUMNS);
+  return withSetups(arrays ?? entriesIn(lines, choices), setups);
 }
 
 function entriesIn(lines: readonly string[], choices: Choices): InstanceEntry[] {
+  if (choices.rows) return [readGivenRows(lines, choices.rows)];
   if (!choices.columns && isSwf(lines))
     return [{ firstLine: 1, lastLine: lines.length, read: () => readSwf(lines) }];
   const header = findHeader(lines);
   const transposed = header ? undefined : readTransposed(lines);
-  if (transposed && choices.columns) {
-    throw new InputError("this table has a named row for each quantity, so --columns does not apply");
-  }
+  if (transposed && choices.columns) throw new InputError(NO_COLUMNS);
   if (transposed) return transposed;
 
   const layout = { lines, delimiter: header?.delimiter ?? delimiterOf(lines), ...choices };

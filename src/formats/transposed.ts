@@ -3,94 +3,80 @@ import { plural } from "../kernel/basics/plural.ts";
 import {
   DELIMITERS,
   type Delimiter,
+  delimiterOf,
   HEAD_LINES,
   isComment,
   isDecoration,
   trimmed,
   tryCells,
 } from "./cells.ts";
-import { fieldsOf, missingFields } from "./names.ts";
-import { FIELDS, type InputField, type InstanceEntry, isNumeric, type Sheet } from "./sheet.ts";
+import { type Columns, fieldsOf, missingFields, unusedQuantity } from "./names.ts";
+import { groupedByInstance, type Series, seriesEntry } from "./series.ts";
+import { type InstanceEntry, isNumeric } from "./sheet.ts";
+import { summaryWarnings } from "./summaries.ts";
 
-/** A line that begins with a name. Only the start of it has been looked at, as it may be very long. */
-interface Series {
-  readonly number: number;
-  readonly name: string;
-  readonly hasNumbers: boolean;
-}
-
-/** The paper's layout: a row for r and a row for p, each led by its name. A name that returns begins an instance. */
+/** The paper's layout: a row for r and a row for p, each led by its name. */
 export function readTransposed(lines: readonly string[]): InstanceEntry[] | undefined {
-  const isTable = (series: readonly Series[]): boolean => {
-    const fields = fieldsOf(series.map(({ name }) => name));
-    return missingFields(fields).length === 0 && series[fields.indexOf("release")].hasNumbers;
-  };
-  const delimiter = DELIMITERS.find((each) => tablesOf(lines.slice(0, HEAD_LINES), each).some(isTable));
+  const head = lines.slice(0, HEAD_LINES).map(startOf);
+  const delimiter = DELIMITERS.find((each) => groupedByInstance(namedRows(head, each)).some(isTable));
   if (!delimiter) return undefined;
-  const tables = tablesOf(lines, delimiter).filter((series) =>
-    series.some(({ name }) => fieldOf(name) !== "id"),
-  );
-  return tables.map((series) => ({
-    firstLine: series[0].number,
-    lastLine: series[series.length - 1].number,
-    read: () => readSeries(lines, series, delimiter),
-  }));
+  return groupedByInstance(namedRows(lines, delimiter))
+    .filter((series) => fieldsOf(series.map(({ name }) => name)).some((field) => field && field !== "id"))
+    .map((series) => withSummaryWarnings(seriesEntry(series)));
 }
 
-const fieldOf = (name: string): InputField | undefined => fieldsOf([name])[0];
-
-function tablesOf(lines: readonly string[], delimiter: Delimiter): Series[][] {
-  const tables: Series[][] = [[]];
-  for (const [index, text] of lines.entries()) {
-    if (isComment(text) || isDecoration(text)) continue;
-    const start = text.length > 2000 ? text.slice(0, 2000).replaceAll('"', "") : text;
-    const [name = "", ...values] = tryCells(start, delimiter);
-    const field = fieldOf(name);
-    if (!field || values.every((value) => value === "")) continue;
-    const table = tables[tables.length - 1];
-    const isRepeated = table.some((series) => series.name.toLowerCase() === name.toLowerCase());
-    const series = { number: index + 1, name, hasNumbers: values.some(isNumeric) };
-    if (isRepeated) tables.push([series]);
-    else table.push(series);
-  }
-  return tables;
+function withSummaryWarnings(entry: InstanceEntry): InstanceEntry {
+  return {
+    ...entry,
+    read() {
+      const sheet = entry.read();
+      return { ...sheet, warnings: summaryWarnings(sheet.rows) };
+    },
+  };
 }
 
-function readSeries(lines: readonly string[], series: readonly Series[], delimiter: Delimiter): Sheet {
+/** Enough of a line, which may be very long, to tell what it is. */
+function startOf(text: string): string {
+  return text.length > 2000 ? text.slice(0, 2000).replaceAll('"', "") : text;
+}
+
+function isTable(series: readonly Series[]): boolean {
   const fields = fieldsOf(series.map(({ name }) => name));
-  for (const field of missingFields(fields)) {
-    throw new InputError(`line ${series[0].number}: this table has no row of ${field} times; add one`);
-  }
-  const where: Partial<Record<InputField, number>> = {};
-  for (const [index, field] of fields.entries()) {
-    const { number } = series[index];
-    if (field && field !== "id" && where[field]) {
-      throw new InputError(
-        `line ${number}: a second row of ${field} times, after line ${where[field]}; delete one`,
-      );
-    }
-    if (field) where[field] = number;
-  }
-
-  const values = FIELDS.map((field) =>
-    where[field] ? valuesOf(lines[where[field] - 1], delimiter) : undefined,
-  );
-  const [, releases = []] = values;
-  for (const [index, field] of FIELDS.entries()) {
-    const { length } = values[index] ?? releases;
-    if (length !== releases.length && !(field === "setup" && length === 1)) {
-      throw new InputError(
-        `line ${where[field]}: ${plural(length, "value")}, but line ${where.release} has ${releases.length}; give each row a value for each job`,
-      );
-    }
-  }
-  const rows = releases.map((_, job) => {
-    const [id, release, processing, setup] = values.map((cells) => cells?.[job] ?? cells?.[0]);
-    return { id, release, processing, setup, line: where.release ?? 0, lines: where };
-  });
-  return { rows };
+  return missingFields(fields).length === 0 && series[fields.indexOf("release")].values().some(isNumeric);
 }
 
-function valuesOf(text: string, delimiter: Delimiter): string[] {
-  return trimmed(tryCells(text, delimiter, Number.POSITIVE_INFINITY)).slice(1);
+function namedRows(lines: readonly string[], delimiter: Delimiter): Series[] {
+  return lines.flatMap((text, index) => {
+    if (isComment(text) || isDecoration(text)) return [];
+    const [name = "", ...values] = tryCells(startOf(text), delimiter);
+    const isKnown = fieldsOf([name])[0] ?? unusedQuantity(name);
+    if (!isKnown || values.every((value) => value === "")) return [];
+    return { name, line: index + 1, values: () => wholeRow(text, delimiter).slice(1) };
+  });
+}
+
+/** Rows whose meanings `--rows` gives. The number of jobs may stand above them, and a label before each. */
+export function readGivenRows(lines: readonly string[], given: Columns): InstanceEntry {
+  const delimiter = delimiterOf(lines.slice(0, HEAD_LINES).map(startOf));
+  const rows = lines.flatMap((text, index) => {
+    const cells = isComment(text) || isDecoration(text) ? [] : wholeRow(text, delimiter);
+    return cells.length > 0 ? { line: index + 1, cells } : [];
+  });
+  if (rows.length === 0) throw new InputError("the file has no jobs");
+  const count = rows.length > given.length && rows[0].cells.length === 1 ? rows.shift() : undefined;
+  const skip = Number(rows.every(({ cells }) => !isNumeric(cells[0])));
+  const jobs = rows[0].cells.length - skip;
+  if (count && isNumeric(count.cells[0]) && Number(count.cells[0]) !== jobs) {
+    throw new InputError(
+      `line ${count.line}: the count says ${count.cells[0]} jobs, but line ${rows[0].line} has ${plural(jobs, "value")}; correct one of them`,
+    );
+  }
+  return seriesEntry(
+    rows.map(({ line, cells }) => ({ name: "", line, values: () => cells.slice(skip) })),
+    given,
+  );
+}
+
+function wholeRow(text: string, delimiter: Delimiter): string[] {
+  return trimmed(tryCells(text, delimiter, Number.POSITIVE_INFINITY));
 }

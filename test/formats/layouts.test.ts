@@ -2,24 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readInstance } from "../../src/formats/instance-file.ts";
 import { json, schedproof } from "../support/cli.ts";
+import { mentioning, read } from "../support/files.ts";
 
-/** In these files, " / " is a line break. */
-function read(file, options = {}) {
-  const notices = [];
-  const onNotice = (notice) => notices.push(notice);
-  const { jobs, setup } = readInstance(file.replaceAll(" / ", "\n"), {
-    setup: "1",
-    ...options,
-    onNotice,
-  }).instance;
-  return {
-    jobs: jobs.map(({ release, processing }) => `${release},${processing}`).join(" "),
-    ids: jobs.map(({ id }) => id).join(" "),
-    setup: `${setup}`,
-    notices,
-  };
-}
-const mentioning = (...words) => words.map((word) => expect.stringContaining(word));
 const [FIRST, SECOND] = ["0,5 1,3", "0,7 3,3"];
 
 test.each([
@@ -28,7 +12,7 @@ test.each([
   [
     "3 / 1 0 5 / 2 1 3 / 3 9 2",
     "1,0 2,1 3,9",
-    ["assumed", "looks like job numbers; if it is, pass --columns id,r,p"],
+    ["assumed", "looks like job numbers; if it is, call it id in --columns"],
   ],
   ["2 2 / 0 3 / 9 2", "0,3 9,2", ["assumed", '"2 2", is read as the count of jobs and of columns']],
   ["2 1 / 0 5 9 / 4 3 9", "0,5 4,3", ["assumed", "second number is ignored"]],
@@ -69,8 +53,9 @@ test.each([
   "arrival 0 1 / burst 5 3",
   '[{"pid": 1, "arrival": 0, "burst": 5}, {"size": 9, "r": 1, "p": 3}]',
   '{"r": 0, "p": 5} / {"r": 1, "p": 3}',
-])("named columns are read without a word: %s", (file) => {
-  expect(read(file)).toMatchObject({ jobs: FIRST, notices: [] });
+])("named columns are read with no guess: %s", (file) => {
+  const { jobs, notices } = read(file);
+  expect([jobs, notices.filter((notice) => !notice.includes("play no part"))]).toEqual([FIRST, []]);
 });
 
 test.each([
@@ -185,12 +170,16 @@ test("blocks of any small numbers are never merged or half read, whatever stands
 });
 
 test.each([
-  ["job,arrival,effort / 1,0,5", {}, /"job", "arrival", "effort".*the processing time.*--columns id,r,p/],
+  [
+    "job,arrival,effort / 1,0,5",
+    {},
+    /"job", "arrival", "effort".*the processing time.*--columns id,r,_ and put p /,
+  ],
   ["p w d / 5 1 9", {}, /"p", "w", "d".*the release date.*--columns/],
   ["2 / zeit dauer / 0 5 / 1 3", {}, /"zeit", "dauer".*the release date or the processing time/],
-  ["0,5,9 / 1,3,9", {}, /line 1: "0 5 9" has 3 columns with no names.*--columns r,p,_/],
-  ["2 / 0 5 1 1 / 1 3 1 1", {}, /line 2: .* 4 columns.*--columns r,p,_,_/],
-  ["2 / a 0 5 / b 1 3", {}, /--columns id,r,p/],
+  ["0,5,9 / 1,3,9", {}, /line 1: "0 5 9" has 3 columns with no names.*--columns with.*--rows/],
+  ["2 / 0 5 1 1 / 1 3 1 1", {}, /line 2: .* 4 columns.*--columns with/],
+  ["2 / a 0 5 / b 1 3", {}, /--columns with id, r, p, s or _ for each/],
   ["5 2 / 0 3 / 9 2", {}, /count says 5.*--no-count/],
   ["2 / 0 5 / 1 3 / 4 4", {}, /count says 2 jobs, but the table has 3 rows/],
   ["r,p / 0,5 / 3", {}, /line 3, processing of job 2/],

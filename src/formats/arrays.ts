@@ -1,0 +1,87 @@
+/** Named arrays, as MiniZinc, OPL, Python, R, C and YAML write them. The text is never run. */
+import { InputError, quote } from "../kernel/basics/errors.ts";
+import { plural } from "../kernel/basics/plural.ts";
+import { type Columns, fieldNamed, plainName } from "./names.ts";
+import { groupedByInstance, readSeries, type Series } from "./series.ts";
+import type { InstanceEntry, Sheet } from "./sheet.ts";
+
+/** `r =`, `'r':`, `r <-`, `r[1..n] =` or `r: list[int] =`. */
+const NAME = String.raw`\b(?<name>[a-z_]\w{0,60})["']?[ \t]*(?:\[[\w. ]{0,20}\]|: *list(?:\[\w+\])?)?[ \t]*(?:<-|:?=|:)`;
+/** A bracket, perhaps inside a call such as `np.array(` or `array1d(1..n,`. */
+const OPENING = String.raw`\s*(?:[\w.]+\((?:[\w. ]{1,20},)?\s*\[|c\(|[[({])`;
+/** What shows that a value is only part of an expression, as in `[0] * n`. */
+const OPERATOR = String.raw`(?<operator>\)?[ \t]*[-+*/])?`;
+const ARRAY = new RegExp(String.raw`${NAME}${OPENING}(?<items>[^[\](){}]*)[\])}]${OPERATOR}`, "gi");
+const SCALAR = new RegExp(String.raw`${NAME}[ \t]*(?<items>[-.\d][^\s,;}]*)${OPERATOR}`, "gi");
+const NESTED = new RegExp(String.raw`${NAME}${OPENING}\s*[[({<|]`, "i");
+const BEGINS_ARRAY = new RegExp(NAME + OPENING, "i");
+const COMMENT = /\/\*[\s\S]*?(\*\/|$)|(#|%|\/\/)[^\n]*/g;
+const ROW_OF_NUMBERS = /^[^=:\n]*\d[ \t,;|&]+\d/m;
+
+/** The instances, or `undefined` for another kind of file. A table's title may hold `p = [1, 100]` too. */
+export function readArrays(text: string, given?: Columns): InstanceEntry[] | undefined {
+  if (!BEGINS_ARRAY.test(text.slice(0, 20_000))) return undefined;
+  const code = text.replace(COMMENT, blanked);
+  if (ROW_OF_NUMBERS.test(code.replace(/\[[^[\]]*\]|\([^()]*\)|\{[^{}]*\}/g, ""))) return undefined;
+
+  const arrays = assignments(code, ARRAY);
+  const nested = NESTED.exec(code)?.groups?.name;
+  if (nested && arrays.length < 2) {
+    throw new InputError(
+      `${quote(nested)} is a list of lists, which does not say what its numbers are; write an array for each quantity, as in r = [0, 2] and p = [5, 1]`,
+    );
+  }
+  if (arrays.length === 0) return undefined;
+  const scalars = assignments(code.replace(ARRAY, blanked), SCALAR);
+  const groups = groupedByInstance(arrays);
+  return groups.map((series) => ({
+    firstLine: series[0].line,
+    lastLine: series[series.length - 1].line,
+    read() {
+      const sheet = readSeries(series, given);
+      return groups.length === 1 ? withScalars(sheet, scalars) : sheet;
+    },
+  }));
+}
+
+/** Keeps the line ends, so that lines keep their numbers. */
+function blanked(text: string): string {
+  return text.replace(/[^\n]+/g, "");
+}
+
+function assignments(code: string, pattern: RegExp): Series[] {
+  let [line, counted] = [1, 0];
+  return [...code.matchAll(pattern)].map(
+    ({ index, groups: { name = "", items = "", operator = "" } = {} }) => {
+      line += blanked(code.slice(counted, index)).length;
+      counted = index;
+      const refusal = `line ${line}: ${quote(name)} is computed; write out its values`;
+      const values = (): string[] => {
+        if (operator) throw new InputError(refusal);
+        return itemsOf(items);
+      };
+      return { name, line, values };
+    },
+  );
+}
+
+function itemsOf(list: string): string[] {
+  const separator = [";", ","].find((each) => list.includes(each)) ?? /\s+/;
+  const items = list.trim().split(separator);
+  if (items.at(-1)?.trim() === "") items.pop();
+  return items.map((item) => item.trim().replace(/^(["'])(.*)\1$/, "$2"));
+}
+
+/** Takes the setup time from the single numbers, and holds the arrays against the number of jobs. */
+function withScalars(sheet: Sheet, scalars: readonly Series[]): Sheet {
+  const count = scalars.find(({ name }) => /^(n|(n|nb|num)(jobs|tasks))$/.test(plainName(name)));
+  if (count && Number(count.values()[0]) !== sheet.rows.length) {
+    throw new InputError(
+      `line ${count.line}: the count says ${count.values()[0]} jobs, but the arrays have ${plural(sheet.rows.length, "value")}; correct one of them`,
+    );
+  }
+  const [setup, again] = scalars.filter(({ name }) => fieldNamed(name) === "setup");
+  if (again)
+    throw new InputError(`line ${again.line}: the setup time was already given on line ${setup.line}`);
+  return setup ? { ...sheet, setup: { text: setup.values()[0], line: setup.line } } : sheet;
+}
