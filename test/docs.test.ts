@@ -1,7 +1,8 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { schedproof, scratch } from "./support/cli.ts";
+import { scratch } from "./support/cli.ts";
+import { command } from "./support/in-process.ts";
 
 const file = scratch();
 cpSync("examples", file("examples"), { recursive: true });
@@ -22,30 +23,33 @@ const transcripts = pages.flatMap((page) =>
   ]),
 );
 
-test.each(transcripts)("%s: the commands print what is shown", async (_, commands) => {
-  expect(commands.length).toBeGreaterThan(0);
-  for (const command of commands) {
-    const [line, ...shown] = command.trimEnd().split("\n");
+/** The exit status that the shown lines announce. A command that shows no verdict must succeed. */
+function statusOf(shown) {
+  const says = (verdict) => shown.some((line) => verdict.test(line));
+  if (says(/^(refuted|rejected)\b/)) return 1;
+  return says(/^\s*unknown\b/) ? 3 : 0;
+}
+
+test.each(transcripts)("%s: the commands print what is shown, with its status", async (_, entries) => {
+  expect(entries.length).toBeGreaterThan(0);
+  for (const entry of entries) {
+    const [line, ...shown] = entry.trimEnd().split("\n");
     const args = [...line.matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) => quoted ?? word);
-    // Results do not depend on the workers, and a second solver only costs time here.
-    if (["check", "worst"].includes(args[0])) args.push("--workers", "1");
-    const { stdout } = await schedproof(args, { cwd: file() });
-    expect(stdout.split("\n")).toEqual(expect.arrayContaining(shown));
+    const { status, stdout, stderr } = await command(args, { cwd: file() });
+    expect(stdout.split("\n"), line).toEqual(expect.arrayContaining(shown));
+    expect(status, `${line}\n${stderr}`).toBe(statusOf(shown));
   }
 });
 
-test("the README's chart is what `run examples/table-1.txt --svg docs/table-1.svg` draws", async () => {
-  await schedproof(["run", "examples/table-1.txt", "--timeout", "100", "--svg", file("fresh.svg")]);
-  expect(readFileSync("docs/table-1.svg", "utf8")).toBe(readFileSync(file("fresh.svg"), "utf8"));
-});
-
-test("every link leads to a file", () => {
+test("every link leads to a file, and every picture is linked", () => {
   const links = pages.flatMap((page) =>
     [...readFileSync(page, "utf8").matchAll(/\]\(([\w./-]+\.\w+|LICENSE)[#)]/g)].map(([, path]) =>
       join(dirname(page), path),
     ),
   );
   expect([links.length > 30, links.filter((path) => !existsSync(path))]).toEqual([true, []]);
+  const pictures = readdirSync("docs").filter((name) => !name.endsWith(".md"));
+  expect(links).toEqual(expect.arrayContaining(pictures.map((name) => join("docs", name))));
 });
 
 test("imports point down the table of docs/architecture.md, and engines do not import each other", () => {

@@ -1,51 +1,80 @@
-/** What the first release wrote, which every later one must still open and still print. */
+/** What each release wrote, which every later one must still open and still print. */
 import { copyFileSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { recheck } from "../src/index.ts";
-import { json, scratch } from "./support/cli.ts";
+import { scratch } from "./support/cli.ts";
+import { commandJson } from "./support/in-process.ts";
 
-const STORED = "test/fixtures/release-1";
+const RELEASES = ["release-1", "release-2"];
+const stored = (name) => `test/fixtures/${name}`;
+const filesEndingIn = (ending) =>
+  RELEASES.flatMap((release) => readdirSync(stored(release)).map((name) => `${release}/${name}`)).filter(
+    (name) => name.endsWith(ending),
+  );
 const file = scratch();
 
-test.each(readdirSync(STORED).filter((name) => name.endsWith(".cert")))("%s still passes", (name) => {
-  expect(recheck(readFileSync(join(STORED, name), "utf8"))).toMatchObject({ verdict: "holds" });
+test.each(filesEndingIn(".cert"))("%s still passes", (name) => {
+  expect(recheck(readFileSync(stored(name), "utf8"))).toMatchObject({ verdict: "holds" });
 });
-
-async function resume(name, claim, flags) {
-  copyFileSync(join(STORED, name), file(name));
-  const result = await json([...claim, ...flags.split(" "), "--workers", "1", "--checkpoint", file(name)]);
-  return { ...result, grew: statSync(file(name)).size > statSync(join(STORED, name)).size };
-}
 
 const grid = "--engine exhaustive --max-jobs";
+const holds = { verdict: "holds", grew: false };
+const PATIENT_TOTAL = "tct(Patient) <= 4/3 * tct(OPT)";
+const MISREAD = "(for all k: C(H,k) <= C(H,k+1)) implies n >= 2";
 
-test.concurrent.each([
-  ["enumeration", "lemma-7", `${grid} 3 --max-release 5`, "holds"],
-  ["merged", "theorem-3", `${grid} 4 --max-p 3`, "holds"],
-  ["merged-counted", "theorem-2", `${grid} 3 --max-p 3 --max-release 4`, "holds"],
-  ["smt", "theorem-3", "--max-jobs 3", "holds"],
-  ["smt-refuted", "makespan(H) <= 5/4 * makespan(OPT)", "--model job-setups --max-jobs 3", "refuted"],
-])("the %s checkpoint answers all of its search", async (name, claim, flags, verdict) => {
-  expect(await resume(`${name}.checkpoint`, ["check", claim], flags)).toMatchObject({ verdict, grew: false });
-});
+/** The command that made each checkpoint, and its result. A file that did not grow answered all of its search. */
+const CHECKPOINTS = {
+  "release-1/enumeration": ["check", "lemma-7", `${grid} 3 --max-release 5`, holds],
+  "release-1/merged": ["check", "theorem-3", `${grid} 4 --max-p 3`, holds],
+  "release-1/merged-counted": ["check", "theorem-2", `${grid} 3 --max-p 3 --max-release 4`, holds],
+  "release-1/smt": ["check", "theorem-3", "--max-jobs 3", holds],
+  "release-1/smt-refuted": [
+    "check",
+    "makespan(H) <= 5/4 * makespan(OPT)",
+    "--model job-setups --max-jobs 3",
+    { verdict: "refuted", grew: false },
+  ],
+  "release-1/window": ["check", "window-lemma", `${grid} 3 --max-release 3`, { ...holds, instances: "1595" }],
+  "release-1/worst": ["worst", "makespan", "--max-jobs 3", { lower: "3/2", upper: "3/2", grew: false }],
+  // These two hold a wrong "holds", so their units must be done again.
+  "release-1/smt-missing-completion": ["check", MISREAD, "--max-jobs 2", { verdict: "refuted" }],
+  "release-1/enumeration-missing-completion": [
+    "check",
+    MISREAD,
+    `${grid} 2 --max-release 2`,
+    { verdict: "refuted" },
+  ],
+  "release-2/enumeration": [
+    "check",
+    "for all shorter V: makespan(FIFO[V]) <= makespan(FIFO)",
+    `${grid} 2 --max-p 3 --max-release 3`,
+    holds,
+  ],
+  "release-2/merged-general": [
+    "check",
+    "makespan(Patient) <= 2 * makespan(OPT)",
+    `${grid} 4 --max-p 3`,
+    holds,
+  ],
+  "release-2/merged-makespan": ["check", "theorem-2", `${grid} 4 --max-p 3`, holds],
+  "release-2/merged-total": ["check", PATIENT_TOTAL, `${grid} 3 --max-p 3`, holds],
+  "release-2/smt": ["check", PATIENT_TOTAL, "--max-jobs 2", holds],
+  "release-2/smt-three-valued": ["check", MISREAD, "--max-jobs 2", { verdict: "refuted", grew: false }],
+  "release-2/window": ["check", "window-lemma", "--max-jobs 2", holds],
+  "release-2/worst": [
+    "worst",
+    "makespan(Patient) / makespan(OPT)",
+    "--max-jobs 3",
+    { status: 0, grew: false },
+  ],
+};
 
-test.concurrent.each([
-  ["smt", "--max-jobs 2"],
-  ["enumeration", `${grid} 2 --max-release 2`],
-])("the %s checkpoint of a wrong holds opens, and its wrong units are done again", async (name, flags) => {
-  const claim = "(for all k: C(H,k) <= C(H,k+1)) implies n >= 2";
-  const result = await resume(`${name}-missing-completion.checkpoint`, ["check", claim], flags);
-  expect(result).toMatchObject({ verdict: "refuted" });
-});
-
-test("the checkpoints of worst and of the window lemma still resume", async () => {
-  const [ratios, window] = await Promise.all([
-    resume("worst.checkpoint", ["worst", "makespan"], "--max-jobs 3"),
-    resume("window.checkpoint", ["check", "window-lemma"], `${grid} 3 --max-release 3`),
-  ]);
-  expect(ratios).toMatchObject({ lower: "3/2", upper: "3/2", grew: false });
-  expect(window).toMatchObject({ verdict: "holds", instances: "1595", grew: false });
+test.each(filesEndingIn(".checkpoint"))("%s resumes", async (name) => {
+  const [verb, claim, flags, expected] = CHECKPOINTS[name.replace(".checkpoint", "")];
+  const copy = file(name.replace("/", "-"));
+  copyFileSync(stored(name), copy);
+  const result = await commandJson([verb, claim, ...flags.split(" "), "--checkpoint", copy]);
+  expect({ ...result, grew: statSync(copy).size > statSync(stored(name)).size }).toMatchObject(expected);
 });
 
 /** Each field's path and type. Sentences and witnesses may improve; what a program reads must stay. */
@@ -57,13 +86,17 @@ function fieldsOf(value, path = "") {
   );
 }
 
-const outputs = JSON.parse(readFileSync(join(STORED, "outputs.json"), "utf8"));
+const outputs = filesEndingIn("outputs.json").flatMap((name) =>
+  JSON.parse(readFileSync(stored(name), "utf8")),
+);
 
-test.concurrent.each(outputs)("$args keeps its status and its JSON", async ({ args, status, output }) => {
-  const now = await json(["check", "worst"].includes(args[0]) ? [...args, "--workers", "1"] : args);
+test.each(outputs)("$args keeps its status and its JSON", async ({ args, status, output }) => {
+  const now = await commandJson(args);
   expect(fieldsOf(now)).toEqual(expect.arrayContaining(fieldsOf(output)));
-  const { verdict, lower, upper, instances, h, threshold } = output;
+  const { verdict, lower, upper, instances, h, threshold, proofs, steps, vacuous } = output;
   expect(now).toMatchObject(
-    JSON.parse(JSON.stringify({ status, verdict, lower, upper, instances, h, threshold })),
+    JSON.parse(
+      JSON.stringify({ status, verdict, lower, upper, instances, h, threshold, proofs, steps, vacuous }),
+    ),
   );
 });

@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { storedAs } from "../earlier/checkpoints/keys.ts";
 import { checkWritable, makeFolder, writeText } from "../formats/files.ts";
 import { InputError, Unfinished } from "../kernel/basics/errors.ts";
 import type { Script } from "../kernel/logic/script.ts";
@@ -56,7 +55,7 @@ export async function examine(
   if (emitSmt !== undefined) makeFolder(emitSmt);
 
   const { proof, ...outcome } = await withSession(
-    { ...storedAs(dataOf(problem)), ...boundsOf(settings) },
+    { ...dataOf(problem), ...boundsOf(settings) },
     { ...settings, store: kept.store },
     async (session): Promise<Outcome> => {
       try {

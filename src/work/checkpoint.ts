@@ -8,17 +8,43 @@ import { lock } from "./lock.ts";
 import type { Store } from "./runner.ts";
 
 const MAGIC = "schedproof checkpoint";
-const FORMAT_VERSION = 1;
-/** What this format adds to the description of every search. */
-const FIXED_FIELDS = { cut: 1 };
+
+type Search = Readonly<Record<string, unknown>>;
+
+/** How a file names its search and its units. The records are laid out alike in every format. */
+export interface CheckpointFormat {
+  readonly version: number;
+  searchOf(search: Search): Search;
+  /** Absent if a unit is stored under its own key. */
+  readonly keyOf?: Store["keyOf"];
+}
+
+export const FORMAT: CheckpointFormat = { version: 2, searchOf: (search) => search };
 
 /** The first line: how many bytes after it are committed, and their SHA-256. Its width never changes. */
-function commitLine(length: number, hash: Hash): Buffer {
+function commitLine({ version }: CheckpointFormat, length: number, hash: Hash): Buffer {
   return Buffer.from(
-    `${MAGIC} ${FORMAT_VERSION} ${String(length).padStart(16, "0")} ${hash.copy().digest("hex")}\n`,
+    `${MAGIC} ${version} ${String(length).padStart(16, "0")} ${hash.copy().digest("hex")}\n`,
   );
 }
-const START = commitLine(0, createHash("sha256")).length;
+const START = commitLine(FORMAT, 0, createHash("sha256")).length;
+
+/** Whether the file begins as a checkpoint of this version does. `Checkpoint.open` reports any fault in it. */
+export function hasVersion(path: string, version: number): boolean {
+  const opening = Buffer.from(`${MAGIC} ${version} `);
+  const found = Buffer.alloc(opening.length);
+  let file: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return false;
+    file = openSync(path, "r");
+    readSync(file, found);
+  } catch {
+    return false;
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+  return found.equals(opening);
+}
 
 /** Before each record: its 64-character key and its length. */
 function frame(key: string, value: unknown): Uint8Array[] {
@@ -36,6 +62,7 @@ const SEARCH_KEY = "search".padEnd(KEY_LENGTH, "-");
  */
 export class Checkpoint implements Store {
   private readonly places = new Map<string, { position: number; length: number }>();
+  readonly keyOf: Store["keyOf"];
   private hash = createHash("sha256");
   private end = START;
 
@@ -43,11 +70,14 @@ export class Checkpoint implements Store {
     private readonly path: string,
     private readonly file: number,
     private readonly unlock: () => void,
-  ) {}
+    private readonly format: CheckpointFormat,
+  ) {
+    this.keyOf = format.keyOf;
+  }
 
   /** Opens or creates the checkpoint of a search. A file that is refused is left untouched. */
-  static open(path: string, search: Readonly<Record<string, unknown>>): Checkpoint {
-    const identity = { ...search, ...FIXED_FIELDS };
+  static open(path: string, search: Search, format = FORMAT): Checkpoint {
+    const identity = format.searchOf(search);
     let unlock: (() => void) | undefined;
     let checkpoint: Checkpoint | undefined;
     try {
@@ -58,10 +88,10 @@ export class Checkpoint implements Store {
         const record = Buffer.concat(frame(SEARCH_KEY, identity));
         writeFileAtomic.sync(
           path,
-          Buffer.concat([commitLine(record.length, createHash("sha256").update(record)), record]),
+          Buffer.concat([commitLine(format, record.length, createHash("sha256").update(record)), record]),
         );
       }
-      checkpoint = new Checkpoint(path, openSync(path, "r+"), unlock);
+      checkpoint = new Checkpoint(path, openSync(path, "r+"), unlock, format);
       checkpoint.load();
       checkpoint.checkSearch(identity);
       return checkpoint;
@@ -92,7 +122,7 @@ export class Checkpoint implements Store {
         end += part.length;
       }
       fsyncSync(this.file);
-      this.write(commitLine(end - START, hash), 0);
+      this.write(commitLine(this.format, end - START, hash), 0);
     } catch (error) {
       throw new Unfinished(fileError("write the checkpoint", this.path, error).message);
     }
@@ -109,9 +139,9 @@ export class Checkpoint implements Store {
     const first = this.read(0, START);
     const [, version, length] = new RegExp(`^${MAGIC} (\\d+) (\\d*)`).exec(first.toString()) ?? [];
     if (!version) throw new InputError(`${this.path} is not a schedproof checkpoint`);
-    if (Number(version) !== FORMAT_VERSION) {
+    if (Number(version) !== this.format.version) {
       throw new InputError(
-        `${this.path} has format ${version}, and this schedproof reads format ${FORMAT_VERSION}`,
+        `${this.path} has format ${version}, and this schedproof reads formats 1 to ${FORMAT.version}`,
       );
     }
     const committed = START + Number(length);
@@ -132,12 +162,12 @@ export class Checkpoint implements Store {
       this.places.set(heading.toString("latin1", 0, KEY_LENGTH), place);
       this.end = place.position + place.length;
     }
-    if (!commitLine(this.end - START, this.hash).equals(first)) {
+    if (!commitLine(this.format, this.end - START, this.hash).equals(first)) {
       throw new InputError(`${this.path} is damaged: its checksum does not match`);
     }
   }
 
-  private checkSearch(identity: Readonly<Record<string, unknown>>): void {
+  private checkSearch(identity: Search): void {
     const stored: Record<string, unknown> = Object(this.recall(SEARCH_KEY));
     for (const field of Object.keys({ ...identity, ...stored })) {
       const [theirs, ours] = [stored[field], identity[field]].map(

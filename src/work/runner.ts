@@ -15,6 +15,8 @@ export interface Batch<In, Out> {
 export interface Store {
   recall(key: string): unknown;
   record(key: string, output: unknown): void;
+  /** Only a checkpoint of an earlier format has this: the key under which it keeps a unit. */
+  keyOf?(task: string, identity: unknown): string;
 }
 
 export interface Progress {
@@ -83,9 +85,14 @@ export class Runner {
     return this.options.store !== undefined;
   }
 
+  get hasEarlierCheckpoint(): boolean {
+    return this.options.store?.keyOf !== undefined;
+  }
+
   /** What the checkpoint holds for a unit of this task, if anything. */
   recall(task: string, identity: unknown): unknown {
-    return this.options.store?.recall(digest([task, identity]));
+    const { store } = this.options;
+    return store?.recall(store.keyOf?.(task, identity) ?? digest([task, identity]));
   }
 
   /** Whether the checkpoint answers the whole batch. */
@@ -112,11 +119,14 @@ export class Runner {
         return key;
       },
     };
-    const stored = this.options.store?.recall(unit.key);
+    const { store } = this.options;
+    if (!store) return this.executor.execute(unit, signal);
+    const storedKey = store.keyOf?.(task.name, identityOf(task, input)) ?? unit.key;
+    const stored = store.recall(storedKey);
     if (stored !== undefined) return task.output.parse(stored);
 
     const output = await this.executor.execute(unit, signal);
-    this.options.store?.record(unit.key, output);
+    store.record(storedKey, output);
     return output;
   }
 }

@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { Unfinished } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
-import { Checkpoint } from "./checkpoint.ts";
+import { Checkpoint, type CheckpointFormat, FORMAT, hasVersion } from "./checkpoint.ts";
 import { digest } from "./codec.ts";
 import { LocalExecutor } from "./local.ts";
 import { type Progress, Runner, type Store } from "./runner.ts";
@@ -39,12 +39,14 @@ export async function withSession<T>(
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
   const { timeout, onProgress, onNotice } = options;
+  const format = await formatOf(options.checkpoint);
   options.signal?.throwIfAborted();
   const stop = new AbortController();
   const { signal } = stop;
   setMaxListeners(0, signal);
   const forward = (): void => stop.abort(options.signal?.reason);
-  const store = options.checkpoint === undefined ? undefined : Checkpoint.open(options.checkpoint, search);
+  const store =
+    options.checkpoint === undefined ? undefined : Checkpoint.open(options.checkpoint, search, format);
   if (store?.size) {
     onNotice?.(`resuming from ${options.checkpoint}, which holds ${plural(store.size, "finished unit")}`);
   }
@@ -70,4 +72,10 @@ export async function withSession<T>(
     store?.close();
     await executor?.close();
   }
+}
+
+/** A file goes on in the format in which it was begun. */
+async function formatOf(path?: string): Promise<CheckpointFormat> {
+  if (path === undefined || !hasVersion(path, 1)) return FORMAT;
+  return (await import("../earlier/checkpoints/format-1.ts")).FORMAT_1;
 }

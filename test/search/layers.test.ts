@@ -1,5 +1,6 @@
 import { copyFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { FORMAT_1 } from "../../src/earlier/checkpoints/format-1.ts";
 import { Layer } from "../../src/search/exhaustive/merging/layer.ts";
 import { Checkpoint } from "../../src/work/checkpoint.ts";
 import { scratch } from "../support/cli.ts";
@@ -66,17 +67,22 @@ test.each([
   "a search goes on from the whole layers in the first release's %s checkpoint",
   async (name, claim, bounds) => {
     copyFileSync(`test/fixtures/release-1/${name}.checkpoint`, file(name));
-    const stored = Checkpoint.open(file(name), {
-      claim,
-      model: "setup",
-      ties: "keep",
-      engine: "exhaustive",
-      ...bounds,
-    });
+    const stored = Checkpoint.open(
+      file(name),
+      {
+        claim,
+        model: "setup",
+        ties: "keep",
+        engine: "exhaustive",
+        ...bounds,
+      },
+      FORMAT_1,
+    );
     // As if that run had been stopped before the last layer of each size.
     const store = {
       recall: (key) => (stored.recall(key)?.kind === "layer" ? stored.recall(key) : undefined),
       record() {},
+      keyOf: stored.keyOf,
     };
     const { maxJobs, ...grid } = bounds;
     const [resumed, fresh] = [[], []];

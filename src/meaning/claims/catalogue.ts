@@ -5,12 +5,7 @@ export interface NamedClaim {
   readonly claim: string;
 }
 
-interface CatalogueEntry extends NamedClaim {
-  /** The text by which checkpoints know the claim. It means the same if missing completions are left out. */
-  readonly storedAs?: string;
-}
-
-export const CATALOGUE: readonly CatalogueEntry[] = [
+export const CATALOGUE: readonly NamedClaim[] = [
   {
     id: "lemma-6",
     comment: "The last job to preempt another completes by the optimal makespan.",
@@ -49,10 +44,6 @@ export const CATALOGUE: readonly CatalogueEntry[] = [
       "C(H, n) <= 3/2 * C(OPT, n)" +
       " or n >= 2 and C(H, n) + C(H, n-1) <= 3/2 * (C(OPT, n) + C(OPT, n-1))" +
       " or n >= 3 and C(H, n) + C(H, n-1) + C(H, n-2) <= 3/2 * (C(OPT, n) + C(OPT, n-1) + C(OPT, n-2))",
-    storedAs:
-      "C(H, n) <= 3/2 * C(OPT, n)" +
-      " or C(H, n) + C(H, n-1) <= 3/2 * (C(OPT, n) + C(OPT, n-1))" +
-      " or C(H, n) + C(H, n-1) + C(H, n-2) <= 3/2 * (C(OPT, n) + C(OPT, n-1) + C(OPT, n-2))",
   },
   {
     id: "three-halves",

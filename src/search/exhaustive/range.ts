@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { unitIdentity } from "../../earlier/checkpoints/keys.ts";
 import { problemFrom } from "../../meaning/claims/problem.ts";
 import { problemData } from "../../meaning/claims/problem-data.ts";
 import { siblingModule } from "../../work/modules.ts";
@@ -64,6 +63,5 @@ export const rangeTask: Task<RangeInput, RangeOutput> = {
   input,
   output,
   module: siblingModule("range", import.meta.url),
-  identity: (unit) => ({ ...unit, problem: unitIdentity(unit.problem, unit.first.kinds.length) }),
   run: checkRange,
 };

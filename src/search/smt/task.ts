@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { unitIdentity } from "../../earlier/checkpoints/keys.ts";
 import { problemFrom } from "../../meaning/claims/problem.ts";
 import { problemData } from "../../meaning/claims/problem-data.ts";
 import { encodeQuery, queryData } from "../../theories/smt/queries.ts";
@@ -26,7 +25,7 @@ export const solveTask: Task<z.infer<typeof input>, z.infer<typeof output>> = {
   output,
   needs: ({ solver }) => programOf(solver),
   // An answer holds whatever effort was allowed, and "hard" is always safe.
-  identity: ({ problem, query, solver }) => ({ problem: unitIdentity(problem, query.jobs), query, solver }),
+  identity: ({ problem, query, solver }) => ({ problem, query, solver }),
   async run({ problem, query, solver, effort }, signal) {
     const { encoding, script } = encodeQuery(problemFrom(problem), query);
     // All the cubes of a query have the premises of its first.

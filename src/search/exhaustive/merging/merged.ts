@@ -1,4 +1,3 @@
-import { recallWholeLayers } from "../../../earlier/checkpoints/whole-layers.ts";
 import { plural } from "../../../kernel/basics/plural.ts";
 import type { Runner } from "../../../work/runner.ts";
 import { OutOfMemory } from "../../../work/task.ts";
@@ -34,7 +33,9 @@ export async function searchMerged(
   megabytes: number,
 ): Promise<Covered> {
   const walked =
-    route === "tuned" ? recallWholeLayers(size, runner) : { layers: [], count: 0, finished: false };
+    route === "tuned" && runner.hasEarlierCheckpoint
+      ? (await import("../../../earlier/checkpoints/whole-layers.ts")).recallWholeLayers(size, runner)
+      : { layers: [], count: 0, finished: false };
   await walkOn(walked, size, route, runner, megabytes * 2 ** 20);
   const { layers, worst } = walked;
   const count = BigInt(walked.count);

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { namedClaim } from "../../meaning/claims/catalogue.ts";
+import { type ProblemData, problemFrom } from "../../meaning/claims/problem.ts";
+import { problemData } from "../../meaning/claims/problem-data.ts";
+import type { CheckpointFormat } from "../../work/checkpoint.ts";
+import { digest } from "../../work/codec.ts";
+import { readingsDiffer } from "../certificates/encoding-1/omission.ts";
+
+/** The checkpoints of the first two releases, which cannot be told apart. */
+export const FORMAT_1: CheckpointFormat = {
+  version: 1,
+  searchOf: (search) => ({ ...search, claim: storedClaim(search.claim), cut: 1 }),
+  keyOf(task, identity) {
+    const unit = sizedUnit.safeParse(identity).data;
+    const problem =
+      unit && storedProblem(unit.problem, "query" in unit ? unit.query.jobs : unit.first.kinds.length);
+    return digest([task, problem ? { ...Object(identity), problem } : identity]);
+  },
+};
+
+/** A query, or a range of instances. Any other unit is stored under its own key. */
+const sizedUnit = z.union([
+  z.object({ problem: problemData, query: z.object({ jobs: z.int() }) }),
+  z.object({ problem: problemData, first: z.object({ kinds: z.array(z.unknown()) }) }),
+]);
+
+/** The window lemma as it was first written. It means the same if missing completions are left out. */
+const WINDOW_LEMMA =
+  "C(H, n) <= 3/2 * C(OPT, n)" +
+  " or C(H, n) + C(H, n-1) <= 3/2 * (C(OPT, n) + C(OPT, n-1))" +
+  " or C(H, n) + C(H, n-1) + C(H, n-2) <= 3/2 * (C(OPT, n) + C(OPT, n-1) + C(OPT, n-2))";
+
+function storedClaim<Claim>(claim: Claim): Claim | string {
+  return claim === namedClaim("window-lemma")?.claim ? WINDOW_LEMMA : claim;
+}
+
+/**
+ * The problem as it enters the key of a unit on this many jobs. The first release's units left missing
+ * completions out. Where that is another reading of the claim, the key differs from theirs.
+ */
+function storedProblem(problem: ProblemData, jobs: number): object {
+  const claim = storedClaim(problem.claim);
+  if (claim !== problem.claim) return { ...problem, claim };
+  return readingsDiffer(problemFrom(problem).claim, jobs) ? { ...problem, logic: "three-valued" } : problem;
+}
