@@ -80,6 +80,7 @@ async function paths(): Promise<void> {
     tuned: "tuned",
     general: "general",
     sieved: "enumerated",
+    untuned: "with H on the one simulator",
     simulated: "each instance afresh",
   };
   for (const [claim, maxJobs, grid, fast, slow] of [
@@ -87,6 +88,7 @@ async function paths(): Promise<void> {
     ["theorem-3", 10, all, undefined, "general"],
     ["lemma-8", 6, all, undefined, "general"],
     ["lemma-7", 4, bounded, "sieved", "simulated"],
+    ["lemma-7", 4, bounded, "sieved", "untuned"],
     ["waste(Patient) <= P", 4, bounded, "sieved", "simulated"],
   ] as const) {
     const seconds = (plain: ExhaustiveSearch["plain"]): Promise<number> =>

@@ -8,6 +8,7 @@ import { runWithChoices } from "../../src/meaning/model/ties.ts";
 import { simulate } from "../../src/meaning/rules/simulate.ts";
 import { Kinds } from "../../src/search/exhaustive/grid.ts";
 import { GridView } from "../../src/search/exhaustive/grid-view.ts";
+import { sizeOf } from "../../src/search/exhaustive/size.ts";
 import { Space } from "../../src/search/exhaustive/space.ts";
 import { timingOf } from "../../src/search/exhaustive/timing.ts";
 import { Observation, Optima } from "../../src/search/replay/observe.ts";
@@ -24,25 +25,39 @@ const points = (size, kinds, latest) =>
     kinds: fc.array(fc.nat(kinds.count - 1), { minLength: size, maxLength: size }),
   });
 
+/** After each point come some that share its first jobs, as in a search. */
+const withNeighbours = ([first, second]) => {
+  const releases = first.releases.toSorted((a, b) => a - b);
+  const sharing = (jobs) => ({
+    releases,
+    kinds: [...first.kinds.slice(0, jobs), ...second.kinds.slice(jobs)],
+  });
+  return [first, ...[5, 4, 3].map(sharing), { ...sharing(3), releases: releases.with(4, 14) }, second];
+};
+
 test.each(MODELS)("in model $model $repeat, whole numbers give any rule's exact quantities", (model) => {
   const kinds = new Kinds(GRID, problemFrom({ claim: "n > 0", ...model }).model);
   const property = fc.property(
     anyRule(model),
-    fc.array(points(5, kinds, 14), { minLength: 4, maxLength: 4 }),
+    fc.array(points(5, kinds, 14), { minLength: 2, maxLength: 2 }).map(withNeighbours),
     (rules, all) => {
       const problem = problemFrom({ claim: "tct(R) <= tct(H)", rules, ...model });
-      const { unit } = timingOf(problem, GRID, 5);
-      const view = new GridView(problem, GRID, 5, unit);
+      const size = sizeOf(problem, GRID, 5);
+      const views = [true, false].map((tuned) => new GridView(size, 5, tuned));
       for (const point of all) {
         const instance = kinds.instance(point);
         const plain = new Observation(new Optima(instance), runWithChoices(instance, []), problem.rules);
-        view.load(point, -1);
         const figures = (of, time) =>
           ["H", "R"].flatMap((by) => [
             ...range(0, 4).flatMap((k) => [time(of.end(by, k)), time(of.completion(by, k))]),
-            ...[time(of.total(by)), time(of.waste(by)), `${of.preemptions(by)}`],
+            ...[time(of.total(by)), time(of.waste(by)), time(of.preemptions(by))],
           ]);
-        expect(figures(view, (time) => `${Exact.of(time, unit)}`)).toEqual(figures(plain, String));
+        for (const view of views) {
+          view.load(point, -1);
+          expect(figures(view, (time) => `${Exact.of(time, size.timing.unit)}`)).toEqual(
+            figures(plain, String),
+          );
+        }
       }
     },
   );
@@ -93,7 +108,7 @@ test.each([undefined, "subsets", "shorter", "earlier"])(
       const data = { claim, ...model, ...rest };
       const expected = plainVerdict(data, grid, jobs);
       verdicts.add(expected === "holds");
-      for (const plain of [undefined, "sieved"]) {
+      for (const plain of [undefined, "sieved", "untuned"]) {
         expect(brief(await exhaustive(data, grid, jobs, { plain }))).toBe(expected);
       }
     });
@@ -190,11 +205,11 @@ test("the unit of time allows for a wait that reads a size which an earlier wait
   const rules = "rule R: preempt when always; wait until 20 - 4/3 * best.size";
   const problem = problemFrom({ claim: "tct(R) > 0", rules });
   const grid = { setup: 0, minP: 1, maxP: 10 };
-  const { unit } = timingOf(problem, grid, 2);
-  const view = new GridView(problem, grid, 2, unit);
+  const size = sizeOf(problem, grid, 2);
+  const view = new GridView(size, 2);
   // The first job starts at 20/3, is cut at 10 with 20/3 left, and then waits until 100/9.
   view.load({ releases: [0, 10], kinds: [9, 0] }, -1);
-  expect([unit, view.end("R", 0)]).toEqual([9, 160]);
+  expect([size.timing.unit, view.end("R", 0)]).toEqual([9, 160]);
 });
 
 test("a rule whose comparisons could overflow is refused", async () => {

@@ -61,7 +61,7 @@ export function wholeNumbers(unit = 1): Deciding<number> {
   };
   return {
     ...BOOLEANS,
-    constant: (value) => scaling(value)(unit),
+    constant: (value) => (value.den === 1n ? Number(value.num) * unit : scaling(value)(unit)),
     plus: (a, b) => a + b,
     minus: (a, b) => a - b,
     scaling,

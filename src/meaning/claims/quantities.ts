@@ -52,8 +52,12 @@ const ofJob = (field: keyof JobTimes<unknown>): Entry => ({
   value: (view, _, job) => view.jobs[job][field],
 });
 const overJobs = (fold: "plus" | "min" | "max", field: keyof JobTimes<unknown>): Entry => ({
-  value: (view, _, __, arithmetic) =>
-    view.jobs.map((job) => job[field]).reduce((a, b) => arithmetic[fold](a, b)),
+  value({ jobs }, _, __, arithmetic) {
+    const join = arithmetic[fold];
+    let all = jobs[0][field];
+    for (let job = 1; job < jobs.length; job++) all = join(all, jobs[job][field]);
+    return all;
+  },
 });
 
 /** Every quantity of the claim language. `makespan` is the n-th completion, and `flow` is `tct` less `releases`. */

@@ -19,6 +19,13 @@ export interface RunSource<N> {
   optimum?(by: "OPT" | "NOPT"): N;
 }
 
+interface Run<N> {
+  readonly rule: string;
+  readonly schedule: Schedule<N>;
+  /** Its completions in order of time, once they are read. */
+  ends: readonly N[] | undefined;
+}
+
 /** By release, and in input order among equals. */
 export function arrivalsOf<N, B>(jobs: readonly JobTimes<N>[], { decide, below }: Deciding<N, B>): number[] {
   return [...jobs.keys()].sort((a, b) => (decide(below(jobs[a].release, jobs[b].release, a > b)) ? -1 : 1));
@@ -28,8 +35,7 @@ export function arrivalsOf<N, B>(jobs: readonly JobTimes<N>[], { decide, below }
 export class RunView<N, B = boolean> implements View<N> {
   readonly setup: N;
   readonly jobs: readonly JobTimes<N>[];
-  private readonly schedules = new Map<string, Schedule<N>>();
-  private readonly completions = new Map<string, readonly N[]>();
+  private readonly runs: Run<N>[] = [];
   private order?: readonly number[];
   private plan?: SrptPlan<N>;
 
@@ -56,9 +62,7 @@ export class RunView<N, B = boolean> implements View<N> {
   }
 
   schedule(rule: string): Schedule<N> {
-    const schedule = this.schedules.get(rule) ?? this.source.schedule(rule, this.arrivals);
-    this.schedules.set(rule, schedule);
-    return schedule;
+    return this.runOf(rule).schedule;
   }
 
   completion(by: string, k: number): N {
@@ -96,9 +100,17 @@ export class RunView<N, B = boolean> implements View<N> {
   }
 
   private endsOf(by: string): readonly N[] {
-    const ends =
-      this.completions.get(by) ?? (by === "SRPT" ? this.srpt.ends : sortedCompletions(this.schedule(by)));
-    this.completions.set(by, ends);
-    return ends;
+    if (by === "SRPT") return this.srpt.ends;
+    const run = this.runOf(by);
+    run.ends ??= sortedCompletions(run.schedule);
+    return run.ends;
+  }
+
+  private runOf(rule: string): Run<N> {
+    const known = this.runs.find((run) => run.rule === rule);
+    if (known) return known;
+    const run = { rule, schedule: this.source.schedule(rule, this.arrivals), ends: undefined };
+    this.runs.push(run);
+    return run;
   }
 }

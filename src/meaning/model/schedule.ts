@@ -24,19 +24,27 @@ export function completions(schedule: Schedule): Exact[] {
   return times;
 }
 
+/** For each job, where its last piece stands. */
+function lastPieces(schedule: Schedule<unknown>): number[] {
+  const last = new Array<number>(jobsIn(schedule));
+  for (let index = 0; index < schedule.length; index++) last[schedule[index].job] = index;
+  return last;
+}
+
 /** For each piece, whether it completes its job. The others are preempted, and their setups wasted. */
 export function completing(schedule: Schedule<unknown>): boolean[] {
-  const last = new Int32Array(jobsIn(schedule));
-  schedule.forEach((piece, index) => {
-    last[piece.job] = index;
-  });
+  const last = lastPieces(schedule);
   return schedule.map((piece, index) => last[piece.job] === index);
 }
 
 /** The first completion time, the second, and so on. */
 export function sortedCompletions<N>(schedule: Schedule<N>): N[] {
-  const completes = completing(schedule);
-  return schedule.filter((_, index) => completes[index]).map((piece) => piece.end);
+  const last = lastPieces(schedule);
+  const ends: N[] = [];
+  for (let index = 0; index < schedule.length; index++) {
+    if (last[schedule[index].job] === index) ends.push(schedule[index].end);
+  }
+  return ends;
 }
 
 export function makespan(schedule: Schedule): Exact {
@@ -48,8 +56,8 @@ export function totalCompletionTime(schedule: Schedule): Exact {
 }
 
 export function preemptedPieces<N>(schedule: Schedule<N>): Piece<N>[] {
-  const completes = completing(schedule);
-  return schedule.filter((_, index) => !completes[index]);
+  const last = lastPieces(schedule);
+  return schedule.filter((piece, index) => last[piece.job] !== index);
 }
 
 export function wasteIn<N, B>(schedule: Schedule<N>, { plus, minus, constant }: Arithmetic<N, B, number>): N {

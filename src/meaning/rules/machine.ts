@@ -56,6 +56,11 @@ export type Choice<N> = { readonly now: N; readonly best: number } & (
 /** The next state, while a step works on it. */
 type Next<N> = { -readonly [Field in keyof Machine<N>]: Machine<N>[Field] };
 
+/** Searches take millions of steps, and a spread would cost more than the rest of a step. */
+function copyOf<N>({ now, running, waiting, history, arrived, done, news }: Machine<N>): Next<N> {
+  return { now, running, waiting, history, arrived, done, news };
+}
+
 /**
  * The one simulator: any rule, over any kind of number whose comparisons have answers. At one instant the
  * completion comes first, then all the releases, then the decision.
@@ -75,7 +80,7 @@ export class Simulator<N, B = boolean> {
 
   /** The machine with one more job, which is released no earlier than the last. */
   release(machine: Machine<N>, job: number, times: JobTimes<N>): Machine<N> {
-    const next = { ...machine };
+    const next = copyOf(machine);
     if (next.now === undefined || this.isBefore(next.now, times.release)) this.work(next, times.release);
     this.enqueue(next, job, next.arrived++, times, this.numbers.plus(times.setup, times.processing));
     next.news = true;
@@ -84,14 +89,14 @@ export class Simulator<N, B = boolean> {
 
   /** The machine at a later time, before the decision that is due then. */
   advance(machine: Machine<N>, until: N): Machine<N> {
-    const next = { ...machine };
+    const next = copyOf(machine);
     this.work(next, until);
     return next;
   }
 
   /** The machine after the decision that is due now, if no more jobs are released now. */
   decide(machine: Machine<N>): Machine<N> {
-    const next = { ...machine };
+    const next = copyOf(machine);
     if (next.now === undefined) return next;
     this.mayPreempt(next, next.now);
     if (!next.running) this.mayStart(next, next.now);
@@ -100,7 +105,7 @@ export class Simulator<N, B = boolean> {
 
   /** The whole schedule, if no more jobs are released. */
   finish(machine: Machine<N>): Schedule<N> {
-    const next = { ...machine };
+    const next = copyOf(machine);
     this.work(next, undefined);
     const pieces: Piece<N>[] = [];
     for (let rest = next.history; rest; rest = rest.earlier) pieces.push(rest.last);

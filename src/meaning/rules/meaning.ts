@@ -52,11 +52,11 @@ export function meaningOf<N, B, Count>(
     const read = readerOf(term, arithmetic);
     return (best, s) => read({ best, s } as Moment<N, Count>);
   };
-  const keys = rule.order.map((key) => ofJob(inWholeNumbers(key)));
+  const keys = [...rule.order.map((key) => ofJob(inWholeNumbers(key))), (job: JobState<N>) => job.setup];
   const kept = multiplier(keptFraction(model), arithmetic);
 
   return {
-    keys: (job) => [...keys.map((key) => key(job)), job.setup],
+    keys: (job) => keys.map((key) => key(job)),
     precedes: (first, second, onTie) =>
       first.reduceRight(
         (rest, key, i) => or(below(key, second[i], true), and(below(key, second[i], false), rest)),

@@ -13,10 +13,10 @@ export interface Means {
   /** Megabytes for merged states. */
   readonly memory: number;
   /**
-   * Slower paths, as references: "general" has no tuned automaton, "sieved" does not merge, and
-   * "simulated" shares no work at all.
+   * Slower paths, as references: "general" has no tuned automaton, "sieved" does not merge, "untuned" also runs
+   * H on the one simulator, and "simulated" judges each case afresh, in exact numbers.
    */
-  readonly plain?: "general" | "sieved" | "simulated";
+  readonly plain?: "general" | "sieved" | "untuned" | "simulated";
 }
 
 /** The most cases worth enumerating: when that cannot end in `holds`, and when merging has run out of memory. */
@@ -38,7 +38,7 @@ export async function cover(
   }
   if (onlyHunting && roughCases(size) > MOST_CASES.hunted)
     throw new Unfinished("the instances are too many to try");
-  return searchEnumerated(size, runner, plain === "simulated");
+  return searchEnumerated(size, runner, plain === "untuned" ? plain : plain === "simulated");
 }
 
 async function coverMerged(

@@ -10,8 +10,8 @@ import { inputOrderMatters } from "./schedulers.ts";
 import type { Covered, Size } from "./size.ts";
 import { Space } from "./space.ts";
 
-/** Cases in a unit, for units of about a second. A run that shares no work with its neighbour is slower. */
-const UNIT_CASES = { sieved: 4_000_000, afresh: 500_000, simulated: 40_000 };
+/** Cases in a unit, for units of about a second. The keys of stored units depend on these. */
+const UNIT_CASES = { sieved: 4_000_000, untuned: 500_000, simulated: 40_000 };
 const MAX_UNITS = 1_000_000n;
 
 /** For deciding at once, where even the exact count would be slow: a kind and a gap for each job. */
@@ -46,16 +46,17 @@ export function roughCases(size: Size): number {
 /** The instances in ranges of equal length, and their number. Undefined if they are beyond counting. */
 export function rangesOf(
   size: Size,
-  plain: boolean,
+  plain: RangeInput["plain"],
 ): (Batch<RangeInput, RangeOutput> & { total: bigint }) | undefined {
   const { problem, grid, jobs, timing } = size;
   if (roughCount(size) > Number.MAX_SAFE_INTEGER) return undefined;
   const space = new Space(new Kinds(grid, problem.model), jobs, grid.maxRelease, timing);
   const total = space.size;
   const measures = measuresIn(problem.claim);
-  const slow = plain || problem.ties === "any" || measures.has("tct.OPT") || measures.has("tct.NOPT");
-  const afresh = problem.rules.size > 0 || problem.claim.other?.kind === "earlier";
-  const path = slow ? "simulated" : afresh ? "afresh" : "sieved";
+  const slow =
+    plain === true || problem.ties === "any" || measures.has("tct.OPT") || measures.has("tct.NOPT");
+  const untuned = problem.rules.size > 0 || problem.claim.other?.kind === "earlier";
+  const path = slow ? "simulated" : untuned ? "untuned" : "sieved";
   const wanted = BigInt(Math.floor(UNIT_CASES[path] / casesOfEach(size)));
   const length = 1n + (wanted > total / MAX_UNITS ? wanted : total / MAX_UNITS);
   const startOf = (unit: number): bigint => BigInt(unit) * length;
@@ -76,7 +77,11 @@ export function rangesOf(
 }
 
 /** Visits every instance. `found` is the first in the space's order. */
-export async function searchEnumerated(size: Size, runner: Runner, plain: boolean): Promise<Covered> {
+export async function searchEnumerated(
+  size: Size,
+  runner: Runner,
+  plain: RangeInput["plain"],
+): Promise<Covered> {
   const ranges = rangesOf(size, plain);
   if (!ranges)
     throw new Unfinished("the states do not merge, and the instances are far too many to visit one by one");

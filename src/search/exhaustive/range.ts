@@ -7,8 +7,8 @@ import { judge } from "../replay/judge.ts";
 import { Cases, caseOf, gridCaseData } from "./cases.ts";
 import { gridData, Kinds, type Point, pointData } from "./grid.ts";
 import { Sieve } from "./sieve.ts";
+import { sizeOf } from "./size.ts";
 import { Space } from "./space.ts";
-import { timingOf } from "./timing.ts";
 
 const input = z.strictObject({
   problem: problemData,
@@ -16,8 +16,8 @@ const input = z.strictObject({
   first: pointData,
   /** The first instance of the next range; null for the last range. */
   stop: pointData.nullable(),
-  /** Whether to simulate each instance afresh. */
-  plain: z.boolean(),
+  /** Slower paths, as references: true has no sieve, and "untuned" sieves without an `IntegerRun`. */
+  plain: z.union([z.boolean(), z.literal("untuned")]),
 });
 const output = z.strictObject({
   checked: z.int().min(0),
@@ -32,9 +32,9 @@ export default function checkRange({ problem: data, grid, first, stop, plain }: 
   const problem = problemFrom(data);
   const jobs = first.kinds.length;
   const kinds = new Kinds(grid, problem.model);
-  const timing = timingOf(problem, grid, jobs);
-  const space = new Space(kinds, jobs, grid.maxRelease, timing);
-  const sieve = plain ? undefined : new Sieve(problem, grid, jobs, timing);
+  const size = sizeOf(problem, grid, jobs);
+  const space = new Space(kinds, jobs, grid.maxRelease, size.timing);
+  const sieve = plain === true ? undefined : new Sieve(size, plain !== "untuned");
   const cases = new Cases(
     problem,
     kinds,

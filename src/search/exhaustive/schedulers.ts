@@ -1,23 +1,21 @@
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { ruleOf } from "../../meaning/claims/stated.ts";
 import { measuredIn, rulesIn } from "../../meaning/claims/syntax.ts";
-import { parseRules } from "../../meaning/rules/parse.ts";
+import { RULE_OF_H } from "../../meaning/rules/rule-of-h.ts";
+import { CATALOGUED_RULES, rulebookOf, ruleNamed } from "../../meaning/rules/rulebook.ts";
 import { type JobField, type Rule, readingsOf, simplified, type Term } from "../../meaning/rules/syntax.ts";
 
-const [KEEPING, PREEMPTING, SHORTEST_FIRST] = parseRules(`
-  rule Keeping: preempt when gain > 0
-  rule Preempting: preempt when gain >= 0
-  rule ShortestFirst: preempt when never`);
+const SHORTEST_FIRST = ruleNamed(rulebookOf(CATALOGUED_RULES), "SPT");
 
 /**
  * The rule that makes a schedule, and under `--ties any` the other rule that H may follow at any decision.
  * SRPT is H without setups. NOPT stands here for an upper bound on itself.
  */
 export function rulesFor(problem: Problem, by: string): [Rule, Rule?] {
-  if (by === "SRPT") return [KEEPING];
+  if (by === "SRPT") return [RULE_OF_H.keep];
   if (by === "NOPT") return [SHORTEST_FIRST];
   if (by !== "H") return [ruleOf(problem, by)];
-  return problem.ties === "any" ? [KEEPING, PREEMPTING] : [problem.ties === "keep" ? KEEPING : PREEMPTING];
+  return problem.ties === "any" ? [RULE_OF_H.keep, RULE_OF_H.preempt] : [RULE_OF_H[problem.ties]];
 }
 
 /** H, which any claim may need as a bound on the optimum, and the rules that this one measures. */

@@ -1,83 +1,65 @@
-import { wholeNumbers } from "../../kernel/numbers/arithmetic.ts";
-import { type Atom, type Ground, ground } from "../../meaning/claims/ground.ts";
+import { type Deciding, wholeNumbers } from "../../kernel/numbers/arithmetic.ts";
+import { ground } from "../../meaning/claims/ground.ts";
+import { type Estimate, judgeOf } from "../../meaning/claims/judge.ts";
 import { membersOf } from "../../meaning/claims/others.ts";
-import type { Problem } from "../../meaning/claims/problem.ts";
-import { QUANTITIES } from "../../meaning/claims/quantities.ts";
+import { isSearched, quantityIn } from "../../meaning/claims/quantities.ts";
 import { measuredIn } from "../../meaning/claims/syntax.ts";
 import type { GridCase } from "./cases.ts";
 import { namesMembers } from "./frames.ts";
-import type { Grid } from "./grid.ts";
 import { GridView } from "./grid-view.ts";
-import type { Timing } from "./timing.ts";
-import { wholeAtom } from "./whole.ts";
+import type { Size } from "./size.ts";
 
-type Test = (all: GridView, other: GridView) => boolean;
+type Judge = (estimate: Estimate<number>) => boolean;
 
-const SUMS = wholeNumbers();
+/** A subset or variant, and the claim as it expands for that. */
+interface SecondSet {
+  readonly view: GridView;
+  readonly holds: Judge;
+  readonly estimate: Estimate<number>;
+}
 
-/** Passes the cases on which a claim certainly holds, in whole numbers. The rest go to the plain simulator. */
+/** Passes the cases on which a claim certainly holds, in whole numbers. The rest are judged in exact numbers. */
 export class Sieve {
   private readonly all: GridView;
-  /** By mask: the subset or variant, and the claim as it expands for that. */
-  private readonly others: { view: GridView; test: Test }[] = [];
-  private readonly tests = new Map<number, Test>();
+  private readonly byMask: SecondSet[] = [];
+  private readonly judges = new Map<number, Judge>();
+  private readonly numbers: Deciding<number>;
   private readonly openTies: boolean;
 
+  /** `tuned` is as in `GridView`. */
   constructor(
-    private readonly problem: Problem,
-    private readonly grid: Grid,
-    private readonly jobs: number,
-    private readonly timing: Timing,
+    private readonly size: Size,
+    private readonly tuned: boolean,
   ) {
-    this.all = new GridView(problem, grid, jobs, timing.unit);
+    const { problem, jobs, timing } = size;
+    this.all = new GridView(size, jobs, tuned);
+    this.numbers = wholeNumbers(timing.unit);
     this.openTies = problem.ties === "any" && measuredIn(problem.claim).some(({ by }) => by === "H");
   }
 
   passes({ point, mask, variant }: GridCase): boolean {
     const { all } = this;
-    const { view, test } = this.others[mask] ?? this.prepare(mask);
+    const { view, holds, estimate } = this.byMask[mask] ?? this.prepare(mask);
     all.load(point, -1);
     if (view !== all) view.load(variant ?? point, mask || -1);
-    return !(this.openTies && (all.tied || view.tied)) && test(all, view);
+    return !(this.openTies && (all.tied || view.tied)) && holds(estimate);
   }
 
-  private prepare(mask: number): { view: GridView; test: Test } {
-    const { problem, jobs, tests } = this;
+  private prepare(mask: number): SecondSet {
+    const { all, judges, numbers } = this;
+    const { problem, jobs } = this.size;
     const subset = mask > 0 ? membersOf(mask, jobs) : undefined;
-    const size = subset?.length ?? jobs;
-    const key = namesMembers(problem.claim) ? mask : size;
-    const test = tests.get(key) ?? this.compile(ground(problem.claim, { jobs, subset }));
-    tests.set(key, test);
-    const view = problem.claim.other ? new GridView(problem, this.grid, size, this.timing.unit) : this.all;
-    this.others[mask] = { view, test };
-    return { view, test };
-  }
+    const count = subset?.length ?? jobs;
+    const key = namesMembers(problem.claim) ? mask : count;
+    const holds = judges.get(key) ?? judgeOf(ground(problem.claim, { jobs, subset }), numbers);
+    judges.set(key, holds);
 
-  private compile(formula: Ground): Test {
-    if (formula.kind === "atom") return this.compileAtom(formula);
-    const parts = formula.parts.map((part) => this.compile(part));
-    const decisive = formula.kind === "or";
-    return (all, other) => {
-      for (const part of parts) if (part(all, other) === decisive) return decisive;
-      return !decisive;
+    const view = problem.claim.other ? new GridView(this.size, count, this.tuned) : all;
+    const estimate: Estimate<number> = (quantity, end) => {
+      const set = quantity.of === "all" ? all : view;
+      return end === "lower" && isSearched(quantity) ? set.total("SRPT") : quantityIn(quantity, set, numbers);
     };
-  }
-
-  private compileAtom(atom: Atom): Test {
-    const { constant, terms } = wholeAtom(atom, this.timing);
-    const parts = terms.map(([weight, { measure, by = "", of, position }]) => ({
-      weight,
-      value: QUANTITIES[measure].value,
-      by,
-      ofAll: of === "all",
-      index: position - 1,
-    }));
-    return (all, other) => {
-      let total = constant;
-      for (const { weight, value, by, ofAll, index } of parts) {
-        total += weight * value(ofAll ? all : other, by, index, SUMS);
-      }
-      return total >= 0;
-    };
+    this.byMask[mask] = { view, holds, estimate };
+    return this.byMask[mask];
   }
 }

@@ -13,7 +13,7 @@ import {
 import { runsOfH } from "../../../src/meaning/model/ties.ts";
 import { findFault } from "../../../src/meaning/model/validate.ts";
 import { TABLE_1 } from "../../../src/paper/table-1.ts";
-import { FIRST_COMPLETION, IntegerRun, SLOT } from "../../../src/search/exhaustive/integer-run.ts";
+import { integerRuns } from "../../../src/search/exhaustive/integer-run.ts";
 import { makespanOptimum, srptCompletions } from "../../../src/search/optimum/bounds.ts";
 import { Observation, Optima } from "../../../src/search/replay/observe.ts";
 import { naiveH } from "../../support/brute-force.ts";
@@ -153,28 +153,21 @@ describe.each(MODELS)("in model $model $repeat", (model) => {
       fc.property(...cases, (small, ties) => {
         const instance = mapTimes(small, (time) => time.times(Exact.of(64)));
         const n = instance.jobs.length;
-        const kept = { "1/2": { num: 1, den: 2 }, 1: { num: 0, den: 1 } }[model.repeat] ?? { num: 1, den: 1 };
-        const fresh = () => new IntegerRun(n, { kept, preemptOnTies: ties === "preempt" });
-        const run = wholeRows(instance).reduce((before, { r, s, p }) => {
-          const after = fresh();
-          after.arrive(before, r, s, p);
-          return after;
-        }, fresh());
+        const jobs = wholeRows(instance).map(({ r, s, p }) => ({ release: r, setup: s, processing: p }));
+        const run = integerRuns({ model: instance.model, ties }, n, (arrival) => jobs[arrival]).after(n);
 
         const [plain] = runsOfH(instance, ties);
         const value = (measure, position) =>
           new Observation(new Optima(instance), plain)
             .rangeOf(quantityNamed(measure, position))
             .lower.approximate();
-        for (const [measure, slot] of Object.entries(SLOT)) {
-          if (measure !== "s" || model.model !== "job-setups") {
-            expect(run.values[slot], measure).toBe(value(measure));
-          }
+        for (const measure of ["waste", "preemptions", "X", "Cl"]) {
+          expect(run[measure], measure).toBe(value(measure));
         }
         const positions = ["C.H", "C.SRPT"].flatMap((measure) =>
           instance.jobs.map((_, k) => value(measure, k + 1)),
         );
-        expect([...run.values.slice(FIRST_COMPLETION)]).toEqual(positions);
+        expect([...run.ends, ...run.earliest]).toEqual(positions);
         if (plain.choices.length > 0) expect(run.tied).toBe(true);
       }),
       seeded(1500),
