@@ -166,6 +166,18 @@ test("a decision shows its rule with the numbers filled in", () => {
   ]);
 });
 
+test("a comparison with min or max is shown as it was written", () => {
+  const rule = parseRule(
+    "rule R: preempt when gain > 2 min(wasted, s / 2); wait until max(s, best.setup - 1)",
+  );
+  const instance = instanceOf(1, jobsOf("0,6 3,1"));
+  const shown = stepsOf(rule, { instance }).map((step) => workingOf(rule, step, instance.setup).parts.at(-1));
+  expect([shown[0], shown[2]]).toMatchObject([
+    { filled: "max(1, 1 - 1)", value: "1" },
+    { filled: "3 > 2 * min(1, 1 / 2)", value: "3 > 1", truth: true },
+  ]);
+});
+
 test("the subset and the variant follow a job's removal", () => {
   const instance = instanceOf(1, jobsOf("0,4 1,3 2,2"));
   const ofSubset = draftOf({ instance, subset: [2] }, [], "");

@@ -145,7 +145,21 @@ test.each([undefined, "sieved"])(
     const late = "rule R: wait until best.release + 30";
     expect(brief(await verdict("preemptions(R) = 0", late))).toBe(2);
     expect(brief(await verdict("tct(DelayedSPT) <= 2 * tct(NOPT)"))).toBe("holds");
-    for (const rules of ["rule R: wait until 2 * best.release", "rule R: preempt when now > 1000000"]) {
+    // In each of these, the part that decides is not the first, or takes over only late.
+    for (const [clause, claim, expected] of [
+      ["wait until max(s, best.release + 30)", "preemptions(R) = 0", 2],
+      ["wait until min(best.release + 30, 20)", "preemptions(R) = 0", 2],
+      ["wait until min(2 * best.release - 20, best.release + 9)", "n > 2 or flow(R) <= P + 10", 2],
+      ["wait until min(2 * best.release - 20, best.release + 9)", "n > 2 or flow(R) <= P + 30", "holds"],
+      ["preempt when min(gain, now - 40) > 0", "preemptions(R) = 0", 3],
+    ]) {
+      expect(brief(await verdict(claim, `rule R: ${clause}`)), clause).toBe(expected);
+    }
+    for (const rules of [
+      "rule R: wait until 2 * best.release",
+      "rule R: wait until max(s, 2 * best.release)",
+      "rule R: preempt when now > 1000000",
+    ]) {
       expect(await verdict("preemptions(R) <= n", rules)).toMatchObject({
         verdict: "unknown",
         reason: expect.stringMatching(/a rule may act differently.*--max-release.*prove/),
@@ -201,16 +215,19 @@ test("the scope says which variants were tried", async () => {
   );
 });
 
-test("the unit of time allows for a wait that reads a size which an earlier wait made fractional", () => {
-  const rules = "rule R: preempt when always; wait until 20 - 4/3 * best.size";
-  const problem = problemFrom({ claim: "tct(R) > 0", rules });
-  const grid = { setup: 0, minP: 1, maxP: 10 };
-  const size = sizeOf(problem, grid, 2);
-  const view = new GridView(size, 2);
-  // The first job starts at 20/3, is cut at 10 with 20/3 left, and then waits until 100/9.
-  view.load({ releases: [0, 10], kinds: [9, 0] }, -1);
-  expect([size.timing.unit, view.end("R", 0)]).toEqual([9, 160]);
-});
+test.each(["20 - 4/3 * best.size", "max(1, 20 - 4/3 * best.size)"])(
+  "the unit of time allows for the wait %s, whose size an earlier wait made fractional",
+  (wait) => {
+    const rules = `rule R: preempt when always; wait until ${wait}`;
+    const problem = problemFrom({ claim: "tct(R) > 0", rules });
+    const grid = { setup: 0, minP: 1, maxP: 10 };
+    const size = sizeOf(problem, grid, 2);
+    const view = new GridView(size, 2);
+    // The first job starts at 20/3, is cut at 10 with 20/3 left, and then waits until 100/9.
+    view.load({ releases: [0, 10], kinds: [9, 0] }, -1);
+    expect([size.timing.unit, view.end("R", 0)]).toEqual([9, 160]);
+  },
+);
 
 test("a rule whose comparisons could overflow is refused", async () => {
   const data = { claim: "tct(Patient) > 0", set: { m: "1.00000000000000000001" } };

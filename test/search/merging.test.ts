@@ -142,6 +142,7 @@ test.each([
   ["tct(R) - tct(H) <= #", { rules: "rule R: preempt when now - running.start = 3" }],
   ["tct(R) - tct(H) <= #", { rules: "rule R: preempt when now - running.release = 3" }],
   ["tct(R) - tct(H) <= #", { rules: "rule R: preempt when done = 1 and now < 6" }],
+  ["flow(R) <= #", { rules: "rule R: wait until min(2 * best.release - 3, best.release + 3)", maxP: 1 }],
   ["pmin > 1 or pmax < 4 or flow(H) <= #", {}],
   ["flow(H) > flow(SRPT) + 1 or flow(H) < 2 * P or 3 * P - flow(H) <= #", {}],
   ["tct(R) - tct(SRPT) <= #", { rules: "rule R: order by setup; preempt when always" }],

@@ -52,6 +52,11 @@ test("one order of input breaks the ties of both the instance and an earlier var
 test.each([
   ["preempt when gain > 0 and s > 3", "preemptions(R) = 0"],
   ["preempt when gain > 0 and s > 3 * waiting", "preemptions(R) = 0"],
+  ["preempt when min(gain, s - 3) > 0", "preemptions(R) = 0"],
+  [
+    "preempt when never; wait until max(s / 2, 1/2)",
+    "s > 0 implies C(R, 1) <= 2 * C(SPT, 1) + 8 * P + 8 * rmax",
+  ],
   ["preempt when never; wait until 1/2", "s > 0 implies C(R, 1) <= 2 * C(SPT, 1) + 8 * P + 8 * rmax"],
 ])("a rule that sets times against constants is not scaled: %s", async (clauses, claim) => {
   expect(await smt({ claim, rules: `rule R: ${clauses}` }, 2)).toBeTypeOf("number");

@@ -7,6 +7,19 @@ function sums(words, maxLength = 2) {
   return fc.array(term, { minLength: 1, maxLength }).map((terms) => terms.join(" + "));
 }
 
+/** Sums, of which one in three has a `min` or a `max`. */
+function piecewise(words) {
+  const pick = fc.constantFrom("min", "max", "min", "max", "-min", "2 * max");
+  const extreme = (first) => fc.tuple(pick, first, sums(words)).map(([name, a, b]) => `${name}(${a}, ${b})`);
+  const simple = extreme(sums(words, 1));
+  return fc.oneof(
+    { weight: 8, arbitrary: sums(words) },
+    { weight: 2, arbitrary: simple },
+    { weight: 1, arbitrary: extreme(simple) },
+    { weight: 1, arbitrary: fc.tuple(sums(words, 1), simple).map((parts) => parts.join(" + ")) },
+  );
+}
+
 /** Texts of rules called `name` that use every clause and quantity. With `scaleFree`, no time meets a constant. */
 export function anyRule({ model } = {}, { name = "R", scaleFree = false } = {}) {
   const s = model === "job-setups" ? "best.setup" : "s";
@@ -21,8 +34,8 @@ export function anyRule({ model } = {}, { name = "R", scaleFree = false } = {}) 
   const relation = fc.constantFrom("<", "<=", ">", ">", ">=", "=", "!=");
   const comparison = fc
     .oneof(
-      { weight: 3, arbitrary: fc.tuple(fc.constant("gain"), fc.constantFrom(">", ">="), sums(times)) },
-      { weight: 3, arbitrary: fc.tuple(sums(times), relation, sums(times)) },
+      { weight: 3, arbitrary: fc.tuple(fc.constant("gain"), fc.constantFrom(">", ">="), piecewise(times)) },
+      { weight: 3, arbitrary: fc.tuple(sums(times), relation, piecewise(times)) },
       { weight: 1, arbitrary: fc.tuple(fc.constantFrom("waiting", "done"), relation, fc.constantFrom(1, 2)) },
     )
     .map((parts) => parts.join(" "));
@@ -35,7 +48,7 @@ export function anyRule({ model } = {}, { name = "R", scaleFree = false } = {}) 
   const order = fc
     .array(sums(fields), { minLength: 1, maxLength: 2 })
     .map((keys) => `order by ${keys.join(", ")}`);
-  const wait = sums([...fields.map((field) => `best.${field}`), s, ...constants]).map(
+  const wait = piecewise([...fields.map((field) => `best.${field}`), s, ...constants]).map(
     (time) => `wait until ${time}`,
   );
   return fc

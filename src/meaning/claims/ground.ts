@@ -1,6 +1,7 @@
-import { Exact } from "../../kernel/numbers/exact.ts";
-import { inequalitiesOf, type Relation } from "../language/conditions.ts";
-import { type Bindings, type Frame, plus, type Side, type Sum, sideOf, times } from "./sides.ts";
+import type { Relation } from "../language/conditions.ts";
+import { takenApart } from "../language/extremes.ts";
+import { keyOf } from "./quantities.ts";
+import { type Bindings, type Frame, type Side, type Sum, sideOf } from "./sides.ts";
 import type { Claim, Comparison, Statement } from "./syntax.ts";
 
 /** The comparison that an atom came from, for showing why a claim failed. */
@@ -86,21 +87,12 @@ export function groundComparison(
   if (!left || !right) return undefined;
 
   const origin = { text: comparison.text, negated, left, right, bindings };
-  // A minimum is positive when all its parts are, and a maximum when one is.
-  const positive = (slack: Side, strict: boolean): Ground =>
-    "pick" in slack
-      ? {
-          kind: slack.pick === "min" ? "and" : "or",
-          parts: slack.parts.map((part) => positive(part, strict)),
-        }
-      : { kind: "atom", slack, strict, origin };
-  const { kind, parts } = inequalitiesOf(
-    left,
-    negated ? OPPOSITE[comparison.relation] : comparison.relation,
-    right,
+  const relation = negated ? OPPOSITE[comparison.relation] : comparison.relation;
+  return takenApart(
+    { left, relation, right },
+    keyOf,
+    (slack, strict): Atom => ({ kind: "atom", slack, strict, origin }),
   );
-  const atoms = parts.map(({ low, high, strict }) => positive(plus(high, times(low, Exact.of(-1))), strict));
-  return atoms.length === 1 ? atoms[0] : { kind, parts: atoms };
 }
 
 export function atomsOf(formula: Ground): Atom[] {

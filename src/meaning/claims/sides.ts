@@ -1,5 +1,6 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
-import { added, collected, type LinearForm, scaled } from "../language/sums.ts";
+import { type Piecewise, piecewiseMultiple, piecewiseSum } from "../language/extremes.ts";
+import { collected, type LinearForm } from "../language/sums.ts";
 import { keyOf, QUANTITIES, type Quantity } from "./quantities.ts";
 import type { Expression, Measured, Unknown } from "./syntax.ts";
 
@@ -7,7 +8,7 @@ import type { Expression, Measured, Unknown } from "./syntax.ts";
 export type Sum = LinearForm<Quantity>;
 
 /** One side of a comparison at one size: a sum, or the least or greatest of several. */
-export type Side = Sum | { readonly pick: "min" | "max"; readonly parts: readonly Side[] };
+export type Side = Piecewise<Quantity>;
 
 /** A number of jobs, and which of them are in the claim's second set. By default that has them all. */
 export interface Frame {
@@ -18,25 +19,6 @@ export interface Frame {
 
 /** The values of bound names, from 1. */
 export type Bindings = Readonly<Record<string, number>>;
-
-export function plus(a: Side, b: Side): Side {
-  if ("pick" in a) return { pick: a.pick, parts: a.parts.map((part) => plus(part, b)) };
-  if ("pick" in b) return { pick: b.pick, parts: b.parts.map((part) => plus(a, part)) };
-  return collected(added(a, b), keyOf);
-}
-
-export function times(side: Side, factor: Exact): Side {
-  if (!("pick" in side)) return scaled(side, factor);
-  const flipped = side.pick === "min" ? "max" : "min";
-  return {
-    pick: factor.sign < 0 ? flipped : side.pick,
-    parts: side.parts.map((part) => times(part, factor)),
-  };
-}
-
-export function sumsOf(side: Side): Sum[] {
-  return "pick" in side ? side.parts.flatMap(sumsOf) : [side];
-}
 
 /** An expression at one size. Undefined if it names a completion or a job that is missing. */
 export function sideOf(expression: Expression, frame: Frame, bindings: Bindings): Side | undefined {
@@ -75,8 +57,11 @@ export function sideOf(expression: Expression, frame: Frame, bindings: Bindings)
     } else {
       const parts = unknown.parts.map((part) => sideOf(part, frame, bindings));
       if (!parts.every((part) => part !== undefined)) return undefined;
-      extremes.push(times({ pick: unknown.kind, parts }, factor));
+      extremes.push(piecewiseMultiple({ pick: unknown.kind, parts }, factor));
     }
   }
-  return extremes.reduce(plus, collected({ constant: counts, terms }, keyOf));
+  return extremes.reduce(
+    (sum, extreme) => piecewiseSum(sum, extreme, keyOf),
+    collected({ constant: counts, terms }, keyOf),
+  );
 }

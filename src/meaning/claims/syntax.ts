@@ -1,4 +1,5 @@
 import type { Comparison as ComparisonOf, Condition } from "../language/conditions.ts";
+import { pieceCount } from "../language/extremes.ts";
 import type { LinearForm } from "../language/sums.ts";
 import { isRule, type JobSet, type Measure, nameOf } from "./quantities.ts";
 
@@ -98,18 +99,9 @@ export function hasSubsets(claim: Claim): boolean {
   return claim.other?.kind === "subsets";
 }
 
-/** How many linear pieces an expression has, once each `min` and `max` is taken apart. */
-function pieces({ terms }: Expression): number {
-  return terms.reduce(
-    (product, [, unknown]) =>
-      "parts" in unknown ? product * unknown.parts.reduce((sum, part) => sum + pieces(part), 0) : product,
-    1,
-  );
-}
-
 /** How many comparisons a statement expands to at this size. */
 export function expandedSize(statement: Statement, jobs: number): number {
-  const own = statement.kind === "compare" ? pieces(statement.left) * pieces(statement.right) : 0;
+  const own = statement.kind === "compare" ? pieceCount(statement.left) * pieceCount(statement.right) : 0;
   const size = partsOf(statement).reduce((total, part) => total + expandedSize(part, jobs), own);
   return statement.kind === "forall" || statement.kind === "exists" ? jobs * size : size;
 }

@@ -1,5 +1,6 @@
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import { CONNECTIVES } from "../language/conditions.ts";
+import { parseParts } from "../language/extremes.ts";
 import { parseSum, scaled, single, subtracted, type Vocabulary } from "../language/sums.ts";
 import type { Cursor, Token } from "../language/tokens.ts";
 import { isRule, type JobSet, type Measure, OPTIMA } from "./quantities.ts";
@@ -62,7 +63,7 @@ function parseQuantity(cursor: Cursor, scope: Scope, token: Token): Expression {
   if (scope.bound.get(name) === "positions") return single({ kind: "bound", name });
   if (name === "n") return single({ kind: "count", of: parseJobSet(cursor, scope) });
   const extreme = among(["min", "max"]);
-  if (extreme) return parseExtreme(cursor, scope, extreme);
+  if (extreme) return single({ kind: extreme, parts: parseParts(cursor, vocabularyOf(cursor, scope)) });
   const call = among(["makespan", "tct", "flow", "C", "end"]);
   if (call) return parseCall(cursor, scope, call);
 
@@ -139,15 +140,6 @@ function parseCall(
     single({ kind: "measure", measure: "tct", by, of }),
     single({ kind: "measure", measure: "releases", of }),
   );
-}
-
-function parseExtreme(cursor: Cursor, scope: Scope, kind: "min" | "max"): Expression {
-  const parts: Expression[] = [];
-  cursor.expect("(");
-  do parts.push(parseSum(cursor, vocabularyOf(cursor, scope)));
-  while (cursor.accept(","));
-  cursor.expect(")");
-  return single({ kind, parts });
 }
 
 function parsePosition(cursor: Cursor, scope: Scope): Expression {

@@ -111,3 +111,22 @@ export function inequalitiesOf<Side>(
   if (relation === "=" || relation === "!=") return { kind: strict ? "or" : "and", parts: [rising, falling] };
   return { kind: "and", parts: [relation.startsWith("<") ? rising : falling] };
 }
+
+/** The condition with each of its comparisons replaced. */
+export function withComparisons<From, To>(
+  condition: Condition<From>,
+  replace: (comparison: Comparison<From>) => Condition<To>,
+): Condition<To> {
+  const within = (part: Condition<From>): Condition<To> => withComparisons(part, replace);
+  switch (condition.kind) {
+    case "compare":
+      return replace(condition);
+    case "and":
+    case "or":
+      return { ...condition, parts: condition.parts.map(within) };
+    case "not":
+      return { ...condition, part: within(condition.part) };
+    case "implies":
+      return { ...condition, premise: within(condition.premise), conclusion: within(condition.conclusion) };
+  }
+}

@@ -1,6 +1,7 @@
 import type { Arithmetic } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Condition, inequalitiesOf } from "../language/conditions.ts";
+import { folded, type Piecewise } from "../language/extremes.ts";
 import { inWholeNumbers, scaled, subtracted } from "../language/sums.ts";
 import { keptFraction, type Model } from "../model/models.ts";
 import { type JobField, type Reading, type Rule, simplified, type Term, type Time } from "./syntax.ts";
@@ -48,7 +49,7 @@ export function meaningOf<N, B, Count>(
 ): Meaning<N, B, Count> {
   const { plus, minus, min, below, and, or } = arithmetic;
   // The parser lets an order and a wait read only the parts of a moment that they are given here.
-  const ofJob = (term: Term): ((best: JobState<N>, s?: N) => N) => {
+  const ofJob = (term: Piecewise<Reading>): ((best: JobState<N>, s?: N) => N) => {
     const read = readerOf(term, arithmetic);
     return (best, s) => read({ best, s } as Moment<N, Count>);
   };
@@ -99,7 +100,7 @@ const TIMES: Times = {
 
 /** A term's value at a moment. */
 export function readerOf<N, B, Count>(
-  term: Term,
+  term: Piecewise<Reading>,
   arithmetic: Arithmetic<N, B, Count>,
 ): Reader<N, Moment<N, Count>> {
   type Part = Reader<N, Moment<N, Count>>;
@@ -109,10 +110,17 @@ export function readerOf<N, B, Count>(
     const once: Part = read ? (moment) => times(read(moment)) : () => constant;
     return count ? (moment) => arithmetic.repeated(moment[count], once(moment)) : once;
   };
-  const { constant, terms } = simplified(term);
-  const parts = terms.map(([factor, reading]) => partOf(factor, reading));
-  if (constant.sign !== 0 || parts.length === 0) parts.push(partOf(constant, {}));
-  return parts.reduce((sum, part) => (moment) => arithmetic.plus(sum(moment), part(moment)));
+  const joined = (by: "plus" | "min" | "max", parts: readonly Part[]): Part => {
+    const join = arithmetic[by];
+    return parts.reduce((all, part) => (moment) => join(all(moment), part(moment)));
+  };
+  const sumOf = (sum: Term): Part => {
+    const { constant, terms } = simplified(sum);
+    const parts = terms.map(([factor, reading]) => partOf(factor, reading));
+    if (constant.sign !== 0 || parts.length === 0) parts.push(partOf(constant, {}));
+    return joined("plus", parts);
+  };
+  return folded(term, sumOf, joined);
 }
 
 /** A condition's truth at a moment. */

@@ -2,15 +2,18 @@ import { InputError, quote } from "../../kernel/basics/errors.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { MAX_NUMBER_LENGTH } from "../../kernel/numbers/parse-exact.ts";
 import { type Condition, parseCondition } from "../language/conditions.ts";
+import { pieceCount } from "../language/extremes.ts";
 import { parseSum, single, subtracted } from "../language/sums.ts";
 import { Cursor, type Token } from "../language/tokens.ts";
 import { paperTies } from "./paper.ts";
-import type { Reading, Rule, Term } from "./syntax.ts";
+import { type Extreme, linearCondition, piecewiseOf, split } from "./pieces.ts";
+import { comparisonsOf, type Reading, type Rule, type Term } from "./syntax.ts";
 import { CLAUSES, type Clause, isQuantity, KEYWORDS, vocabularyOf } from "./words.ts";
 
 const MAX_TEXT_LENGTH = 1_000_000;
 const MAX_RULE_LENGTH = 4000;
 const MAX_KEYS = 8;
+const MAX_PIECES = 256;
 const SCHEDULES = ["opt", "nopt", "srpt"];
 
 const SIZE: Term = single({ time: "best.size" });
@@ -154,32 +157,38 @@ function parseClause(
   params: ReadonlyMap<string, Exact>,
 ): Partial<Rule> {
   const vocabulary = vocabularyOf(cursor, clause, params);
+  const first = cursor.ahead(1);
+  const limitPieces = (counts: readonly number[]): void => {
+    if (counts.reduce((sum, count) => sum + count, 0) <= MAX_PIECES) return;
+    cursor.fail(`with each min and max taken apart, this is more than ${MAX_PIECES} sums`, first);
+  };
   switch (clause) {
     case "order": {
       cursor.expect("by");
-      const order = [parseSum(cursor, vocabulary)];
+      const order = [split(parseSum(cursor, vocabulary)).linear];
       while (cursor.accept(",")) {
         if (order.length === MAX_KEYS) cursor.fail(`an order has at most ${MAX_KEYS} keys`);
-        order.push(parseSum(cursor, vocabulary));
+        order.push(split(parseSum(cursor, vocabulary)).linear);
       }
       return { order };
     }
     case "preempt": {
       cursor.expect("when");
-      const unit = (): Condition<Reading> | undefined => {
+      const unit = (): Condition<never> | undefined => {
         if (cursor.accept("always")) return { kind: "and", parts: [] };
         return cursor.accept("never") ? { kind: "or", parts: [] } : undefined;
       };
-      return {
-        preempt: parseCondition<Reading, never>(cursor, {
-          ...vocabulary,
-          unit,
-          truthWords: ["always", "never"],
-        }),
-      };
+      const grammar = { ...vocabulary, unit, truthWords: ["always", "never"] };
+      const condition = parseCondition<Reading | Extreme, never>(cursor, grammar);
+      const counts = comparisonsOf(condition).map(({ left, right }) => pieceCount(left) * pieceCount(right));
+      limitPieces(counts.filter((count) => count > 1));
+      return { preempt: linearCondition(condition) };
     }
-    case "wait":
+    case "wait": {
       cursor.expect("until");
-      return { wait: parseSum(cursor, vocabulary) };
+      const wait = parseSum(cursor, vocabulary);
+      limitPieces([pieceCount(wait)]);
+      return { wait: piecewiseOf(wait) };
+    }
   }
 }

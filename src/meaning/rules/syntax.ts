@@ -1,6 +1,7 @@
 import { InputError } from "../../kernel/basics/errors.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import type { Comparison, Condition } from "../language/conditions.ts";
+import { type Piecewise, sumsOf } from "../language/extremes.ts";
 import { collected, type LinearForm } from "../language/sums.ts";
 import type { Model } from "../model/models.ts";
 
@@ -30,15 +31,25 @@ export interface Rule {
   readonly params: ReadonlyMap<string, Exact>;
   /** Keys over one job's fields, which are read here as `best`'s. */
   readonly order: readonly Term[];
+  /** Each `min` and `max` is already taken apart into `and` and `or`. */
   readonly preempt: Condition<Reading>;
-  readonly wait?: Term;
+  readonly wait?: Piecewise<Reading>;
+}
+
+export function keyOfReading({ time, count }: Reading): string {
+  return `${time}/${count}`;
 }
 
 export function simplified(term: Term): Term {
-  return collected(term, ({ time, count }) => `${time}/${count}`);
+  return collected(term, keyOfReading);
 }
 
-export function comparisonsOf(condition: Condition<Reading>): Comparison<Reading>[] {
+/** The sums of which the rule's wait is made. It has none if it never waits. */
+export function waitsOf({ wait }: Pick<Rule, "wait">): Term[] {
+  return wait ? sumsOf(wait) : [];
+}
+
+export function comparisonsOf<Leaf>(condition: Condition<Leaf>): Comparison<Leaf>[] {
   switch (condition.kind) {
     case "compare":
       return [condition];
@@ -55,7 +66,7 @@ export function comparisonsOf(condition: Condition<Reading>): Comparison<Reading
 /** Every time and count that the rule's clauses name. */
 export function readingsOf({ order, preempt, wait }: Rule): Set<Time | Count> {
   const sides = comparisonsOf(preempt).flatMap(({ left, right }) => [left, right]);
-  const terms = [...order, ...sides, ...(wait ? [wait] : [])];
+  const terms = [...order, ...sides, ...waitsOf({ wait })];
   const readings = terms.flatMap((term) => simplified(term).terms.map(([, reading]) => reading));
   return new Set(readings.flatMap(({ time, count }) => [time, count].filter((part) => part !== undefined)));
 }

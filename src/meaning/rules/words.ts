@@ -1,8 +1,10 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { CONNECTIVES } from "../language/conditions.ts";
+import { parseParts } from "../language/extremes.ts";
 import { added, scaled, single, subtracted, type Vocabulary } from "../language/sums.ts";
 import type { Cursor } from "../language/tokens.ts";
-import { JOB_FIELDS, type Reading, type Term, type Time } from "./syntax.ts";
+import { type Extreme, isLinear, split, type Written } from "./pieces.ts";
+import { JOB_FIELDS, type Reading, simplified, type Term, type Time } from "./syntax.ts";
 
 export const CLAUSES = ["order", "preempt", "wait", "param"] as const;
 export type Clause = (typeof CLAUSES)[number];
@@ -43,6 +45,8 @@ const ADVICE: Record<Clause, string> = {
   param: "a parameter is a number",
 };
 
+const PICKS = ["min", "max"] as const;
+
 export const KEYWORDS = [...CONNECTIVES, ...CLAUSES, "rule", "by", "when", "until", "always", "never"];
 
 export function isQuantity(word: string): boolean {
@@ -54,15 +58,21 @@ export function vocabularyOf(
   cursor: Cursor,
   clause: Clause,
   params: ReadonlyMap<string, Exact>,
-): Vocabulary<Reading> {
-  return {
+): Vocabulary<Reading | Extreme> {
+  const vocabulary: Vocabulary<Reading | Extreme> = {
     keywords: KEYWORDS,
-    product: counted,
+    product,
     word(token) {
       const constant = params.get(token.value);
       const known = constant ? { constant, terms: [] } : WORDS[clause].get(token.value);
       if (known) return known;
+      // A parameter may be named min or max, and then hides the function.
+      const pick = PICKS.find((name) => name === token.value);
+      if (pick && (clause === "preempt" || clause === "wait")) {
+        return single({ pick, parts: parseParts(cursor, vocabulary) });
+      }
       const found = cursor.describe(token);
+      if (pick) cursor.fail(`${found} can stand only in "preempt when" and "wait until"`, token);
       if (KEYWORDS.includes(token.value))
         cursor.fail(`expected a number or a quantity, found ${found}`, token);
       if (isQuantity(token.value) || clause === "param") {
@@ -72,6 +82,25 @@ export function vocabularyOf(
       return cursor.fail(`unknown name ${found}`, token, { unknownName: { word: token.value, names } });
     },
   };
+  return vocabulary;
+}
+
+/** No time or count is negative, so it multiplies a `min` or a `max` part by part. */
+function product(a: Written, b: Written): Written | undefined {
+  if (!isLinear(b)) return undefined;
+  if (isLinear(a)) return counted(a, b) ?? counted(b, a);
+  const { linear, extremes } = split(a);
+  const { constant, terms } = simplified(b);
+  let sum = product(linear, b);
+  for (const [outer, extreme] of extremes) {
+    if (sum && constant.sign !== 0) sum = added(sum, scaled(single(extreme), outer.times(constant)));
+    for (const [factor, reading] of terms) {
+      const parts = extreme.parts.map((part) => product(part, single(reading)));
+      if (!sum || !parts.every((part) => part !== undefined)) return undefined;
+      sum = added(sum, scaled(single({ ...extreme, parts }), outer.times(factor)));
+    }
+  }
+  return sum;
 }
 
 /** Counts times times, such as (waiting − 1) · s. */

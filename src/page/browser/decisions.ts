@@ -1,12 +1,13 @@
 import { EXACT } from "../../kernel/numbers/arithmetic.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
-import type { Comparison, Condition } from "../../meaning/language/conditions.ts";
+import { type Comparison, parseCondition } from "../../meaning/language/conditions.ts";
 import { Cursor } from "../../meaning/language/tokens.ts";
 import type { TieChoice } from "../../meaning/model/algorithm-h.ts";
 import { type Moment, readerOf, testOf } from "../../meaning/rules/meaning.ts";
+import { type Extreme, linearCondition, piecewiseOf } from "../../meaning/rules/pieces.ts";
 import { type Decision, simulate } from "../../meaning/rules/simulate.ts";
-import type { Reading, Rule } from "../../meaning/rules/syntax.ts";
-import { DECISION_WORDS } from "../../meaning/rules/words.ts";
+import { comparisonsOf, type Reading, type Rule } from "../../meaning/rules/syntax.ts";
+import { DECISION_WORDS, vocabularyOf } from "../../meaning/rules/words.ts";
 import { readable } from "../../report/words.ts";
 import type { Row } from "./scene.ts";
 
@@ -43,13 +44,15 @@ export function workingOf(rule: Rule, step: Step, s: Exact): { clause: string; p
     rule.clauses.find((text) => text.toLowerCase().startsWith(word));
   if ("moment" in step) {
     const { moment } = step;
-    const parts = comparisonsOf(rule.preempt).map((comparison) => {
-      const [left, right] = [comparison.left, comparison.right].map((side) => readerOf(side, EXACT)(moment));
+    const parts = writtenComparisons(rule).map((comparison) => {
+      const [left, right] = [comparison.left, comparison.right].map((side) =>
+        readerOf(piecewiseOf(side), EXACT)(moment),
+      );
       return {
         text: comparison.text,
         filled: filledIn(comparison.text, rule, moment),
         value: `${readable(left)} ${comparison.relation} ${readable(right)}`,
-        truth: testOf(comparison, EXACT)(moment),
+        truth: testOf(linearCondition(comparison), EXACT)(moment),
       };
     });
     return { clause: clauseOf("preempt") ?? "preempt when gain > 0", parts };
@@ -68,11 +71,14 @@ export function workingOf(rule: Rule, step: Step, s: Exact): { clause: string; p
     : { clause: order, parts: [worked(order, keys)] };
 }
 
-function comparisonsOf(condition: Condition<Reading>): Comparison<Reading>[] {
-  if (condition.kind === "compare") return [condition];
-  if (condition.kind === "not") return comparisonsOf(condition.part);
-  const parts = condition.kind === "implies" ? [condition.premise, condition.conclusion] : condition.parts;
-  return parts.flatMap(comparisonsOf);
+/** A rule holds a comparison with `min` or `max` as several of one text, so each text is read again. */
+function writtenComparisons({ preempt, params }: Rule): Comparison<Reading | Extreme>[] {
+  const values = new Map([...params].map(([name, value]) => [name.toLowerCase(), value]));
+  return [...new Set(comparisonsOf(preempt).map(({ text }) => text))].flatMap((text) => {
+    const cursor = new Cursor({ text, subject: "rule" });
+    const grammar = { ...vocabularyOf(cursor, "preempt", values), unit: () => undefined };
+    return comparisonsOf(parseCondition<Reading | Extreme, never>(cursor, grammar));
+  });
 }
 
 function filledIn(text: string, { params }: Rule, moment: Moment<Exact, number>): string {
@@ -83,14 +89,17 @@ function filledIn(text: string, { params }: Rule, moment: Moment<Exact, number>)
       : [...params].find(([name]) => name.toLowerCase() === word)?.[1];
   };
   const cursor = new Cursor({ text, subject: "rule" });
-  const isOperand = (kind: string, value: string): boolean => kind !== "symbol" || value === ")";
+  // A word without a value is `min` or `max`.
+  const isOperand = (kind: string, value: string): boolean =>
+    kind === "word" ? valueOfWord(value) !== undefined : kind !== "symbol" || value === ")";
   let [filled, previous] = ["", { ...cursor.next, kind: "symbol", value: "", end: 0 }];
   while (cursor.next.kind !== "end") {
     const token = cursor.take();
     const value = token.kind === "word" ? valueOfWord(token.value) : undefined;
     const number = value && readable(value);
     // "2s" is a product, and would read as one number.
-    const product = (number || token.value === "(") && isOperand(previous.kind, previous.value);
+    const product =
+      (token.kind === "word" || token.value === "(") && isOperand(previous.kind, previous.value);
     filled += product ? " * " : text.slice(previous.end, token.start);
     const alone = !product && ![previous, cursor.next].some((near) => /^[-+*/]$/.test(near.value));
     if (number === undefined) filled += cursor.spelling(token);

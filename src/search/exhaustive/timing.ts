@@ -1,5 +1,6 @@
 import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
+import { folded } from "../../meaning/language/extremes.ts";
 import { inWholeNumbers, single, subtracted } from "../../meaning/language/sums.ts";
 import { keptFraction, type Model } from "../../meaning/model/models.ts";
 import {
@@ -9,6 +10,7 @@ import {
   simplified,
   type Term,
   type Time,
+  waitsOf,
 } from "../../meaning/rules/syntax.ts";
 import { type Grid, refuseOverflow } from "./grid.ts";
 import { neverPreempts, rulesOf, termReads } from "./schedulers.ts";
@@ -57,14 +59,29 @@ function bounded(time: bigint): number {
 /** The comparisons that a rule makes, each as a term whose sign decides it. */
 function slacksOf({ preempt, wait }: Rule): Term[] {
   const slacks = comparisonsOf(preempt).map(({ left, right }) => subtracted(left, right));
-  return wait ? [...slacks, subtracted(single<Reading>({ time: "now" }), wait)] : slacks;
+  return [...slacks, ...waitsOf({ wait }).map((sum) => subtracted(single<Reading>({ time: "now" }), sum))];
 }
 
-/** Every date that a rule reads is a bounded way behind `now`, so a comparison that drifts settles for good. */
+/** The most by which a sum in a wait lies after the job's release. */
+function delayOf(sum: Term, most: number): number {
+  const [slope, , delay] = driftOf(sum, {}, most, 0);
+  return slope.le(Exact.ONE) ? bounded(ceiling(delay)) : Number.POSITIVE_INFINITY;
+}
+
+/**
+ * Every date that a rule reads is a bounded way behind `now`, so a comparison that drifts settles for good.
+ * A wait's `min` may hold a sum that outruns `now`. From the horizon on, that sum lies more than a job's stay
+ * after the release, and so beyond the longest wait, where it decides nothing.
+ */
 export function patienceOf(rule: Rule, model: Model, grid: Grid, jobs: number): Patience {
   const most = grid.setup + grid.maxP;
-  const [slope, , delay] = rule.wait ? driftOf(rule.wait, {}, most, 0) : [Exact.ZERO, Exact.ZERO, Exact.ZERO];
-  const wait = slope.le(Exact.ONE) ? bounded(ceiling(delay)) : Number.POSITIVE_INFINITY;
+  const wait = rule.wait
+    ? folded(
+        rule.wait,
+        (sum) => delayOf(sum, most),
+        (pick, delays) => Math[pick](...delays),
+      )
+    : 0;
   if (!Number.isFinite(wait)) return { wait, horizon: wait };
 
   const stay = longestStay(model, grid, jobs, wait);
@@ -93,18 +110,21 @@ export interface Timing extends Patience {
   readonly largest: bigint;
 }
 
+function factorsOf({ constant, terms }: Term): Exact[] {
+  return [constant, ...terms.map(([factor]) => factor)];
+}
+
 /** Each preemption may divide times once more: by lost work, and by a wait that reads the size that is left. */
 function unitOf(rule: Rule, model: Model, jobs: number): Exact {
-  const { wait } = rule;
-  const waits = wait ? commonDenominator([wait.constant, ...wait.terms.map(([factor]) => factor)]).num : 1n;
-  const each = keptFraction(model).reduced().den * (wait && termReads(wait, "size") ? waits : 1n);
+  const sums = waitsOf(rule);
+  const waits = commonDenominator(sums.flatMap(factorsOf)).num;
+  const each = keptFraction(model).reduced().den * (sums.some((sum) => termReads(sum, "size")) ? waits : 1n);
   return Exact.of(1n, waits * each ** BigInt(neverPreempts(rule) ? 0 : jobs - 1));
 }
 
 /** The sum of the sizes of a term's coefficients. */
-function weightOf({ constant, terms }: Term): bigint {
-  const factors = [constant, ...terms.map(([factor]) => factor)];
-  return ceiling(Exact.sum(factors.map((factor) => factor.max(factor.negated()))));
+function weightOf(term: Term): bigint {
+  return ceiling(Exact.sum(factorsOf(term).map((factor) => factor.max(factor.negated()))));
 }
 
 /** Refuses rules whose times or comparisons could overflow. */
@@ -119,7 +139,7 @@ export function timingOf(problem: Problem, grid: Grid, jobs: number): Timing {
   const unit = commonDenominator(rules.map((rule) => unitOf(rule, model, jobs))).num;
 
   const work = longestStay(model, grid, jobs, wait) + 1;
-  const stretch = rules.reduce((sum, rule) => sum + (rule.wait ? weightOf(rule.wait) : 0n), 1n);
+  const stretch = rules.flatMap(waitsOf).reduce((total, sum) => total + weightOf(sum), 1n);
   const largest = BigInt(jobs * ((grid.maxRelease ?? horizon + jobs * work) + work)) * stretch * unit;
   const terms = rules.flatMap((rule) => [...rule.order, ...slacksOf(rule)]);
   for (const term of terms) refuseOverflow(weightOf(inWholeNumbers(term)) * largest);

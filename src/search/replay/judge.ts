@@ -4,8 +4,9 @@ import { type Atom, atomsOf, type Ground, ground } from "../../meaning/claims/gr
 import { type Estimate, judgeOf, lowerBoundOf } from "../../meaning/claims/judge.ts";
 import { type Case, otherOf, type Problem } from "../../meaning/claims/problem.ts";
 import { isSearched, type JobSet } from "../../meaning/claims/quantities.ts";
-import { type Frame, type Side, sumsOf } from "../../meaning/claims/sides.ts";
+import type { Frame, Side } from "../../meaning/claims/sides.ts";
 import { rulesIn } from "../../meaning/claims/syntax.ts";
+import { sumsOf } from "../../meaning/language/extremes.ts";
 import { runsOfH } from "../../meaning/model/ties.ts";
 import { Observation, Optima, type Range } from "./observe.ts";
 

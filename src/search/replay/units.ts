@@ -1,6 +1,7 @@
 import type { Exact } from "../../kernel/numbers/exact.ts";
-import type { Condition } from "../../meaning/language/conditions.ts";
-import type { Reading, Rule, Term } from "../../meaning/rules/syntax.ts";
+import { withComparisons } from "../../meaning/language/conditions.ts";
+import { withSums } from "../../meaning/language/extremes.ts";
+import type { Rule, Term } from "../../meaning/rules/syntax.ts";
 
 /** The rule that does to an instance scaled by `unit` what this rule does to the instance. Its text is not updated. */
 export function inUnit(rule: Rule, unit: Exact): Rule {
@@ -8,23 +9,14 @@ export function inUnit(rule: Rule, unit: Exact): Rule {
     constant: constant.times(unit),
     terms: terms.map(([factor, reading]) => [reading.time ? factor : factor.times(unit), reading]),
   });
-  function condition(part: Condition<Reading>): Condition<Reading> {
-    switch (part.kind) {
-      case "compare":
-        return { ...part, left: term(part.left), right: term(part.right) };
-      case "and":
-      case "or":
-        return { ...part, parts: part.parts.map(condition) };
-      case "not":
-        return { ...part, part: condition(part.part) };
-      case "implies":
-        return { ...part, premise: condition(part.premise), conclusion: condition(part.conclusion) };
-    }
-  }
   return {
     ...rule,
     order: rule.order.map(term),
-    preempt: condition(rule.preempt),
-    wait: rule.wait && term(rule.wait),
+    preempt: withComparisons(rule.preempt, (one) => ({
+      ...one,
+      left: term(one.left),
+      right: term(one.right),
+    })),
+    wait: rule.wait && withSums(rule.wait, term),
   };
 }

@@ -2,7 +2,7 @@ import { atomsOf, type Ground } from "../../meaning/claims/ground.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { QUANTITIES } from "../../meaning/claims/quantities.ts";
 import { type LinearForm, subtracted } from "../../meaning/language/sums.ts";
-import { comparisonsOf, type Rule, simplified } from "../../meaning/rules/syntax.ts";
+import { comparisonsOf, type Rule, simplified, waitsOf } from "../../meaning/rules/syntax.ts";
 
 /**
  * The values of s that stand for all. If no comparison of the claim or of a rule sets times against
@@ -19,7 +19,10 @@ export function setupsFor({ model, rules }: Problem, claim: Ground): readonly (0
 /** A constant in a key cancels, so the order always scales. A wait is compared with `now`, which is a time. */
 function isScaleFree({ preempt, wait }: Rule): boolean {
   const slacks = comparisonsOf(preempt).map(({ left, right }) => simplified(subtracted(left, right)));
-  return !wait?.constant.sign && slacks.every((slack) => isUnmixed(slack, ({ time }) => time !== undefined));
+  return (
+    waitsOf({ wait }).every(({ constant }) => constant.sign === 0) &&
+    slacks.every((slack) => isUnmixed(slack, ({ time }) => time !== undefined))
+  );
 }
 
 function isUnmixed<Unknown>(

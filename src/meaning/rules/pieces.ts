@@ -1,0 +1,47 @@
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { type Condition, withComparisons } from "../language/conditions.ts";
+import { type Piecewise, piecewiseMultiple, piecewiseSum, takenApart } from "../language/extremes.ts";
+import type { LinearForm } from "../language/sums.ts";
+import { keyOfReading, type Reading, type Term } from "./syntax.ts";
+
+export interface Extreme {
+  readonly pick: "min" | "max";
+  readonly parts: readonly Written[];
+}
+
+/** A sum as it stands in a rule's text. Only the parser sees one: a `Rule` has each `min` and `max` taken apart. */
+export type Written = LinearForm<Reading | Extreme>;
+
+export function isLinear(sum: Written): sum is Term {
+  return sum.terms.every(([, leaf]) => !("pick" in leaf));
+}
+
+export function split({ constant, terms }: Written): { linear: Term; extremes: [Exact, Extreme][] } {
+  return {
+    linear: { constant, terms: terms.flatMap(([factor, leaf]) => ("pick" in leaf ? [] : [[factor, leaf]])) },
+    extremes: terms.flatMap(([factor, leaf]) => ("pick" in leaf ? [[factor, leaf]] : [])),
+  };
+}
+
+export function piecewiseOf(sum: Written): Piecewise<Reading> {
+  const { linear, extremes } = split(sum);
+  return extremes
+    .map(([factor, { pick, parts }]) => piecewiseMultiple({ pick, parts: parts.map(piecewiseOf) }, factor))
+    .reduce((all, extreme) => piecewiseSum(all, extreme, keyOfReading), linear);
+}
+
+/** The same condition in linear comparisons, so that no engine need know of `min` and `max` there. */
+export function linearCondition(condition: Condition<Reading | Extreme>): Condition<Reading> {
+  const zero: Term = { constant: Exact.ZERO, terms: [] };
+  return withComparisons(condition, ({ kind, left, relation, right, text }): Condition<Reading> => {
+    if (isLinear(left) && isLinear(right)) return { kind, left, relation, right, text };
+    const sides = { left: piecewiseOf(left), relation, right: piecewiseOf(right) };
+    return takenApart<Reading, Condition<Reading>>(sides, keyOfReading, (slack, strict) => ({
+      kind,
+      left: slack,
+      relation: strict ? ">" : ">=",
+      right: zero,
+      text,
+    }));
+  });
+}
