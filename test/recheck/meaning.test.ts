@@ -17,13 +17,18 @@ test("a certificate of encoding 1 keeps its meaning, and says where check has an
   expect(recheck(released("smt-subsets"))).not.toHaveProperty("readDifferentlyAt");
 });
 
-test.each(["for all shorter V: P[V] >= P", "tct(NOPT) <= tct(SRPT)", "pmin >= pmax"])(
-  "encoding 1 is not stretched to %s",
-  (claim) => {
-    const change = (c) => Object.assign(c.problem, { claim });
-    expect(recheck(edited(released("smt-vacuous"), change)).verdict).toBe("rejected");
-  },
-);
+test.each([
+  "for all shorter V: P[V] >= P",
+  "tct(NOPT) <= tct(SRPT)",
+  "pmin >= pmax",
+  "min(P, s) >= 0",
+  "for some k: C(H, k) >= 0",
+])("encoding 1 is not stretched to %s", (claim) => {
+  const change = (c) => Object.assign(c.problem, { claim });
+  expect(recheck(edited(released("smt-vacuous"), change)).reason).toBe(
+    "encoding 1 cannot express this claim",
+  );
+});
 
 const CLAIM = "preemptions > 1 implies s >= 0";
 const NEVER = 'the premise "preemptions > 1" is never met within the bounds';

@@ -1,39 +1,59 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { posix } from "node:path";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { filesBehind, theoryFiles, withCounts } from "../../scripts/trust/counts.ts";
+import {
+  importsOf,
+  isTrusted,
+  LOADED,
+  loadedWith,
+  NAMED,
+  TRUSTED,
+  trustedFiles,
+} from "../../scripts/trust/imports.ts";
 
-/** The files of `src`, and the packages, that a file loads when it runs. */
-function importsFrom(entry) {
-  const [files, packages] = [new Set([entry]), new Set()];
-  for (const file of files) {
-    const statements = /^(?:import|export) (?!type )[^;]*?from "([^"]+)"|import\("([^"]+)"\)/gm;
-    for (const [, named, target = named] of readFileSync(`src/${file}`, "utf8").matchAll(statements)) {
-      if (target.startsWith(".")) files.add(posix.join(posix.dirname(file), target));
-      else packages.add(target);
-    }
-  }
-  return { files: [...files].sort(), packages: [...packages].sort() };
-}
+const page = readFileSync("docs/trust.md", "utf8");
 
-const quoted = (text) => [...text.matchAll(/`([^`]+)`/g)].map(([, name]) => name);
+test("docs/trust.md lists the trusted folders", () => {
+  expect([...page.matchAll(/^\| `src\/([\w/]+)` \|/gm)].map(([, folder]) => folder)).toEqual(TRUSTED);
+});
 
-function filesOf(cell) {
-  const [listed, excepted = []] = cell.split(" except ").map(quoted);
-  const inside = (folder) =>
-    readdirSync(`src/${folder}`, { recursive: true })
-      .map((name) => name.replaceAll("\\", "/"))
-      .filter((name) => name.endsWith(".ts") && !excepted.some((other) => name.startsWith(other)))
-      .map((name) => folder + name);
-  return listed.flatMap((name) => (name.endsWith("/") ? inside(name) : name));
-}
-
-test("docs/trust.md lists exactly the files and packages that the checker loads", () => {
-  const [, section] = /## The files that `recheck` runs(.*?)\n## /s.exec(
-    readFileSync("docs/trust.md", "utf8"),
+test("the trusted folders import nothing but each other and zod", () => {
+  const strays = trustedFiles().flatMap((file) =>
+    importsOf(file, NAMED)
+      .filter((target) => target !== "zod" && !isTrusted(target))
+      .map((target) => `${file} → ${target}`),
   );
-  const cells = [...section.matchAll(/^\|.*\| (`.*) \|$/gm)].map(([, cell]) => cell);
-  expect(importsFrom("recheck/recheck.ts")).toEqual({
-    files: cells.flatMap(filesOf).sort(),
-    packages: quoted(/packages: .*/s.exec(section)[0]).sort(),
-  });
+  expect(strays).toEqual([]);
+});
+
+test("no trusted file imports on demand, which the counts would miss", () => {
+  const sources = trustedFiles().map((file) => [file, readFileSync(`src/${file}`, "utf8")]);
+  expect(sources.filter(([, text]) => /\bimport\(/.test(text)).map(([file]) => file)).toEqual([]);
+});
+
+test("the line counts are true; `npm run trust` rewrites them", () => {
+  expect(page).toBe(withCounts(page));
+});
+
+test("the command loads no theory, no search and no old code until a certificate calls for it", () => {
+  const loaded = loadedWith(["cli/main.ts", "cli/commands/recheck.ts"]);
+  expect(loaded).toContain("recheck/recheck.ts");
+  expect(loaded.filter((file) => /^(theories|search|earlier)\//.test(file))).toEqual([]);
+});
+
+test("every theory that the command can load is counted", () => {
+  const onDemand = importsOf("check/certificates/on-demand.ts", /\bimport\("([^"]+)"/g);
+  expect(onDemand.filter(isTrusted).sort()).toEqual(theoryFiles().sort());
+});
+
+test("only the library's recheck, and other old code, is loaded with code for old files", () => {
+  const loaded = loadedWith(["index.ts"]).filter((file) => !file.startsWith("earlier/"));
+  const importers = loaded.filter((file) =>
+    importsOf(file, LOADED).some((target) => target.startsWith("earlier/")),
+  );
+  expect(importers).toEqual(["check/certificates/recheck.ts"]);
+});
+
+test.each(theoryFiles())("%s reads no catalogue, which can change", (theory) => {
+  expect(filesBehind(theory).filter((file) => file.endsWith("/catalogue.ts"))).toEqual([]);
 });

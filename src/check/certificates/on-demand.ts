@@ -4,7 +4,7 @@ import type { Theory } from "../../theories/theory.ts";
 import { type Checkers, premisesOf } from "./premises.ts";
 import { type RecheckResult, rejected, resultOf } from "./result.ts";
 
-const LOADERS: Record<TheoryName, () => Promise<Theory>> = {
+export const LOADERS: Record<TheoryName, () => Promise<Theory>> = {
   smt: async () => (await import("../../theories/smt/theory.ts")).smtTheory,
   induction: async () => (await import("../../theories/induction/theory.ts")).inductionTheory,
   encoding1: async () => (await import("../../earlier/certificates/encoding-1/theory.ts")).encoding1Theory,

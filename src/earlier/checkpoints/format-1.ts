@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { namedClaim } from "../../meaning/claims/catalogue.ts";
 import { type ProblemData, problemFrom } from "../../meaning/claims/problem.ts";
 import { problemData } from "../../meaning/claims/problem-data.ts";
+import { WINDOW_LEMMA } from "../../meaning/claims/window-lemma.ts";
 import type { CheckpointFormat } from "../../work/checkpoint.ts";
 import { digest } from "../../work/codec.ts";
 import { readingsDiffer } from "../certificates/encoding-1/omission.ts";
@@ -25,13 +25,13 @@ const sizedUnit = z.union([
 ]);
 
 /** The window lemma as it was first written. It means the same if missing completions are left out. */
-const WINDOW_LEMMA =
+const FIRST_WINDOW_LEMMA =
   "C(H, n) <= 3/2 * C(OPT, n)" +
   " or C(H, n) + C(H, n-1) <= 3/2 * (C(OPT, n) + C(OPT, n-1))" +
   " or C(H, n) + C(H, n-1) + C(H, n-2) <= 3/2 * (C(OPT, n) + C(OPT, n-1) + C(OPT, n-2))";
 
 function storedClaim<Claim>(claim: Claim): Claim | string {
-  return claim === namedClaim("window-lemma")?.claim ? WINDOW_LEMMA : claim;
+  return claim === WINDOW_LEMMA ? FIRST_WINDOW_LEMMA : claim;
 }
 
 /**

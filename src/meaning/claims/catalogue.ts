@@ -1,3 +1,5 @@
+import { WINDOW_LEMMA } from "./window-lemma.ts";
+
 /** A statement written in the claim language. Every engine checks this one text. */
 export interface NamedClaim {
   readonly id: string;
@@ -40,10 +42,7 @@ export const CATALOGUE: readonly NamedClaim[] = [
     id: "window-lemma",
     comment:
       "Not in the paper: H's last one, two or three completions add up to within 3/2 of the least possible.",
-    claim:
-      "C(H, n) <= 3/2 * C(OPT, n)" +
-      " or n >= 2 and C(H, n) + C(H, n-1) <= 3/2 * (C(OPT, n) + C(OPT, n-1))" +
-      " or n >= 3 and C(H, n) + C(H, n-1) + C(H, n-2) <= 3/2 * (C(OPT, n) + C(OPT, n-1) + C(OPT, n-2))",
+    claim: WINDOW_LEMMA,
   },
   {
     id: "three-halves",

@@ -1,7 +1,9 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
-import { type Problem, problemFrom } from "../../meaning/claims/problem.ts";
+import { parseClaim } from "../../meaning/claims/parse.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
 import { ratioClaim, shapeOf } from "../../meaning/claims/shape.ts";
 import type { Claim } from "../../meaning/claims/syntax.ts";
+import { WINDOW_LEMMA } from "../../meaning/claims/window-lemma.ts";
 import type { TieRule } from "../../meaning/model/ties.ts";
 import { periodConsequence, tailConsequence } from "./consequence.ts";
 import { periodObligations } from "./makespan.ts";
@@ -32,7 +34,7 @@ function proofOfClaim(claim: Claim, ties: TieRule): Proof | undefined {
   // A bound on H's last completions, on any k of the jobs, carries over to its k-th by Lemma 8.
   const byWindows = shape.kind === "tct" && shape.ratio.lt(MAKESPAN_RATIO);
   const name = byWindows ? "window-lemma" : ratioClaim("makespan", shape.ratio);
-  const lemma = problemFrom({ claim: name }).claim;
+  const lemma = parseClaim(byWindows ? WINDOW_LEMMA : name);
   const direct = directProof(lemma, ties);
   // Lemma 8 fails if both runs choose freely at ties. But the run on the k jobs is ours to choose.
   const subsetTies = ties === "any" ? "preempt" : ties;

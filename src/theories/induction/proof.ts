@@ -2,10 +2,11 @@ import { z } from "zod";
 import { InputError } from "../../kernel/basics/errors.ts";
 import { not } from "../../kernel/logic/formula.ts";
 import type { Script } from "../../kernel/logic/script.ts";
-import { type Problem, problemFrom } from "../../meaning/claims/problem.ts";
+import { parseClaim } from "../../meaning/claims/parse.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
 import { knownProof } from "./known.ts";
 import { invariantData, invariantFrom } from "./sums/invariant.ts";
-import { conclusionOf, LEMMAS, lemmasFor, obligationOf, passagesOf } from "./sums/passages.ts";
+import { conclusionOf, LEMMAS, type Lemma, lemmasFor, obligationOf, passagesOf } from "./sums/passages.ts";
 import { sentencesOf } from "./sums/sentences.ts";
 import { trackedBy } from "./sums/tracked.ts";
 import { type Obligation, obligationsOf, type Proof } from "./terms.ts";
@@ -19,6 +20,11 @@ export const foundData = z.strictObject({
 });
 export type Found = z.infer<typeof foundData>;
 
+const LEMMA_TEXTS: Record<Lemma, string> = {
+  "theorem-2": "makespan(H) <= 25/16 * makespan(OPT)",
+  "three-halves": "tct(H) <= 3/2 * tct(OPT)",
+};
+
 /** All that must be shown for the claim to hold: from the invariant that was found, or else from a known one. */
 export function proofOf(problem: Problem, found: Partial<Found> = {}): Proof | undefined {
   const { lemmas = [] } = found;
@@ -30,7 +36,7 @@ export function proofOf(problem: Problem, found: Partial<Found> = {}): Proof | u
   }
   const invariant = invariantFrom(found.invariant);
   const borrowed = lemmas.flatMap((lemma) => {
-    const proof = knownProof({ ...problem, claim: problemFrom({ claim: lemma }).claim });
+    const proof = knownProof({ ...problem, claim: parseClaim(LEMMA_TEXTS[lemma]) });
     if (!proof) throw new Error(`${lemma} has no known proof`);
     return obligationsOf(proof).map((obligation) => ({ ...obligation, name: `${lemma}-${obligation.name}` }));
   });
