@@ -1,7 +1,7 @@
 import { InputError, Unfinished } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import { dataOf, type Problem } from "../meaning/claims/problem.ts";
-import { huntCounterexample } from "../search/random/hunt.ts";
+import { type HuntOptions, huntCounterexample } from "../search/random/hunt.ts";
 import { defaultWorkers } from "../work/session.ts";
 import { examine, type Kept } from "./check.ts";
 import { confirm } from "./counterexample.ts";
@@ -94,18 +94,18 @@ async function widenWithin(options: Options): Promise<Attempted & { readonly job
 /** `hunting` ends the hunt, and `shrinking` ends the shrinking of what it found. */
 export async function hunt(
   problem: Problem,
-  { seed = 1, maxJobs, rounds, onProgress }: CheckOptions & { rounds?: number },
+  { seed = 1, maxJobs, rounds, onProgress }: CheckOptions & Pick<HuntOptions, "rounds">,
   hunting: AbortSignal,
   shrinking: AbortSignal,
 ): Promise<Attempted> {
   onProgress?.({ stage: "hunting", done: 0, total: 1 });
   const hunted = await huntCounterexample(problem, { seed, maxJobs, rounds, signal: hunting });
-  if (!hunted.found) {
+  if (!hunted.caught) {
     return {
       summary: `no counterexample among ${plural(hunted.tried, "instance")} with up to ${plural(hunted.maxJobs, "job")}`,
     };
   }
-  const counterexample = await confirm(problem, hunted.found, () => true, shrinking);
+  const counterexample = await confirm(problem, hunted.caught, () => true, shrinking);
   return {
     summary: `a counterexample with ${plural(counterexample.instance.jobs.length, "job")}`,
     result: {

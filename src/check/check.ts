@@ -100,7 +100,7 @@ async function decide(
   if (finding.verdict === "refuted") {
     const counterexample = await confirm(
       problem,
-      finding.found,
+      { found: finding.found, foundBy: settings.engine === "random" ? "sampling" : settings.engine },
       (instance) => isWithin(instance, settings),
       session.signal,
     );

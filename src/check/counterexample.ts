@@ -10,7 +10,6 @@ import { extremeFamily } from "../search/cones/extreme.ts";
 import { makespanOptimum } from "../search/optimum/bounds.ts";
 import type { TctBracket } from "../search/optimum/total.ts";
 import {
-  type Effort,
   FULL_EFFORT,
   isViolation,
   judge,
@@ -20,7 +19,7 @@ import {
   type Violation,
 } from "../search/replay/judge.ts";
 import type { Observation, Range } from "../search/replay/observe.ts";
-import { breather } from "../work/breathe.ts";
+import type { EngineName } from "./options.ts";
 import { shrink } from "./shrink.ts";
 
 /** A schedule to show, with the jobs that it is of. */
@@ -40,7 +39,11 @@ export interface Failure {
   readonly right: Range;
 }
 
+/** The search behind a counterexample: one of the two of `random`, or another engine. */
+export type Finder = "sampling" | "local search" | Exclude<EngineName, "random">;
+
 export interface Counterexample extends Scenario {
+  readonly foundBy: Finder;
   readonly failures: readonly Failure[];
   /** The schedules that the claim compares. Each has passed the validator. */
   readonly exhibits: readonly Exhibit[];
@@ -48,15 +51,13 @@ export interface Counterexample extends Scenario {
   readonly family?: Scenario;
 }
 
-const SHRINKING_EFFORT: Effort = { nodes: 2000, runs: 64 };
-
 /**
  * Replays what an engine found on the plain simulator, and shrinks it among the cases that `admits`.
  * If time runs out meanwhile, the case stands as far as it has been shrunk.
  */
 export async function confirm(
   problem: Problem,
-  found: Case,
+  { found, foundBy }: { readonly found: Case; readonly foundBy: Finder },
   admits: (instance: Instance) => boolean,
   signal: AbortSignal,
 ): Promise<Counterexample> {
@@ -70,22 +71,15 @@ export async function confirm(
     throw new Error("an engine's counterexample does not replay on the plain simulator");
   }
 
-  const breathe = breather();
-  const smallest = await shrink(found, problem.claim.other?.kind, async (candidate) => {
-    await breathe();
-    return (
-      !signal.aborted &&
-      admits(candidate.instance) &&
-      isViolation(judge(problem, candidate, SHRINKING_EFFORT))
-    );
-  });
-  if (signal.aborted && !(signal.reason instanceof Unfinished)) throw signal.reason;
+  // The other engines go size by size, so theirs have the fewest jobs already.
+  const mayHaveFewerJobs = foundBy === "sampling" || foundBy === "local search";
+  const smallest = await shrink(problem, found, { admits, signal, mayHaveFewerJobs });
   const violation = judge(problem, smallest);
   if (!isViolation(violation)) {
     throw new Error("a shrunk counterexample does not replay on the plain simulator");
   }
   const family = signal.aborted ? undefined : familyOf(problem, smallest);
-  return { ...describe(problem, smallest, violation), ...(family && { family }) };
+  return { ...describe(problem, smallest, violation), foundBy, ...(family && { family }) };
 }
 
 function familyOf(problem: Problem, found: Case): Scenario | undefined {
@@ -94,7 +88,8 @@ function familyOf(problem: Problem, found: Case): Scenario | undefined {
   return violation && isViolation(violation) ? scenarioOf(problem, family, violation.observed) : undefined;
 }
 
-function scenarioOf(
+/** A case with the choices that H made on it. */
+export function scenarioOf(
   { ties }: Problem,
   { instance, subset, variant }: Case,
   { all, other }: Observations,
@@ -108,7 +103,11 @@ function scenarioOf(
   };
 }
 
-function describe(problem: Problem, found: Case, { observed, failed }: Violation): Counterexample {
+function describe(
+  problem: Problem,
+  found: Case,
+  { observed, failed }: Violation,
+): Omit<Counterexample, "foundBy"> {
   searchOptima(failed, observed, { ...FULL_EFFORT, nodes: 200_000 });
   const failureOf = ({ origin }: Atom): Failure => ({
     comparison: origin.text,

@@ -59,7 +59,7 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
   if (certificate !== undefined) checkWritable(certificate);
 
   // With a bound on the size, the caller expects an end before the time is up.
-  const rounds = options.maxJobs === undefined ? undefined : 2 * SHORT_HUNT.rounds;
+  const rounds = { from: SHORT_HUNT.rounds, below: options.maxJobs && 2 * SHORT_HUNT.rounds };
   const tried = new Map<EngineName, Attempted>();
   await withSession({}, { ...options, timeout }, async (session) => {
     const settled = new AbortController();
@@ -88,7 +88,13 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
 
     await inTurn([
       "random",
-      () => hunt(problem, { ...options, rounds: SHORT_HUNT.rounds }, within(SHORT_HUNT.share), signal),
+      () =>
+        hunt(
+          problem,
+          { ...options, rounds: { from: 0, below: SHORT_HUNT.rounds } },
+          within(SHORT_HUNT.share),
+          signal,
+        ),
     ]);
     const lines = await Promise.allSettled([
       inTurn(

@@ -1,7 +1,13 @@
+import { Unfinished } from "../kernel/basics/errors.ts";
+import { ground } from "../meaning/claims/ground.ts";
 import { variedField } from "../meaning/claims/others.ts";
-import type { Case } from "../meaning/claims/problem.ts";
+import type { Case, Problem } from "../meaning/claims/problem.ts";
 import type { Other } from "../meaning/claims/syntax.ts";
 import { type Instance, releaseOrder, subInstance, timesOf } from "../meaning/model/instance.ts";
+import { perFrame } from "../search/random/frames.ts";
+import { counterexamplesBelow } from "../search/random/hunt.ts";
+import { type Effort, isViolation, judge } from "../search/replay/judge.ts";
+import { breather } from "../work/breathe.ts";
 import {
   coarser,
   holdsEpsilon,
@@ -12,23 +18,38 @@ import {
   withSmallerTimes,
 } from "./retimings.ts";
 
+export interface ShrinkOptions {
+  /** The instances to stay among. */
+  readonly admits: (instance: Instance) => boolean;
+  /** If time runs out, the case stands as far as it has been shrunk. */
+  readonly signal: AbortSignal;
+  /** Whether it is worth a local search for a counterexample with fewer jobs and other times. */
+  readonly mayHaveFewerJobs: boolean;
+}
+
+const EFFORT: Effort = { nodes: 2000, runs: 64 };
+/** Counted in jobs simulated, so that the result is the same on every machine. */
+const BUDGET = 400_000;
+
 /**
  * A smaller case on which the claim still fails: first fewer jobs, then small whole numbers.
  * It is a local minimum. No setup or processing time is shrunk to 0, as that makes an odd example.
  */
-export async function shrink(
-  start: Case,
-  kind: Other["kind"] | undefined,
-  fails: (candidate: Case) => Promise<boolean>,
-): Promise<Case> {
-  let best = start;
-  /** Counted in jobs simulated, so that the result is the same on every machine. */
-  let budget = 400_000;
+export async function shrink(problem: Problem, found: Case, options: ShrinkOptions): Promise<Case> {
+  const { admits, signal, mayHaveFewerJobs } = options;
+  const kind = problem.claim.other?.kind;
+  const breathe = breather(signal);
+  const expand = perFrame(problem.claim, (frame) => ground(problem.claim, frame));
+  const fails = (candidate: Case): boolean =>
+    admits(candidate.instance) && isViolation(judge(problem, candidate, EFFORT, expand));
+  let [best, budget] = [found, BUDGET];
+
   async function improve(candidatesOf: (current: Case) => Iterable<Case>): Promise<boolean> {
     for (const candidate of candidatesOf(best)) {
+      await breathe();
       budget -= candidate.instance.jobs.length;
       if (budget < 0) return false;
-      if (!(await fails(candidate))) continue;
+      if (!fails(candidate)) continue;
       best = candidate;
       return true;
     }
@@ -36,18 +57,30 @@ export async function shrink(
   }
 
   const retimed = (change: Retiming) => (current: Case) => withTimes(current, kind, change);
-  if (holdsEpsilon(start) && !(await improve(retimed(withoutEpsilon)))) return start;
-  await improve(retimed(inWholeNumbers));
-  await improve(retimed(withoutZeros));
-  while (
-    (await improve(withFewerJobs)) ||
-    (await improve(retimed(coarser))) ||
-    (await improve(retimed(withSmallerTimes)))
-  );
+  async function simplify(): Promise<void> {
+    await improve(retimed(inWholeNumbers));
+    await improve(retimed(withoutZeros));
+    while (
+      (await improve(withFewerJobs)) ||
+      (await improve(retimed(coarser))) ||
+      (await improve(retimed(withSmallerTimes)))
+    );
+  }
+
+  try {
+    if (holdsEpsilon(found) && !(await improve(retimed(withoutEpsilon)))) return found;
+    await simplify();
+    const simplified = best;
+    if (mayHaveFewerJobs) for await (best of counterexamplesBelow(problem, simplified, breathe));
+    budget = BUDGET;
+    if (best !== simplified) await simplify();
+  } catch (error) {
+    if (!(error === signal.reason && error instanceof Unfinished)) throw error;
+  }
 
   // Input order settles ties between equal releases, and a variant's releases may tie where the instance's do not.
   const sorted = keeping(best, releaseOrder(best.instance));
-  return relabelled(kind !== "earlier" || (await fails(sorted)) ? sorted : best);
+  return relabelled(kind !== "earlier" || fails(sorted) ? sorted : best);
 }
 
 /** A variant's jobs are changed together with the instance's, as one longer instance, and then made to fit again. */

@@ -1,22 +1,20 @@
-import type { Scenario, Ties } from "../formats/instance-file.ts";
+import type { Scenario } from "../formats/instance-file.ts";
 import { InputError, Unfinished } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import { Exact } from "../kernel/numbers/exact.ts";
 import type { Problem } from "../meaning/claims/problem.ts";
 import { shapeOf } from "../meaning/claims/shape.ts";
-import { measuredIn, unknownsIn } from "../meaning/claims/syntax.ts";
+import { measuredIn } from "../meaning/claims/syntax.ts";
 import { instanceOf } from "../meaning/model/instance.ts";
-import type { Run } from "../meaning/model/ties.ts";
 import { searchExhaustive } from "../search/exhaustive/engine.ts";
 import { searchInduction } from "../search/induction/engine.ts";
-import { climbRatio } from "../search/random/climb.ts";
-import { badFamilies } from "../search/random/drafts.ts";
+import { worstFamilies } from "../search/random/worst-families.ts";
 import { FULL_EFFORT } from "../search/replay/judge.ts";
 import { exceeds, type Family, type Measured, measureRatio } from "../search/replay/measure-ratio.ts";
 import type { Ratio } from "../search/replay/ratio.ts";
 import { searchSmt } from "../search/smt/engine.ts";
-import { breather } from "../work/breathe.ts";
 import type { Session } from "../work/session.ts";
+import { scenarioOf } from "./counterexample.ts";
 import type { Settings } from "./options.ts";
 
 export type Witness = Scenario & Family;
@@ -52,7 +50,8 @@ export async function supremum(
 ): Promise<Supremum> {
   const { engine, maxJobs, grid } = settings;
   const { problem } = ratio;
-  if (engine === "random") refuseUnclimbable(problem, maxJobs);
+  if (engine === "random" && maxJobs > MAX_CLIMBED_JOBS)
+    throw new InputError(`the local search covers at most ${plural(MAX_CLIMBED_JOBS, "job")}`);
 
   let record: (Pick<Measured, "value"> & Omit<WorstRatio, "jobs" | "upper">) | undefined;
   let ceiling: Exact | undefined;
@@ -96,24 +95,14 @@ export async function supremum(
     }
   }
 
-  async function explore(jobs: number): Promise<void> {
-    settings.onProgress?.({ stage: "local search", done: jobs, total: maxJobs });
-    const starts = [...sizes.map(({ witness }) => witness), ...hints].flatMap(({ instance }) =>
-      instance.jobs.length <= jobs ? instance : [],
-    );
-    if (record?.unbounded) return;
-    // A family can be at its worst with fewer jobs than are allowed, as Table 1 is with ten, and its shorter twin with six.
-    const lengths = ratio.named ? new Set([6, 10, jobs].filter((length) => length <= jobs)) : [];
-    for (const length of lengths) {
-      for (const instance of badFamilies(problem, length)) offer({ instance }, GUESS_NODES);
-    }
-    for await (const instance of climbRatio(problem, {
-      jobs,
-      seed: settings.seed,
-      starts,
-      breathe: breather(session.signal),
-    })) {
-      offer({ instance }, GUESS_NODES);
+  /** Local search up to the last of `counts` jobs. If time runs out, what it has found by then still counts. */
+  async function explore(counts: readonly number[]): Promise<void> {
+    const seeds = [...sizes.map(({ witness }) => witness), ...hints];
+    const { seed, onProgress } = settings;
+    const options = { seed, seeds, onProgress, signal: session.signal };
+    for await (const { jobs, families } of worstFamilies(ratio, counts, options)) {
+      for (const family of families) offer(family, GUESS_NODES);
+      if (engine === "random") note(jobs);
     }
   }
 
@@ -130,16 +119,20 @@ export async function supremum(
   try {
     if (engine === "smt" && (await isProved(ratio.atMost(PAPERS_BOUND, false), session)))
       ceiling = PAPERS_BOUND;
-    for (const jobs of sizesFor(settings)) {
+    if (engine === "random") {
+      await explore(sizesUpTo(maxJobs));
+      return { sizes };
+    }
+    for (let jobs = 1; jobs <= maxJobs; jobs++) {
       for (const hint of hints) if (hint.instance.jobs.length <= jobs) offer(hint, GUESS_NODES);
-      if (engine === "smt" && deservesGuess(problem, jobs)) await explore(jobs);
-      await (engine === "random" ? explore : settle)(jobs);
-      note(jobs, engine === "random" ? undefined : record?.lower);
+      if (engine === "smt" && !record?.unbounded && deservesGuess(problem, jobs)) await explore([jobs]);
+      await settle(jobs);
+      note(jobs, record?.lower);
     }
     return { sizes };
   } catch (error) {
     if (!(error instanceof Unfinished)) throw error;
-    note(maxJobs, ceiling);
+    if (sizes.at(-1)?.jobs !== maxJobs) note(maxJobs, ceiling);
     return { sizes, reason: error.message };
   }
 }
@@ -150,45 +143,16 @@ async function isProved(problem: Problem, { signal }: Session): Promise<boolean>
   return (await searchInduction(problem, { signal })).verdict === "holds";
 }
 
-function isClimbable({ claim }: Problem): boolean {
-  const conclusion = claim.body.kind === "implies" ? claim.body.conclusion : claim.body;
-  return !claim.other && !unknownsIn(conclusion).some((unknown) => "parts" in unknown);
-}
-
 /** On totals of 5 jobs or more, each record costs the solver far longer than a local search takes to guess the best. */
 function deservesGuess(problem: Problem, jobs: number): boolean {
-  return (
-    jobs >= 5 && isClimbable(problem) && measuredIn(problem.claim).some(({ measure }) => measure === "tct")
-  );
+  return jobs >= 5 && measuredIn(problem.claim).some(({ measure }) => measure === "tct");
 }
 
-function refuseUnclimbable(problem: Problem, maxJobs: number): void {
-  if (maxJobs > MAX_CLIMBED_JOBS)
-    throw new InputError(`the local search covers at most ${plural(MAX_CLIMBED_JOBS, "job")}`);
-  if (!isClimbable(problem)) {
-    throw new InputError(
-      "the local search takes a ratio of plain sums on one instance; use --engine smt or exhaustive",
-    );
-  }
+function witnessOf(problem: Problem, family: Family, { observed }: Measured): Witness {
+  return { ...scenarioOf(problem, family, observed), ...(family.growing && { growing: true }) };
 }
 
-function witnessOf(
-  { ties }: Problem,
-  { instance, subset, variant, growing }: Family,
-  { runs }: Measured,
-): Witness {
-  const tiesOf = ({ choices }: Run): Ties => (ties === "any" ? choices : ties);
-  return {
-    instance,
-    ties: tiesOf(runs.all),
-    ...(subset && { subset, subsetTies: tiesOf(runs.other) }),
-    ...(variant && { variant, variantTies: tiesOf(runs.other) }),
-    ...(growing && { growing }),
-  };
-}
-
-/** Every size; for the local search, the largest and then smaller ones in steps of about two thirds. */
-function sizesFor({ engine, maxJobs }: Pick<Settings, "engine" | "maxJobs">): number[] {
-  if (engine !== "random") return Array.from({ length: maxJobs }, (_, index) => index + 1);
-  return [...(maxJobs > 3 ? sizesFor({ engine, maxJobs: Math.ceil((2 * maxJobs) / 3) }) : []), maxJobs];
+/** The sizes that a local search reports: the largest, and smaller ones in steps of about two thirds. */
+function sizesUpTo(jobs: number): number[] {
+  return [...(jobs > 3 ? sizesUpTo(Math.ceil((2 * jobs) / 3)) : []), jobs];
 }

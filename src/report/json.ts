@@ -75,8 +75,14 @@ export function counterexampleJson(counterexample: Counterexample): object {
     title: exhibit.title,
     ...scheduleJson(exhibit),
   }));
-  const { failures, family } = counterexample;
-  return { ...instanceJson(counterexample), failures, schedules, family: family && instanceJson(family) };
+  const { failures, foundBy, family } = counterexample;
+  return {
+    ...instanceJson(counterexample),
+    foundBy,
+    failures,
+    schedules,
+    family: family && instanceJson(family),
+  };
 }
 
 export function checkJson(result: CheckResult): object {

@@ -1,5 +1,5 @@
 import type { RecheckResult } from "../check/certificates/result.ts";
-import type { Counterexample, Failure } from "../check/counterexample.ts";
+import type { Counterexample, Failure, Finder } from "../check/counterexample.ts";
 import type { Attempt } from "../check/prove.ts";
 import { holdsEpsilon } from "../check/retimings.ts";
 import { type CheckResult, PROVE_ADVICE } from "../check/verdict.ts";
@@ -10,6 +10,14 @@ import { ganttText } from "./gantt-text.ts";
 import { clipped, modelText, rangeText, readable, table } from "./words.ts";
 
 const MAX_ROWS = 24;
+
+const FINDERS: Record<Finder, string> = {
+  sampling: "sampling",
+  "local search": "local search",
+  smt: "the SMT solver",
+  exhaustive: "exhaustive search",
+  induction: "the induction engine",
+};
 
 export function scenarioText({
   instance,
@@ -62,9 +70,10 @@ export function failureText({ comparison, truth, at, left, right }: Failure): st
 
 function counterexampleText(counterexample: Counterexample): string[] {
   const failures = counterexample.failures.slice(0, MAX_ROWS).map((failure) => `  ${failureText(failure)}`);
-  const { exhibits, family } = counterexample;
+  const { exhibits, family, foundBy } = counterexample;
   return [
     ...failures,
+    `  found by ${FINDERS[foundBy]}`,
     "",
     ...scenarioText(counterexample),
     "",

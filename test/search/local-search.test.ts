@@ -19,8 +19,8 @@ test("a hunt is fixed by its seed, and finds nothing against a bound that is tig
 
 test("a hunt with no end lets timers through, and returns when it is aborted", async () => {
   const signal = AbortSignal.timeout(50);
-  const { found } = await hunt(problemFrom({ claim: "theorem-2" }), { signal, rounds: undefined });
-  expect([found, signal.aborted]).toEqual([undefined, true]);
+  const { caught } = await hunt(problemFrom({ claim: "theorem-2" }), { signal, rounds: { from: 0 } });
+  expect([caught, signal.aborted]).toEqual([undefined, true]);
 });
 
 test.each([
@@ -29,5 +29,5 @@ test.each([
   ["(X - Y) / Z", 3, {}, "1/5"],
   ["makespan(H) / pmax", 2, {}, "unbounded"],
 ])("the local search on %s at %i jobs %j reaches %s", async (measure, jobs, options, value) => {
-  expect(await climbed(measure, [jobs], options)).toEqual([value]);
+  expect(await climbed(measure, jobs, options)).toBe(value);
 });

@@ -1,47 +1,133 @@
 import { EXACT } from "../../kernel/numbers/arithmetic.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
-import { type Effort, isViolation, judge } from "../replay/judge.ts";
-import { aimAgainst, comparesTimes, denial, fearsGreatOptimum } from "./aim.ts";
-import { coneOf, type Rivals } from "./cone.ts";
-import { UNIT } from "./deciding.ts";
+import { sumsOf } from "../../meaning/language/extremes.ts";
+import { single } from "../../meaning/language/sums.ts";
+import {
+  type Effort,
+  FULL_EFFORT,
+  failedAtoms,
+  isViolation,
+  judge,
+  type Observations,
+  observationsOf,
+  rangeOf,
+} from "../replay/judge.ts";
+import { exceeds, type Family, measureRatio } from "../replay/measure-ratio.ts";
+import { type Ratio, ratioAt } from "../replay/ratio.ts";
+import { ConeTracer } from "./cone.ts";
 import { bestFamily } from "./family.ts";
-import { planOf } from "./plan.ts";
-import { numbersOf, pointOf } from "./point.ts";
+import {
+  denialsOf,
+  type Objective,
+  type OptimumKey,
+  type Requirement,
+  ratioObjective,
+  readsTimes,
+  violationObjective,
+} from "./objective.ts";
+import { numbersOf, type Point, pointOf } from "./point.ts";
+import { UNIT } from "./rough.ts";
+import { type Rivals, type Sequence, sequenceOf, withRivals } from "./sequence.ts";
 import { steer } from "./steer.ts";
 
 const MAX_JOBS = 24;
-const EFFORT: Effort = { nodes: 2000, runs: 64 };
+const LITTLE_EFFORT: Effort = { nodes: 2000, runs: 64 };
+/** How often a program is solved again with one more rival, where an optimum is wanted large. */
+const MAX_CUTS = 50;
 
 /**
  * The family in ε that breaks the claim by most, among the cases on which every schedule makes the same
- * decisions as on this counterexample. Undefined if scale matters, if it is the
- * counterexample itself, or if it is not found at little cost.
+ * decisions as on this counterexample. Undefined if scale matters, if a large optimum breaks the claim, if it
+ * is the counterexample itself, or if it is not found at little cost.
  */
 export function extremeFamily(problem: Problem, found: Case): Case | undefined {
   if (found.instance.jobs.length > MAX_JOBS) return undefined;
-  const violation = judge(problem, found, EFFORT);
+  const violation = judge(problem, found, LITTLE_EFFORT);
   if (!isViolation(violation)) return undefined;
   const { failed, observed } = violation;
-  const aim = aimAgainst(failed);
-  if (!aim || failed.some(({ slack }) => fearsGreatOptimum(slack))) return undefined;
+  const against = violationObjective(failed);
+  const objective = against && { ...against, required: denialsOf(failed) };
+  if (!objective || objective.large.size > 0) return undefined;
 
-  const rivals: Rivals<Exact> = (set, by) => {
-    observed[set].optima.search(by, EFFORT.nodes);
-    return planOf(observed[set].optima.bracket(by).schedule);
-  };
-  const [all, other] = [observed.all, observed.other].map(({ run }) =>
-    problem.ties === "any" ? run.choices.includes("preempt") : problem.ties === "preempt",
-  );
-  const point = { ...pointOf(problem, found), preemptsOnTies: { all, other } };
-  const cone = coneOf(problem, EXACT, point, rivals, {
-    ...aim,
-    required: failed.filter(comparesTimes).map(denial),
-  });
-  const size = UNIT * point.jobs.length ** 2;
-  const hint = steer(cone, size);
-  const family = hint?.scaleFree ? bestFamily(problem, cone, size, hint) : undefined;
-  if (!family || !isViolation(judge(problem, family, EFFORT))) return undefined;
+  const rivals = rivalsOn(observed, objective, LITTLE_EFFORT);
+  const cone = new ConeTracer(problem, EXACT).coneOf(pointWith(problem, found, observed), rivals, objective);
+  const hint = steer(cone, UNIT * found.instance.jobs.length ** 2);
+  const family = hint?.scaleFree ? bestFamily(problem, cone, hint.tight) : undefined;
+  if (!family || !isViolation(judge(problem, family, LITTLE_EFFORT))) return undefined;
   const spelled = (one: Case): string => numbersOf(problem, pointOf(problem, one)).join();
   return spelled(family) === spelled(found) ? undefined : family;
+}
+
+/**
+ * The family in ε along which a ratio approaches its supremum over the cone of this case. Its ratio is no less
+ * than the case's. Undefined if the case has none, or if the ratio is of counts and so the same on all the cone.
+ */
+export function extremeRatioFamily(ratio: Ratio, found: Case): Family | undefined {
+  const { problem } = ratio;
+  const sides = ratioAt(ratio, { jobs: found.instance.jobs.length, subset: found.subset });
+  const measured = measureRatio(ratio, found, FULL_EFFORT);
+  if (!sides || !measured) return undefined;
+  const { value, observed } = measured;
+  const { high, low, unmet } = sides;
+  if (![high, low].flatMap(sumsOf).some(readsTimes)) return undefined;
+  const positive = rangeOf(high, observed).lower.sign > 0;
+  const objective = ratioObjective(high, low, positive, failedAtoms(unmet, observed));
+
+  // Solvers favour p = 0. The supremum is the same with work in every job, if the cone allows that.
+  const working = found.instance.jobs.map(
+    (_, job): Requirement => ({
+      side: single({ measure: "processing", of: "all", position: job + 1 }),
+      strict: true,
+    }),
+  );
+  const point = pointWith(problem, found, observed);
+  const rivals = rivalsOn(observed, objective, FULL_EFFORT);
+  const family =
+    familyByCuts(problem, point, rivals, { ...objective, required: [...objective.required, ...working] }) ??
+    familyByCuts(problem, point, rivals, objective);
+  const reached = family && measureRatio(ratio, family, FULL_EFFORT);
+  return reached && !exceeds(value, reached.value) ? family : undefined;
+}
+
+/** A few rivals overrate an optimum that is wanted large, so the optimum of each answer joins them until none is new. */
+function familyByCuts(
+  problem: Problem,
+  point: Point<Exact>,
+  known: Rivals<Exact>,
+  objective: Objective,
+): Family | undefined {
+  const tracer = new ConeTracer(problem, EXACT);
+  const { large } = objective;
+  for (let [rivals, cuts] = [known, 0]; ; cuts++) {
+    const cone = tracer.coneOf(point, rivals, objective);
+    const family = bestFamily(problem, cone, steer(cone, UNIT * point.jobs.length ** 2)?.tight);
+    if (!family || large.size === 0 || cuts === MAX_CUTS) return family;
+    const [observed] = observationsOf(problem, family, 1);
+    const more = withRivals(rivals, rivalsOn(observed, objective, FULL_EFFORT), large);
+    if (!more) return family;
+    rivals = more;
+  }
+}
+
+/** The case, with the choices that H was seen to make if it may make any. */
+function pointWith(problem: Problem, found: Case, { all, other }: Observations): Point<Exact> {
+  const point = pointOf(problem, found);
+  return problem.ties === "any"
+    ? { ...point, ties: { all: all.run.choices, other: other.run.choices } }
+    : point;
+}
+
+function rivalsOn(observed: Observations, objective: Objective, { nodes }: Effort): Rivals<Exact> {
+  const wanted = new Set([...objective.large, ...objective.small]);
+  const rivals = new Map<OptimumKey, Sequence<Exact>[]>();
+  for (const set of ["all", "other"] as const) {
+    for (const by of ["OPT", "NOPT"] as const) {
+      if (!wanted.has(`${set} ${by}`)) continue;
+      const { optima } = observed[set];
+      optima.search(by, nodes);
+      rivals.set(`${set} ${by}`, [sequenceOf(optima.bracket(by).schedule)]);
+    }
+  }
+  return rivals;
 }

@@ -1,11 +1,10 @@
 import { Exact, wholeFactor } from "../../kernel/numbers/exact.ts";
-import type { Case, Problem } from "../../meaning/claims/problem.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
 import { type Constraint, minimize } from "../programs/linear-program.ts";
+import type { Family } from "../replay/measure-ratio.ts";
 import type { Cone } from "./cone.ts";
-import { UNIT } from "./deciding.ts";
 import { EXACT_FIELD, formsOf } from "./forms.ts";
 import { caseOf, mapPoint, numbersOf, type Point } from "./point.ts";
-import { MAX_RESCALING, type Steered } from "./steer.ts";
 import { SCALE, type Traced } from "./trace.ts";
 
 const { ZERO, ONE, EPSILON } = Exact;
@@ -25,44 +24,67 @@ function atMost(form: readonly Exact[], bound: Exact): Constraint {
 }
 
 /**
- * The family in ε along which a cone's aim approaches its supremum: `steer`'s program, solved exactly, with
- * each strict wall cleared by ε. `hint` saves work, since walls beside its tight ones are added only when broken.
+ * The family in ε along which a cone's objective approaches its supremum: `steer`'s program, solved exactly,
+ * with each strict wall cleared by ε. `tight` saves work, since other walls are added only when broken.
  */
-export function bestFamily(problem: Problem, cone: Cone, size: number, hint: Steered): Case | undefined {
-  const forms = formsOf(cone, EXACT_FIELD);
+export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[] = []): Family | undefined {
+  const { gains, norm, scaleFree, ...forms } = formsOf(cone, EXACT_FIELD);
   const walls = forms.walls.map(({ form, strict }) => atLeast(form, strict ? EPSILON : ZERO));
-  const norm = hint.scaleFree ? ONE : Exact.of(Math.ceil(size), UNIT);
-  const rows = new Set([
-    ...hint.tight.map((wall) => walls[wall]),
-    ...forms.gains.map((gain) => atLeast([...gain, ONE], norm)),
-    atLeast(forms.norm, norm),
-    atMost(forms.norm, norm),
-    ...(hint.scaleFree
-      ? []
-      : [atLeast([ONE], Exact.of(1, MAX_RESCALING)), atMost([ONE], Exact.of(MAX_RESCALING))]),
-  ]);
+  const active = new Set(tight.map((wall) => walls[wall]));
+  // One more variable, the last, is how far the least gain falls short of its target.
+  const shortfall = [...norm.map(() => ZERO), ONE];
 
-  function solve(costs: readonly Exact[]): Exact[] | undefined {
+  function solve(costs: readonly Exact[], rows: readonly Constraint[]): Exact[] | undefined {
     for (;;) {
-      const x = minimize(costs, [...rows]);
+      const x = minimize(costs, [...active, ...rows]);
       const broken = walls.filter(
         ({ terms, bound }) => x && Exact.sum(terms.map(([c, v]) => c.times(x[v]))).lt(bound),
       );
       if (broken.length === 0) return x;
-      for (const wall of broken) rows.add(wall);
+      for (const wall of broken) active.add(wall);
     }
   }
-
-  const shortfall = [...forms.norm.map(() => ZERO), ONE];
-  let best = solve(shortfall);
-  if (best && cone.variables <= MAX_TIDIED) {
-    rows.add(atMost(shortfall, best[cone.variables]));
-    best = solve(shortfall.map(() => ONE));
+  function bestUnder(rows: readonly Constraint[]): Exact[] | undefined {
+    const best = solve(shortfall, rows);
+    if (!best || cone.variables > MAX_TIDIED) return best;
+    const everything = shortfall.map(() => ONE);
+    return solve(everything, [...rows, atMost(shortfall, best[cone.variables])]);
   }
+  const pointAt = (values: readonly Exact[]): Point<Exact> =>
+    mapPoint(problem, cone.point, ({ variable = SCALE }: Traced) => values[variable]);
+
+  const best = bestUnder([
+    ...gains.map((gain) => atLeast([...gain, ONE], ONE)),
+    atLeast(norm, ONE),
+    atMost(norm, ONE),
+    atLeast([ONE], EPSILON),
+  ]);
   if (!best) return undefined;
-  const values = best;
-  const point = mapPoint(problem, cone.point, ({ variable = SCALE }: Traced) => values[variable]);
-  return caseOf(problem, inUnitsOf(problem, point, hint.scaleFree ? plainUnit(point) : values[SCALE]));
+  const point = pointAt(best);
+  if (scaleFree) return caseOf(problem, inUnitsOf(problem, point, plainUnit(point)));
+  if (best[SCALE].limit.sign > 0) return caseOf(problem, inUnitsOf(problem, point, best[SCALE]));
+
+  // The unit of time vanishes, so all times grow without bound. Times that stay bounded may do as well.
+  const supremum = ONE.minus(best[cone.variables].limit);
+  const excess = (gain: readonly Exact[]): Exact[] => gain.map((c, v) => c.minus(norm[v].times(supremum)));
+  const bounded = bestUnder([
+    ...gains.map((gain) => atLeast([...excess(gain), ONE], ZERO)),
+    atLeast(norm, ONE),
+    atLeast([ONE], ONE),
+  ]);
+  return bounded?.[cone.variables].limit.sign === 0
+    ? caseOf(problem, inUnitsOf(problem, pointAt(bounded), bounded[SCALE]))
+    : { ...caseOf(problem, timesEpsilon(problem, point, best[SCALE])), growing: true };
+}
+
+const rateOf = (time: Exact): Exact => Exact.of(time.eps, time.den);
+
+/** The family divided by a `unit` that vanishes and multiplied by ε, with ε scaled to make the limits whole. */
+function timesEpsilon(problem: Problem, point: Point<Exact>, unit: Exact): Point<Exact> {
+  const whole = wholeFactor(numbersOf(problem, point).map(({ limit }) => limit));
+  return mapPoint(problem, point, (time) =>
+    time.limit.times(whole).plus(EPSILON.times(rateOf(time).over(rateOf(unit)))),
+  );
 }
 
 /** The setup time if it does not vanish, and otherwise the least time that does not. */
@@ -81,7 +103,6 @@ function plainUnit({ setup, jobs }: Point<Exact>): Exact {
  * It stays in the cone: the walls that its limit touches see only a positive multiple of the old direction.
  */
 function inUnitsOf(problem: Problem, point: Point<Exact>, unit: Exact): Point<Exact> {
-  const rateOf = (time: Exact): Exact => Exact.of(time.eps, time.den);
   const drift = rateOf(unit).over(unit.limit);
   const stepOf = (time: Exact): Exact => rateOf(time).minus(time.limit.times(drift)).reduced();
   const small = EPSILON.times(wholeFactor(numbersOf(problem, point).map(stepOf)));

@@ -1,11 +1,12 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Cone } from "./cone.ts";
-import type { Factor, Traced, Wall } from "./trace.ts";
+import { type Factor, SCALE, type Traced, type Wall } from "./trace.ts";
 
 /** Linear forms with coefficients of one kind, as one coefficient for each variable. */
 export interface Field<K> {
   readonly zero: K;
   readonly one: K;
+  isZero(value: K): boolean;
   /** a + factor · b */
   combine(a: readonly K[], factor: Factor, b: readonly K[]): K[];
 }
@@ -13,6 +14,7 @@ export interface Field<K> {
 export const ROUGH_FIELD: Field<number> = {
   zero: 0,
   one: 1,
+  isZero: (value) => Math.abs(value) < 1e-12,
   combine(a, { rough }, b) {
     const sum = a.slice();
     for (let i = 0; i < sum.length; i++) sum[i] += rough * b[i];
@@ -23,6 +25,7 @@ export const ROUGH_FIELD: Field<number> = {
 export const EXACT_FIELD: Field<Exact> = {
   zero: Exact.ZERO,
   one: Exact.ONE,
+  isZero: (value) => value.sign === 0,
   combine: (a, { exact }, b) =>
     a.map((term, i) => (b[i].sign === 0 ? term : term.plus(b[i].times(exact)).reduced())),
 };
@@ -32,12 +35,14 @@ export interface Forms<K> {
   readonly walls: readonly { readonly form: readonly K[]; readonly strict: boolean }[];
   readonly gains: readonly (readonly K[])[];
   readonly norm: readonly K[];
+  /** Whether no time meets a constant or a count, so that a case may be scaled freely. */
+  readonly scaleFree: boolean;
 }
 
 const MINUS: Factor = { exact: Exact.of(-1), rough: -1 };
 
 /** The walls come in the same order whatever the field. Those of each minimum and maximum that matters are added. */
-export function formsOf<K>(cone: Cone, { zero, one, combine }: Field<K>): Forms<K> {
+export function formsOf<K>(cone: Cone, { zero, one, isZero, combine }: Field<K>): Forms<K> {
   const nothing = Array.from({ length: cone.variables }, () => zero);
   const known = new Map<Traced, readonly K[]>();
   const pending: Wall[] = [...cone.walls];
@@ -64,5 +69,8 @@ export function formsOf<K>(cone: Cone, { zero, one, combine }: Field<K>): Forms<
   expandWalls();
   const [norm, ...gains] = [cone.norm, ...cone.gains].map(formOf);
   expandWalls();
-  return { walls, gains, norm };
+  const scaleFree =
+    [norm, ...gains].every((form) => isZero(form[SCALE])) &&
+    walls.every(({ form }) => isZero(form[SCALE]) || form.slice(SCALE + 1).every(isZero));
+  return { walls, gains, norm, scaleFree };
 }

@@ -4,6 +4,7 @@ import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import type { JobSet } from "../../meaning/claims/quantities.ts";
 import type { JobTimes } from "../../meaning/model/instance.ts";
 import { type Instance, instanceOf, setupOf } from "../../meaning/model/instance.ts";
+import type { Ties } from "../../meaning/model/ties.ts";
 
 export interface PointJob<N> extends JobTimes<N> {
   /** Under `for all shorter` or `for all earlier`: the variant's value of the field that may be lowered. */
@@ -16,8 +17,8 @@ export interface PointJob<N> extends JobTimes<N> {
 export interface Point<N> {
   readonly setup: N;
   readonly jobs: readonly PointJob<N>[];
-  /** What H does at every tie, on each set of jobs. */
-  readonly preemptsOnTies: Readonly<Record<JobSet, boolean>>;
+  /** What H does at ties, on each set of jobs. */
+  readonly ties: Readonly<Record<JobSet, Ties>>;
 }
 
 /** The field that the claim's variant may lower, if it has a variant. */
@@ -35,7 +36,7 @@ export function mapPoint<N, M>({ model }: Problem, point: Point<N>, change: (tim
     varied: job.varied === undefined ? undefined : change(job.varied),
     leftOut: job.leftOut,
   }));
-  return { setup, jobs, preemptsOnTies: point.preemptsOnTies };
+  return { setup, jobs, ties: point.ties };
 }
 
 export function numbersOf<N>(problem: Problem, point: Point<N>): N[] {
@@ -63,11 +64,11 @@ export function pointOf(problem: Problem, { instance, subset, variant }: Case): 
     varied: field && (variant ?? instance).jobs[job][field],
     leftOut: subset && !subset.includes(job),
   }));
-  const preempts = problem.ties === "preempt";
-  return { setup: instance.setup, jobs, preemptsOnTies: { all: preempts, other: preempts } };
+  const ties = problem.ties === "preempt" ? "preempt" : "keep";
+  return { setup: instance.setup, jobs, ties: { all: ties, other: ties } };
 }
 
-export function instanceIn(problem: Problem, point: Point<Exact>, set: JobSet): Instance {
+function instanceIn(problem: Problem, point: Point<Exact>, set: JobSet): Instance {
   const rows = jobsOf(problem, point, set).map((job) => [job.release, job.processing, job.setup] as const);
   return instanceOf(problem.model.ownSetups ? 0 : point.setup, rows, problem.model);
 }
@@ -78,11 +79,4 @@ export function caseOf(problem: Problem, point: Point<Exact>): Case {
     subset: subsetOf(problem, point),
     variant: variedIn(problem) && instanceIn(problem, point, "other"),
   };
-}
-
-/** Whether no time is negative, and the variant's are no greater than the instance's. */
-export function isCase(problem: Problem, point: Point<Exact>): boolean {
-  const field = variedIn(problem);
-  const fits = (job: PointJob<Exact>): boolean => !field || Boolean(job.varied?.le(job[field]));
-  return numbersOf(problem, point).every((time) => time.sign >= 0) && point.jobs.every(fits);
 }

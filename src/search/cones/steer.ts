@@ -1,25 +1,23 @@
 import { minimizeRoughly, type RoughRow } from "../programs/rough-program.ts";
 import type { Cone } from "./cone.ts";
-import { UNIT } from "./deciding.ts";
 import { formsOf, ROUGH_FIELD } from "./forms.ts";
-import { SCALE } from "./trace.ts";
+import { UNIT } from "./rough.ts";
 
 /** Where times meet constants, one program changes the scale of a case by at most this factor. */
-export const MAX_RESCALING = 16;
+const MAX_RESCALING = 16;
 
 export interface Steered {
   /** The value of each variable. Strict walls are cleared by 1. */
   readonly values: Float64Array;
   /** The walls that fix them, as positions in `formsOf`'s list. */
   readonly tight: readonly number[];
-  /** Whether no wall or gain mixes times with constants, so that the values may be scaled freely. */
   readonly scaleFree: boolean;
 }
 
 function rowOf(form: readonly number[], bound: number, sign = 1): RoughRow {
   const [variables, coefficients]: number[][] = [[], []];
   for (let v = 0; v < form.length; v++) {
-    if (Math.abs(form[v]) < 1e-12) continue;
+    if (ROUGH_FIELD.isZero(form[v])) continue;
     variables.push(v);
     coefficients.push(sign * form[v]);
   }
@@ -28,13 +26,10 @@ function rowOf(form: readonly number[], bound: number, sign = 1): RoughRow {
 
 /** The best point of a cone, in floating point, among those whose norm is `given`; or `free`, if scale does not matter. */
 export function steer(cone: Cone, given: number, free = given): Steered | undefined {
-  const { walls, gains, norm } = formsOf(cone, ROUGH_FIELD);
+  const { walls, gains, norm, scaleFree } = formsOf(cone, ROUGH_FIELD);
   const all = walls.map(({ form, strict }) => rowOf(form, strict ? 1 : 0));
   const binding = [...all.keys()].filter(
     (wall) => all[wall].bound > 0 || all[wall].coefficients.some((c) => c < 0),
-  );
-  const scaleFree = [...all, ...gains.map((gain) => rowOf(gain, 0))].every(
-    ({ variables }) => variables[0] !== SCALE || variables.length === 1,
   );
   const size = scaleFree ? free : given;
   // One more variable is how far the least gain falls short of `size`. It is what the program minimises.

@@ -29,19 +29,22 @@ export interface Wall {
 }
 
 /** A truth value, with walls that are enough to keep it. */
-interface Truth {
+export interface TracedTruth {
   readonly holds: boolean;
   readonly because: readonly Wall[];
 }
 
-export interface Trace<V> extends Deciding<Traced<V>, Truth> {
+export interface Trace<V> extends Deciding<Traced<V>, TracedTruth> {
   /** Why each decision so far went as it did. */
   readonly walls: Wall[];
-  /** The values of the variables. Variable `SCALE` is the unit of time, which makes constants linear too. */
+  /** The values of the variables. */
   readonly variables: readonly V[];
   variable(value: V): Traced<V>;
+  /** Forgets the walls, and every variable but `SCALE`. */
+  restart(): void;
 }
 
+/** The first variable is the unit of time, which makes constants linear too. */
 export const SCALE = 0;
 
 const factorOf = (exact: Exact): Factor => ({ exact, rough: exact.approximate() });
@@ -66,7 +69,7 @@ export function traceIn<V>(values: Deciding<V>): Trace<V> {
     };
   }
   /** One part that has the decisive value is reason enough. Taking the last keeps a tie-break's wall closed. */
-  function joined(decisive: boolean): (a: Truth, b: Truth) => Truth {
+  function joined(decisive: boolean): (a: TracedTruth, b: TracedTruth) => TracedTruth {
     return (a, b) => {
       if (b.holds === decisive) return b;
       return a.holds === decisive ? a : { holds: !decisive, because: [...a.because, ...b.because] };
@@ -77,6 +80,10 @@ export function traceIn<V>(values: Deciding<V>): Trace<V> {
     walls,
     variables,
     variable,
+    restart() {
+      walls.length = 0;
+      variables.length = SCALE + 1;
+    },
     constant: (value) => scaling(value)(scale),
     plus: (base, other) => ({ value: values.plus(base.value, other.value), base, factor: PLUS, other }),
     minus: (base, other) => ({ value: values.minus(base.value, other.value), base, factor: MINUS, other }),

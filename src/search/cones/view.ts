@@ -3,17 +3,18 @@ import type { Problem } from "../../meaning/claims/problem.ts";
 import { ruleOf } from "../../meaning/claims/stated.ts";
 import { RunView } from "../../meaning/claims/view.ts";
 import type { JobTimes } from "../../meaning/model/instance.ts";
+import type { Ties } from "../../meaning/model/ties.ts";
 import { Simulator } from "../../meaning/rules/machine.ts";
 import { type Meaning, meaningOf } from "../../meaning/rules/meaning.ts";
 import { RULE_OF_H } from "../../meaning/rules/rule-of-h.ts";
 
 /** The meanings of a problem's rules in one arithmetic, each prepared once. */
-export type Meanings<N, B = boolean> = (name: string, preemptsOnTies: boolean) => Meaning<N, B, number>;
+export type Meanings<N, B = boolean> = (name: string, ties: Ties) => Meaning<N, B, number>;
 
 export function meaningsIn<N, B>(problem: Problem, numbers: Deciding<N, B>): Meanings<N, B> {
   const known = new Map<object, Meaning<N, B, number>>();
-  return (name, preemptsOnTies) => {
-    const rule = name === "H" ? RULE_OF_H[preemptsOnTies ? "preempt" : "keep"] : ruleOf(problem, name);
+  return (name, ties) => {
+    const rule = name === "H" ? RULE_OF_H[ties === "preempt" ? "preempt" : "keep"] : ruleOf(problem, name);
     const meaning = known.get(rule) ?? meaningOf(rule, problem.model, numbers);
     known.set(rule, meaning);
     return meaning;

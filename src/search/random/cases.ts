@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { hasSubsets, rulesIn } from "../../meaning/claims/syntax.ts";
-import { roughly } from "../cones/deciding.ts";
 import { caseOf, type PointJob, variedIn } from "../cones/point.ts";
+import { roughly } from "../cones/rough.ts";
 import { meaningsIn } from "../cones/view.ts";
 import { aim } from "./aim.ts";
 import { LiveMachine } from "./live-machine.ts";
@@ -57,7 +57,7 @@ export function aimedCases(problem: Problem, maxJobs: number, { ordinary = false
   return fc.tuple(styles(ordinary), sequences(maxJobs)).map(([style, sequence]) => {
     const { setup: s, least, first, grain, rule, only } = style;
     const exact = (steps: number): Exact => Exact.of(steps, GRAINS[grain]);
-    const machine = new LiveMachine(meanings[grain](rules[rule % rules.length], false), numbers[grain], s);
+    const machine = new LiveMachine(meanings[grain](rules[rule % rules.length], "keep"), numbers[grain], s);
     const unit = s || style.unit;
     const tiny = least === undefined ? 1 : least * unit;
     machine.advance(first * unit);
@@ -76,7 +76,7 @@ export function aimedCases(problem: Problem, maxJobs: number, { ordinary = false
       };
     });
     if (hasSubsets(claim) && jobs.every((job) => job.leftOut)) jobs[0] = { ...jobs[0], leftOut: false };
-    return caseOf(problem, { setup: exact(s), jobs, preemptsOnTies: { all: false, other: false } });
+    return caseOf(problem, { setup: exact(s), jobs, ties: { all: "keep", other: "keep" } });
   });
 }
 

@@ -26,18 +26,6 @@ export async function searchRandom(problem: Problem, search: RandomSearch): Prom
   if (search.maxJobs > MAX_RANDOM_JOBS) {
     throw new InputError(`--max-jobs is at most ${MAX_RANDOM_JOBS} under --engine random`);
   }
-  const finding = await sample(problem, search);
-  const jobs = finding.verdict === "refuted" ? finding.found.instance.jobs.length : 0;
-  if (jobs <= 1) return finding;
-  // Shrinking stops at a local minimum, so look again among smaller instances.
-  for (const maxJobs of jobs > 8 ? [jobs >> 1, Math.min(jobs - 1, 8)] : [jobs - 1]) {
-    const smaller = await searchRandom(problem, { ...search, maxJobs });
-    if (smaller.verdict === "refuted") return smaller;
-  }
-  return finding;
-}
-
-async function sample(problem: Problem, search: RandomSearch): Promise<Finding> {
   const { maxJobs, samples, seed, signal } = search;
   const breathe = breather(signal);
   const expand = perFrame(problem.claim, (frame) => ground(problem.claim, frame));
@@ -66,7 +54,7 @@ async function sample(problem: Problem, search: RandomSearch): Promise<Finding> 
       }
     },
   );
-  const { counterexample } = await fc.check(property, { seed, numRuns: samples });
+  const { counterexample } = await fc.check(property, { seed, numRuns: samples, endOnFailure: true });
 
   if (fault !== undefined && !(fault instanceof Unfinished)) throw fault;
   if (counterexample) return { verdict: "refuted", found: counterexample[0] };

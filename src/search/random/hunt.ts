@@ -1,143 +1,162 @@
 import fc from "fast-check";
 import { Exact } from "../../kernel/numbers/exact.ts";
-import type { Case, Problem } from "../../meaning/claims/problem.ts";
+import { ground } from "../../meaning/claims/ground.ts";
+import { type Case, isCaseOf, type Problem } from "../../meaning/claims/problem.ts";
 import { breather } from "../../work/breathe.ts";
-import { caseOf, isCase, mapPoint, pointOf } from "../cones/point.ts";
+import { caseOf, mapPoint, numbersOf, pointOf } from "../cones/point.ts";
 import { type Effort, isViolation, judge } from "../replay/judge.ts";
 import { aimedCases } from "./cases.ts";
-import { Climber } from "./climber.ts";
-import { type Angle, NOISE } from "./depth.ts";
 import { type Dice, diceFrom } from "./dice.ts";
-import { badFamilies, draftOf, roundedCase } from "./drafts.ts";
-import { violationGoal } from "./goal.ts";
-import { type Spot, Terrain } from "./terrain.ts";
+import { type Candidate, Evaluator } from "./evaluator.ts";
+import { violationFitness } from "./fitness.ts";
+import { perFrame } from "./frames.ts";
+import { LocalSearch } from "./local-search.ts";
+import { type Emphasis, NOISE } from "./nearness.ts";
+import { roundedCase } from "./rough-point.ts";
 
 export interface HuntOptions {
   readonly seed: number;
   readonly maxJobs?: number;
   readonly signal: AbortSignal;
-  /** How often to go through the sizes. By default the hunt goes on until the signal aborts. */
-  readonly rounds?: number;
+  /** The rounds to make, counted from 0. By default the hunt goes on until the signal aborts. */
+  readonly rounds?: { readonly from: number; readonly below?: number };
 }
 
 export interface Hunt {
   /** A violation, by `judge`, with no ε in it. */
-  readonly found?: Case;
+  readonly caught?: { readonly found: Case; readonly foundBy: "sampling" | "local search" };
   /** The largest size that was tried. */
   readonly maxJobs: number;
   readonly tried: number;
 }
 
+type Breathe = () => Promise<void>;
+
 const DEFAULT_JOBS = 40;
 const EFFORT: Effort = { nodes: 5000, runs: 16 };
-const STEPS = 400;
-/** A round climbs up to each of these sizes, each time from a new angle, and then up to the largest allowed. */
-const LADDERS = [3, 3, 6, 6, 12];
+const SAMPLES = { count: 200, jobs: 4, effort: { ...EFFORT, nodes: 200 } };
+/** The searches of one round: up to how many jobs, and in how many passes. Every other one has a random emphasis. */
+const SEARCHES = [
+  { jobs: 4, passes: 1 },
+  { jobs: 6, passes: 1 },
+  { jobs: Number.POSITIVE_INFINITY, passes: 4 },
+];
 
 /** Looks for a counterexample, small sizes first. Finding none shows nothing. */
 export async function huntCounterexample(problem: Problem, options: HuntOptions): Promise<Hunt> {
-  const { seed, signal, maxJobs: most = DEFAULT_JOBS, rounds = Number.POSITIVE_INFINITY } = options;
-  const [dice, breathe] = [diceFrom(seed), breather(signal)];
-  let found: Case | undefined;
+  const { seed, signal, maxJobs: most = DEFAULT_JOBS, rounds } = options;
+  const breathe = breather(signal);
   let [maxJobs, tried] = [0, 0];
 
-  /** Samples reach the degenerate cases, such as exact ties, that a slack does not lead to. */
-  async function sample(jobs: number): Promise<Case[]> {
-    const drawn = fc.sample(aimedCases(problem, jobs), { seed: dice.below(2 ** 31), numRuns: 60 });
-    for (const candidate of drawn.toSorted((a, b) => a.instance.jobs.length - b.instance.jobs.length)) {
-      await breathe();
-      tried++;
-      if (!isViolation(judge(problem, candidate, { ...EFFORT, nodes: 200 }))) continue;
-      found = candidate;
-      break;
-    }
-    return drawn;
-  }
-
-  /** Whether the spot is a real counterexample. If it only seemed so, the climber must do better. */
-  function accept(climber: Climber, spot: Spot): boolean {
-    if (spot.score <= climber.enough) return false;
-    const real = realised(climber.terrain, spot);
-    if (real) found = real;
-    else climber.enough = spot.score + NOISE;
-    return real !== undefined;
-  }
-
-  async function climb(climber: Climber, top: number, steps: number): Promise<Spot | undefined> {
-    const { terrain } = climber;
-    const drawn = await sample(Math.min(top, 4));
-    if (found) return terrain.spot(draftOf(problem, found));
-    const start =
-      (dice.chance(0.3) && terrain.spot(draftOf(problem, drawn[0]))) ||
-      climber.fresh(1 + dice.below(Math.min(top, 4)));
-    for await (const { jobs, best } of climber.ladder(start, top, steps, dice.chance(0.5))) {
-      maxJobs = Math.max(maxJobs, jobs);
-      if (accept(climber, best)) return best;
-      const known = badFamilies(problem, jobs).flatMap((instance) => climber.at(instance) ?? []);
-      if (known.length === 0) continue;
-      const nearest = known.reduce((a, b) => (b.score > a.score ? b : a));
-      if (nearest.score <= best.score + NOISE) continue;
-      const walked = await climber.walk(nearest, jobs, steps);
-      if (accept(climber, walked)) return walked;
-    }
-    return undefined;
-  }
-
-  /** Does without one job after another, for as long as a few walks can mend the loss. */
-  async function lessen(climber: Climber, start: Spot, steps: number): Promise<void> {
-    for (let [spot, failures] = [start, 0]; failures < 3; ) {
-      const smaller = await climber.shrink(spot);
-      if (!smaller) return;
-      const walked = await climber.walk(smaller, smaller.draft.jobs.length, steps);
-      [spot, failures] = accept(climber, walked) ? [walked, 0] : [spot, failures + 1];
+  async function climb(search: LocalSearch, jobs: number, passes: number): Promise<Case | undefined> {
+    try {
+      return await firstViolation(search.evaluator, search.climb(jobs, passes));
+    } finally {
+      maxJobs = Math.max(maxJobs, search.reached);
+      tried += search.evaluator.tried;
     }
   }
 
   try {
-    for (let round = 0; round < rounds && !found; round++) {
-      for (const [index, top] of [...LADDERS, most].entries()) {
-        const terrain = new Terrain(
-          problem,
-          violationGoal(problem, (round + index) % 2 ? {} : angleFrom(dice)),
-        );
-        const climber = new Climber(terrain, dice, breathe, true);
-        climber.enough = 0;
-        try {
-          const steps = terrain.affordable(STEPS, Math.min(top, most));
-          const spot = await climb(climber, Math.min(top, most), steps);
-          if (spot) await lessen(climber, spot, steps);
-        } finally {
-          tried += terrain.tried;
-        }
-        if (found) break;
+    for (let round = rounds?.from ?? 0; round !== rounds?.below; round++) {
+      const dice = diceFrom(seed + 1000 * round);
+      const sampled = await sampledViolation(problem, most, dice, breathe);
+      if (sampled) return { caught: { found: sampled, foundBy: "sampling" }, maxJobs, tried };
+      tried += SAMPLES.count;
+      for (const [index, { jobs, passes }] of SEARCHES.entries()) {
+        const emphasis = (round + index) % 2 ? emphasisFrom(dice) : {};
+        const found = await climb(searchFor(problem, dice, breathe, emphasis), Math.min(jobs, most), passes);
+        if (found) return { caught: { found, foundBy: "local search" }, maxJobs, tried };
       }
     }
   } catch (error) {
     if (error !== signal.reason) throw error;
   }
-  return { ...(found && { found }), maxJobs: Math.max(maxJobs, found?.instance.jobs.length ?? 0), tried };
+  return { maxJobs, tried };
 }
 
-function angleFrom(dice: Dice): Angle {
+/** Counterexamples with ever fewer jobs than this one, for as long as a short hunt finds them. */
+export async function* counterexamplesBelow(
+  problem: Problem,
+  found: Case,
+  breathe: Breathe,
+): AsyncGenerator<Case> {
+  let fewer = found.instance.jobs.length - 1;
+  if (fewer === 0) return;
+  const dice = diceFrom(1);
+  const search = searchFor(problem, dice, breathe);
+  const dropping = (): Promise<Case | undefined> =>
+    firstViolation(search.evaluator, search.improve(fewer, 3));
+  search.seed(found);
+  // A counterexample of another kind may be far smaller than any that dropping jobs leads to.
+  let smaller =
+    (await sampledViolation(problem, fewer, dice, breathe)) ??
+    (await firstViolation(search.evaluator, search.climb(Math.min(fewer, 6), 1))) ??
+    (await dropping());
+  while (smaller) {
+    yield smaller;
+    search.seed(smaller);
+    fewer = smaller.instance.jobs.length - 1;
+    smaller = await dropping();
+  }
+}
+
+/** Samples reach the degenerate cases, such as exact ties, that a slack does not lead to. */
+async function sampledViolation(
+  problem: Problem,
+  most: number,
+  dice: Dice,
+  breathe: Breathe,
+): Promise<Case | undefined> {
+  const cases = aimedCases(problem, Math.min(most, SAMPLES.jobs));
+  const expand = perFrame(problem.claim, (frame) => ground(problem.claim, frame));
+  const drawn = fc.sample(cases, { seed: dice.below(2 ** 31), numRuns: SAMPLES.count });
+  for (const found of drawn.toSorted((a, b) => a.instance.jobs.length - b.instance.jobs.length)) {
+    await breathe();
+    if (isViolation(judge(problem, found, SAMPLES.effort, expand))) return found;
+  }
+  return undefined;
+}
+
+function searchFor(problem: Problem, dice: Dice, breathe: Breathe, emphasis?: Emphasis): LocalSearch {
+  const evaluator = new Evaluator(problem, violationFitness(problem, emphasis));
+  return new LocalSearch(evaluator, { dice, breathe, emptyJobs: true });
+}
+
+function emphasisFrom(dice: Dice): Emphasis {
   const chosen = new Map<string, boolean>();
   const against = (name: string): boolean =>
     chosen.get(name) ?? Boolean(chosen.set(name, dice.chance(0.5)).get(name));
   return { focus: dice.chance(0.7) ? dice.fraction() : undefined, against };
 }
 
-/** An exact counterexample near the spot: its cone's best family at some ε, or else the spot rounded. */
-function realised(terrain: Terrain, spot: Spot): Case | undefined {
-  const { problem } = terrain;
-  const violates = (candidate: Case): boolean => isViolation(judge(problem, candidate, EFFORT));
-  const family = terrain.family(spot);
-  if (family && violates(family)) {
-    for (let digits = 1n; digits < 30n; digits++) {
-      const point = mapPoint(problem, pointOf(problem, family), (time) =>
-        time.at(Exact.of(1n, 10n ** digits)),
-      );
-      const candidate = caseOf(problem, point);
-      if (isCase(problem, point) && violates(candidate)) return candidate;
+/** An exact counterexample near a candidate that seems to be one. After a false alarm it takes a higher score. */
+async function firstViolation(
+  evaluator: Evaluator,
+  candidates: AsyncIterable<Candidate>,
+): Promise<Case | undefined> {
+  let enough = 0;
+  for await (const candidate of candidates) {
+    if (candidate.score <= enough) continue;
+    for (const found of casesNear(evaluator, candidate)) {
+      if (isViolation(judge(evaluator.problem, found, EFFORT))) return found;
     }
+    enough = candidate.score + NOISE;
   }
-  return [roundedCase(problem, spot.draft)].find(violates);
+  return undefined;
+}
+
+/** Members of the best family of the candidate's cone, at ever smaller ε, and then the candidate rounded. */
+function* casesNear(evaluator: Evaluator, candidate: Candidate): Generator<Case> {
+  const { problem } = evaluator;
+  const family = evaluator.family(candidate);
+  for (let digits = 1n; family && digits < 40n; digits *= 2n) {
+    const small = Exact.of(1n, 10n ** digits);
+    const member = mapPoint(problem, pointOf(problem, family), (time) =>
+      family.growing ? time.at(small).over(small) : time.at(small),
+    );
+    const found = caseOf(problem, member);
+    if (numbersOf(problem, member).every(({ sign }) => sign >= 0) && isCaseOf(problem, found)) yield found;
+  }
+  yield roundedCase(problem, candidate.point);
 }

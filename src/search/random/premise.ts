@@ -1,11 +1,11 @@
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { partsOf, type Statement } from "../../meaning/claims/syntax.ts";
-import { UNIT } from "../cones/deciding.ts";
 import { mapPoint } from "../cones/point.ts";
-import { UNMET } from "./depth.ts";
-import { draftOf, meanSize, roundedCase } from "./drafts.ts";
-import { violationGoal } from "./goal.ts";
-import { Terrain } from "./terrain.ts";
+import { UNIT } from "../cones/rough.ts";
+import { Evaluator } from "./evaluator.ts";
+import { violationFitness } from "./fitness.ts";
+import { UNMET } from "./nearness.ts";
+import { meanSize, roughPointOf, roundedCase } from "./rough-point.ts";
 
 /** A linear program for each larger case would cost more than all the rest of a sample. */
 const MAX_JOBS = 8;
@@ -21,18 +21,18 @@ function hasPremise(statement: Statement): boolean {
  */
 export function towardsPremises(problem: Problem): (drawn: Case) => Case {
   if (!hasPremise(problem.claim.body)) return (drawn) => drawn;
-  const terrain = new Terrain(problem, violationGoal(problem));
+  const evaluator = new Evaluator(problem, violationFitness(problem));
   return (drawn) => {
     if (drawn.instance.jobs.length > MAX_JOBS) return drawn;
-    const draft = draftOf(problem, drawn);
-    const factor = Math.min(1, (1000 * UNIT) / meanSize(draft));
-    let spot = terrain.spot(mapPoint(problem, draft, (time) => time * factor));
-    if (!spot || spot.score > UNMET) return drawn;
+    const point = roughPointOf(problem, drawn);
+    const factor = Math.min(1, (1000 * UNIT) / meanSize(point));
+    let candidate = evaluator.evaluate(mapPoint(problem, point, (time) => time * factor));
+    if (!candidate || candidate.score > UNMET) return drawn;
     for (let programs = 0; programs < MAX_PROGRAMS; programs++) {
-      const next = terrain.polish(spot);
-      if (next.score > UNMET) return roundedCase(problem, next.draft);
-      if (next.score <= spot.score) break;
-      spot = next;
+      const next = evaluator.polish(candidate);
+      if (next.score > UNMET) return roundedCase(problem, next.point);
+      if (next.score <= candidate.score) break;
+      candidate = next;
     }
     return drawn;
   };

@@ -3,27 +3,38 @@ import type { Problem } from "../../meaning/claims/problem.ts";
 import type { RunView } from "../../meaning/claims/view.ts";
 import type { JobTimes } from "../../meaning/model/instance.ts";
 import { instanceOf } from "../../meaning/model/instance.ts";
+import type { Model } from "../../meaning/model/models.ts";
 import { completing, type Schedule } from "../../meaning/model/schedule.ts";
 import { Simulator } from "../../meaning/rules/machine.ts";
 import { meaningOf } from "../../meaning/rules/meaning.ts";
 import { parseRules } from "../../meaning/rules/parse.ts";
-import { ROUGHLY } from "../cones/deciding.ts";
-import { costOf, type Plan, planOf } from "../cones/plan.ts";
+import { ROUGHLY } from "../cones/rough.ts";
+import { costOf, type Sequence, sequenceOf } from "../cones/sequence.ts";
 import { optimalNonpreemptiveTct } from "../optimum/nonpreemptive.ts";
 import { afterNodes, optimalTct } from "../optimum/total.ts";
 
-/** Finds a real schedule with a small total completion time. */
-export type Planner = (view: RunView<number>, by: "OPT" | "NOPT") => Plan<number>;
+/** A real schedule, and its total completion time. */
+export interface Rival {
+  readonly sequence: Sequence<number>;
+  readonly total: number;
+}
+
+/** Finds a rival with a small total. */
+export type Planner = (view: RunView<number>, by: "OPT" | "NOPT") => Rival | undefined;
 
 const PREEMPTORS = parseRules("rule A: preempt when gain > 0\nrule B: preempt when gain > 2 * wasted");
-const NODES = 300;
+const NODES = 1000;
+
+function rivalOf(sequence: Sequence<number>, jobs: readonly JobTimes<number>[], model: Model): Rival {
+  return { sequence, total: costOf(sequence, jobs, model, ROUGHLY, (work) => work) };
+}
 
 /** Takes next the job that is least by `weight · start + size`. A small weight waits for short jobs; a great one never waits. */
 function greedy(
   jobs: readonly JobTimes<number>[],
   arrivals: readonly number[],
   weight: number,
-): Plan<number> {
+): Sequence<number> {
   const left = [...arrivals];
   let now = 0;
   return arrivals.map(() => {
@@ -43,7 +54,7 @@ function greedy(
 }
 
 /** A run, less the pieces that were preempted before they did any work. */
-function followed(schedule: Schedule<number>, jobs: readonly JobTimes<number>[]): Plan<number> {
+function followed(schedule: Schedule<number>, jobs: readonly JobTimes<number>[]): Sequence<number> {
   const completes = completing(schedule);
   return schedule.flatMap(({ job, setupEnd, end }, piece) => {
     if (completes[piece]) return { job };
@@ -59,7 +70,7 @@ export function quickPlanner({ model }: Problem): Planner {
     : PREEMPTORS.map((rule) => meaningOf(rule, model, ROUGHLY));
   return (view, by) => {
     const { jobs, arrivals } = view;
-    const plans = [
+    const sequences = [
       ...[1000, 4, 2].map((weight) => greedy(jobs, arrivals, weight)),
       view.srpt.jobs.map((job) => ({ job })),
       ...(by === "OPT"
@@ -71,18 +82,20 @@ export function quickPlanner({ model }: Problem): Planner {
           )
         : []),
     ];
-    const costs = plans.map((plan) => costOf(plan, jobs, model, ROUGHLY));
-    return plans[costs.indexOf(Math.min(...costs))];
+    return sequences
+      .map((sequence) => rivalOf(sequence, jobs, model))
+      .reduce((a, b) => (b.total < a.total ? b : a));
   };
 }
 
-/** The optimum itself, for claims that a costly rival would seem to break. It is slow. */
+/** The optimum itself, for claims that a costly rival would seem to break. It is slow, and may give up. */
 export function searchingPlanner({ model }: Problem): Planner {
   return ({ setup, jobs }, by) => {
     const whole = (time: number): Exact => Exact.of(Math.round(time));
     const rows = jobs.map((job) => [whole(job.release), whole(job.processing), whole(job.setup)] as const);
     const search = by === "OPT" ? optimalTct : optimalNonpreemptiveTct;
-    const { schedule } = search(instanceOf(whole(setup), rows, model), afterNodes(NODES));
-    return planOf(schedule).map(({ job, work }) => ({ job, work: work?.approximate() }));
+    const { lower, upper, schedule } = search(instanceOf(whole(setup), rows, model), afterNodes(NODES));
+    const sequence = sequenceOf(schedule).map(({ job, work }) => ({ job, work: work?.approximate() }));
+    return lower.eq(upper) ? rivalOf(sequence, jobs, model) : undefined;
   };
 }

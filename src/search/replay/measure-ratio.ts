@@ -1,13 +1,12 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { atomsOf, type Ground, ground } from "../../meaning/claims/ground.ts";
 import type { Case } from "../../meaning/claims/problem.ts";
-import { isRule, isSearched, type JobSet, QUANTITIES } from "../../meaning/claims/quantities.ts";
-import { type Side, type Sum, sideOf } from "../../meaning/claims/sides.ts";
+import { isRule, isSearched, QUANTITIES } from "../../meaning/claims/quantities.ts";
+import type { Side, Sum } from "../../meaning/claims/sides.ts";
 import { sumsOf } from "../../meaning/language/extremes.ts";
-import type { Run } from "../../meaning/model/ties.ts";
 import { validated } from "../../meaning/model/validate.ts";
 import { type Effort, type Observations, observationsOf, rangeOf, searchOptima, truthOf } from "./judge.ts";
-import type { Ratio } from "./ratio.ts";
+import { type Ratio, ratioAt } from "./ratio.ts";
 import { inUnit } from "./units.ts";
 
 /** A case whose times may hold ε. If it is `growing`, it stands for that case with every time divided by ε. */
@@ -18,8 +17,8 @@ export interface Family extends Case {
 export interface Measured {
   /** The ratio's limit as ε → 0 is at least this. It is exact unless an optimum was only bracketed. */
   readonly value: Exact | "unbounded";
-  /** The runs of H that give it. */
-  readonly runs: Readonly<Record<JobSet, Run>>;
+  /** The schedules that give it. */
+  readonly observed: Observations;
 }
 
 export function exceeds(value: Measured["value"], record?: Measured["value"]): boolean {
@@ -36,21 +35,20 @@ export function measureRatio(ratio: Ratio, family: Family, effort: Effort): Meas
   );
   const problem = { ...ratio.problem, rules };
   const frame = { jobs: family.instance.jobs.length, subset: family.subset };
-  const [high, low] = [ratio.numerator, ratio.denominator].map((expression) => sideOf(expression, frame, {}));
-  if (!high || !low) return undefined;
-  const premise =
-    ratio.premise && groundInUnit(ground({ ...problem.claim, body: ratio.premise }, frame, "true"), unit);
+  const sides = ratioAt(ratio, frame);
+  if (!sides) return undefined;
+  const { high, low } = sides;
+  const unmet = groundInUnit(sides.unmet, unit);
 
   let best: Measured | undefined;
   for (const observed of observationsOf(problem, family, effort.runs)) {
     searchOptima(atomsOf(ground(problem.claim, frame)), observed, effort);
-    if (premise && truthOf(premise, observed) !== true) continue;
+    if (truthOf(unmet, observed) !== false) continue;
     validateSchedules([high, low], observed);
     const [above, below] = [high, low].map((side) => rangeOf(sideInUnit(side, unit), observed));
     const value =
       below.lower.sign > 0 && limitOf(above.lower, above.lower.sign < 0 ? below.lower : below.upper);
-    if (value && exceeds(value, best?.value))
-      best = { value, runs: { all: observed.all.run, other: observed.other.run } };
+    if (value && exceeds(value, best?.value)) best = { value, observed };
   }
   return best;
 }

@@ -1,6 +1,8 @@
 import { InputError, quote } from "../../kernel/basics/errors.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
+import { type Ground, ground } from "../../meaning/claims/ground.ts";
 import { type Problem, type ProblemOptions, problemFrom } from "../../meaning/claims/problem.ts";
+import { type Frame, type Side, sideOf } from "../../meaning/claims/sides.ts";
 import { comparisonsIn, type Expression, type Statement } from "../../meaning/claims/syntax.ts";
 import { Cursor, type Token } from "../../meaning/language/tokens.ts";
 
@@ -8,8 +10,6 @@ import { Cursor, type Token } from "../../meaning/language/tokens.ts";
 export interface Ratio {
   /** The ratio as the user gave it, with `makespan` and `tct` written out. */
   readonly text: string;
-  /** Whether it was asked for as `makespan`, `tct` or `flow`, which are H's ratios to the optimum. */
-  readonly named: boolean;
   /** The claim A ≤ B under the premise. It has the ratio's rules, model and second set of jobs. */
   readonly problem: Problem;
   readonly numerator: Expression;
@@ -44,7 +44,6 @@ export function ratioFrom(measure: string, options: Omit<ProblemOptions, "claim"
   const { left, right } = comparisonsIn(body).reduce((_, last) => last);
   return {
     text,
-    named,
     problem,
     numerator: left,
     denominator: right,
@@ -53,6 +52,25 @@ export function ratioFrom(measure: string, options: Omit<ProblemOptions, "claim"
     // A stays in the text, so that the claim has the same rules and parameters.
     neverDefined: () => about(`${low} <= 0 * (${high})`),
   };
+}
+
+/** A ratio at one size. `unmet` is false just where the premise is met. */
+export interface RatioSides {
+  readonly high: Side;
+  readonly low: Side;
+  readonly unmet: Ground;
+}
+
+/** Undefined if the ratio names a completion or a job that is missing. */
+export function ratioAt(
+  { problem, numerator, denominator, premise }: Ratio,
+  frame: Frame,
+): RatioSides | undefined {
+  const [high, low] = [numerator, denominator].map((expression) => sideOf(expression, frame, {}));
+  const unmet: Ground = premise
+    ? ground({ ...problem.claim, body: { kind: "not", part: premise } }, frame)
+    : { kind: "or", parts: [] };
+  return high && low && { high, low, unmet };
 }
 
 const NOT_IN_A_SUM = ["<", "<=", "=", "!=", ">=", ">", "for", "forall", "∃"];

@@ -6,15 +6,22 @@ import { type Case, dataOf, type Problem } from "../../meaning/claims/problem.ts
 import { cubesOf } from "../../theories/smt/cubes.ts";
 import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "../../theories/smt/queries.ts";
 import { routesFor, smtScope } from "../../theories/smt/routes.ts";
+import { extremeRatioFamily } from "../cones/extreme.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import { FULL_EFFORT, isViolation, judge } from "../replay/judge.ts";
 import { exceeds, measureRatio } from "../replay/measure-ratio.ts";
+import type { Ratio } from "../replay/ratio.ts";
 import type { SolverName } from "../solver/solver.ts";
 import { Valuation } from "../solver/valuation.ts";
-import { type Extreme, extremeFamily } from "./extreme.ts";
 import { solvedCase } from "./solution.ts";
 import { isDivisible, looseOptimum, patienceAt } from "./strategy.ts";
 import { solveTask } from "./task.ts";
+
+/** A ratio, and the value that a counterexample exceeds. */
+interface Extreme {
+  readonly ratio: Ratio;
+  readonly bound: Exact;
+}
 
 export interface SmtSearch extends Search {
   readonly solver: SolverName;
@@ -81,10 +88,10 @@ export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding>
     const { encoding, script } = encodeQuery(problem, query);
     const values = Object.entries(model).map(([name, value]) => [name, readValue(value)] as const);
     const valuation = new Valuation(script, new Map(values));
-    // A model from a checkpoint of an older encoding is still an instance, but it may lie in no cell of this one.
-    const pushable = route !== "positions" && valuation.satisfied;
-    const pushed = pushable && search.extreme && extremeFamily(encoding, valuation, query, search.extreme);
-    return pushed || solvedCase(encoding, (term) => valuation.value(term));
+    const found = solvedCase(encoding, (term) => valuation.value(term));
+    return (
+      (route !== "positions" && search.extreme && extremeRatioFamily(search.extreme.ratio, found)) || found
+    );
   }
 
   return sizeBySize(search, smtScope, async (jobs) => {

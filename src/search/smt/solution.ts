@@ -6,13 +6,13 @@ import type { SymbolicJob } from "../../theories/smt/symbolic.ts";
 import type { UnknownCase } from "../../theories/smt/unknowns.ts";
 
 /** The value of a term under one solution. */
-export type Reader = (term: Linear) => Exact;
+type Reader = (term: Linear) => Exact;
 
-/** The instance with its subset or variant, in an order of input that breaks ties as `solution` does. */
-export function solvedCase(unknown: UnknownCase, value: Reader, solution: Reader = value): Case {
+/** The instance with its subset or variant, in an order of input that breaks ties as the solution does. */
+export function solvedCase(unknown: UnknownCase, value: Reader): Case {
   const { jobs, others, ranks, options, problem } = unknown;
   const input = [...jobs.keys()];
-  if (ranks) input.sort((a, b) => solution(ranks[a]).compare(solution(ranks[b])));
+  if (ranks) input.sort((a, b) => value(ranks[a]).compare(value(ranks[b])));
 
   function read(row: readonly SymbolicJob[]): Instance {
     const rows = input

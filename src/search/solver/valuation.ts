@@ -1,4 +1,4 @@
-import { type Formula, type Inequality, not } from "../../kernel/logic/formula.ts";
+import type { Formula } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
 import type { Script } from "../../kernel/logic/script.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
@@ -24,7 +24,7 @@ export class Valuation {
     }
   }
 
-  expand(linear: Linear): Linear {
+  private expand(linear: Linear): Linear {
     return linear.substituted((name) => this.forms.get(name) ?? Linear.variable(name));
   }
 
@@ -52,41 +52,5 @@ export class Valuation {
 
   get satisfied(): boolean {
     return this.script.assertions.every(({ formula }) => this.truth(formula));
-  }
-
-  /**
-   * Inequalities over the unknowns that this assignment meets, and under which the assertions stay
-   * true and they and `terms` take the same branches: a convex cell of assignments.
-   */
-  cell(terms: readonly Linear[]): Inequality[] {
-    const walls: Inequality[] = [];
-    const seen = new Set<string>();
-
-    const visitName = (name: string): void => {
-      const meaning = seen.has(name) ? undefined : this.script.meanings.get(name);
-      seen.add(name);
-      if (meaning?.kind === "formula") visit(meaning.formula);
-      if (meaning?.kind !== "choice") return;
-      visit(meaning.condition);
-      for (const other of (this.truth(meaning.condition) ? meaning.yes : meaning.no).terms.keys()) {
-        visitName(other);
-      }
-    };
-    const visit = (formula: Formula): void => {
-      if (formula.kind === "flag") visitName(formula.name);
-      else if (formula.kind === "not") visit(formula.part);
-      else if (formula.kind === "inequality") {
-        const met = this.truth(formula) ? formula : not(formula);
-        if (met.kind === "inequality") walls.push({ ...met, slack: this.expand(met.slack) });
-        for (const name of formula.slack.terms.keys()) visitName(name);
-      } else {
-        const decisive = formula.parts.find((part) => this.truth(part) === (formula.kind === "or"));
-        for (const part of decisive ? [decisive] : formula.parts) visit(part);
-      }
-    };
-
-    for (const { formula } of this.script.assertions) visit(formula);
-    for (const name of terms.flatMap((term) => [...term.terms.keys()])) visitName(name);
-    return walls;
   }
 }

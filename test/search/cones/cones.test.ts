@@ -5,10 +5,10 @@ import { Exact } from "../../../src/kernel/numbers/exact.ts";
 import { problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { quantityIn } from "../../../src/meaning/claims/quantities.ts";
 import { subInstance } from "../../../src/meaning/model/instance.ts";
-import { coneOf } from "../../../src/search/cones/cone.ts";
+import { ConeTracer } from "../../../src/search/cones/cone.ts";
 import { EXACT_FIELD, formsOf } from "../../../src/search/cones/forms.ts";
-import { costOf, planOf } from "../../../src/search/cones/plan.ts";
 import { caseOf, mapPoint, numbersOf, pointOf } from "../../../src/search/cones/point.ts";
+import { costOf, sequenceOf } from "../../../src/search/cones/sequence.ts";
 import { meaningsIn, viewOfJobs } from "../../../src/search/cones/view.ts";
 import { optimalTct } from "../../../src/search/optimum/total.ts";
 import { minimize } from "../../../src/search/programs/linear-program.ts";
@@ -49,15 +49,15 @@ function settings(options, maxJobs) {
 
 test.each(MODELS)("a view agrees with the plain simulators on every quantity, in %j", (options) => {
   const agrees = ({ problem, instance }) => {
-    const { setup, jobs, preemptsOnTies } = pointOf(problem, { instance });
+    const { setup, jobs, ties } = pointOf(problem, { instance });
     const meanings = meaningsIn(problem, EXACT);
-    const view = viewOfJobs(EXACT, setup, jobs, (rule) => meanings(rule, preemptsOnTies.all));
+    const view = viewOfJobs(EXACT, setup, jobs, (rule) => meanings(rule, ties.all));
     const quantities = quantitiesOf(instance);
     expect(texts(quantities.map((quantity) => quantityIn(quantity, view, EXACT)))).toEqual(
       plainValues(problem, instance, quantities),
     );
     const { schedule, upper } = optimalTct(instance);
-    expect(`${costOf(planOf(schedule), jobs, instance.model, EXACT)}`).toBe(`${upper}`);
+    expect(`${costOf(sequenceOf(schedule), jobs, instance.model, EXACT, (work) => work)}`).toBe(`${upper}`);
   };
   fc.assert(fc.property(settings(options, 6), agrees), seeded(100));
 });
@@ -72,7 +72,7 @@ test.each(MODELS)("within a cone's walls, each quantity is its linear form, in %
     const norm = { constant: Exact.ZERO, terms: [[Exact.ONE, quantity]] };
     const given = pointOf(problem, { instance });
     const forms = formsOf(
-      coneOf(problem, EXACT, given, undefined, { norm, gains: [], required: [] }),
+      new ConeTracer(problem, EXACT).coneOf(given, undefined, { norm, gains: [], required: [] }),
       EXACT_FIELD,
     );
     for (let attempt = 0; attempt < 12; attempt++) {

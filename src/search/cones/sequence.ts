@@ -1,0 +1,71 @@
+import type { Deciding } from "../../kernel/numbers/arithmetic.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import type { JobTimes } from "../../meaning/model/instance.ts";
+import { keptFraction, type Model } from "../../meaning/model/models.ts";
+import { completing, type Schedule } from "../../meaning/model/schedule.ts";
+import type { OptimumKey } from "./objective.ts";
+
+/** A rival schedule without its times: the jobs of its pieces, and the processing done in each preempted piece. */
+export type Sequence<N> = readonly { readonly job: number; readonly work?: N }[];
+
+/** The schedules that stand in for each optimum, the best first. */
+export type Rivals<N> = ReadonlyMap<OptimumKey, readonly Sequence<N>[]>;
+
+export function sequenceOf(schedule: Schedule): Sequence<Exact> {
+  const completes = completing(schedule);
+  // A piece that is preempted before it does any work is of no use.
+  return schedule.flatMap(({ job, setupEnd, end }, piece) => {
+    if (completes[piece]) return { job };
+    return setupEnd.lt(end) ? { job, work: end.minus(setupEnd) } : [];
+  });
+}
+
+/** The rivals with those of `more` behind them, for the optima in `keys`. Undefined if no order of pieces is new. */
+export function withRivals<N>(
+  rivals: Rivals<N>,
+  more: Rivals<N>,
+  keys: Iterable<OptimumKey>,
+): Rivals<N> | undefined {
+  const spelled = (sequence: Sequence<N>): string => sequence.map(({ job }) => job).join();
+  let joined: Map<OptimumKey, readonly Sequence<N>[]> | undefined;
+  for (const key of keys) {
+    const known = rivals.get(key) ?? [];
+    const orders = new Set(known.map(spelled));
+    const others = more.get(key)?.filter((sequence) => !orders.has(spelled(sequence))) ?? [];
+    if (others.length > 0) joined = (joined ?? new Map(rivals)).set(key, [...known, ...others]);
+  }
+  return joined;
+}
+
+/**
+ * The total completion time when each piece starts as early as it can. `workOf` gives the processing that a
+ * preempted piece does, from what was planned and the time that is left until the next piece's job is released.
+ */
+export function costOf<V, N, B>(
+  sequence: Sequence<V>,
+  jobs: readonly JobTimes<N>[],
+  model: Model,
+  { plus, minus, max, min, scaling }: Deciding<N, B>,
+  workOf: (planned: V, untilNext: N) => N,
+): N {
+  const owed = jobs.map((job) => job.processing);
+  const ends: N[] = [];
+  let now: N | undefined;
+  let kept: ((work: N) => N) | undefined;
+  for (let piece = 0; piece < sequence.length; piece++) {
+    const { job, work: planned } = sequence[piece];
+    const { release, setup } = jobs[job];
+    now = plus(now === undefined ? release : max(now, release), setup);
+    if (planned === undefined) {
+      now = plus(now, owed[job]);
+      ends.push(now);
+      continue;
+    }
+    const untilNext = minus(max(now, jobs[sequence[piece + 1].job].release), now);
+    const work = min(workOf(planned, untilNext), owed[job]);
+    kept ??= scaling(keptFraction(model));
+    owed[job] = minus(owed[job], kept(work));
+    now = plus(now, work);
+  }
+  return ends.reduce(plus);
+}

@@ -1,0 +1,155 @@
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { type JobSet, quantityIn } from "../../meaning/claims/quantities.ts";
+import type { Frame } from "../../meaning/claims/sides.ts";
+import type { RunView } from "../../meaning/claims/view.ts";
+import { type Cone, ConeTracer } from "../cones/cone.ts";
+import { bestFamily } from "../cones/family.ts";
+import type { Objective, OptimumKey } from "../cones/objective.ts";
+import { jobsOf, mapPoint, subsetOf } from "../cones/point.ts";
+import { ROUGHLY, UNIT } from "../cones/rough.ts";
+import { type Rivals, type Sequence, withRivals } from "../cones/sequence.ts";
+import { type Steered, steer } from "../cones/steer.ts";
+import { SCALE } from "../cones/trace.ts";
+import { type Meanings, meaningsIn, viewOfJobs } from "../cones/view.ts";
+import type { Family } from "../replay/measure-ratio.ts";
+import type { Appraisal, Fitness } from "./fitness.ts";
+import { perFrame } from "./frames.ts";
+import { NOISE, type RoughQuantities } from "./nearness.ts";
+import { type Planner, quickPlanner, searchingPlanner } from "./rivals.ts";
+import { meanSize, type RoughPoint } from "./rough-point.ts";
+
+/** A case with its score, and the schedules behind that. */
+export interface Candidate extends Appraisal {
+  readonly point: RoughPoint;
+  readonly views: Readonly<Record<JobSet, RunView<number>>>;
+  readonly rivals: Rivals<number>;
+}
+
+/** Beyond this, rounding errors would pass for real differences. */
+const LONGEST = 1e5 * UNIT;
+/** How often a program is solved again with one more rival, where an optimum is wanted large. */
+const MAX_CUTS = 6;
+
+/** Scores cases in floating point, and finds the best one of a cone. */
+export class Evaluator {
+  /** How many cases were scored. */
+  tried = 0;
+  readonly meanings: Meanings<number>;
+  readonly fitnessAt: (frame: Frame) => Fitness;
+  private readonly tracer: ConeTracer<number>;
+  private readonly quick: Planner;
+  private readonly searching: Planner;
+
+  constructor(
+    readonly problem: Problem,
+    fitnessAt: (frame: Frame) => Fitness,
+  ) {
+    this.fitnessAt = perFrame(problem.claim, fitnessAt);
+    this.meanings = meaningsIn(problem, ROUGHLY);
+    this.tracer = new ConeTracer(problem, ROUGHLY);
+    this.quick = quickPlanner(problem);
+    this.searching = searchingPlanner(problem);
+  }
+
+  /** Undefined if the case scores below `floor`, or cannot be scored. */
+  evaluate(point: RoughPoint, floor = Number.NEGATIVE_INFINITY): Candidate | undefined {
+    const { problem } = this;
+    const subset = subsetOf(problem, point);
+    const tooLong = point.jobs.some((job) => !(job.release + job.setup + job.processing < LONGEST));
+    if (tooLong || subset?.length === 0 || point.jobs.length === 0) return undefined;
+    this.tried++;
+    const { large, appraise } = this.fitnessAt({ jobs: point.jobs.length, subset });
+
+    // The first appraisal takes each optimum at a cheap bound that flatters the case. Most fail even so.
+    let [flattering, solved] = [true, true];
+    const totals = new Map<OptimumKey, number>();
+    const rivals = new Map<OptimumKey, Sequence<number>[]>();
+    const optimum = (set: JobSet, by: "OPT" | "NOPT"): number => {
+      const key = `${set} ${by}` as const;
+      let total = totals.get(key);
+      if (total !== undefined) return total;
+      if (flattering && !large.has(key)) total = views[set].total("SRPT");
+      else {
+        const rival = (large.has(key) && !flattering ? this.searching : this.quick)(views[set], by);
+        if (rival) rivals.set(key, [rival.sequence]);
+        else solved = false;
+        total = rival?.total ?? 0;
+      }
+      totals.set(key, total);
+      return total;
+    };
+    const viewOf = (set: JobSet): RunView<number> =>
+      viewOfJobs(
+        ROUGHLY,
+        point.setup,
+        jobsOf(problem, point, set),
+        (rule) => this.meanings(rule, point.ties[set]),
+        (by) => optimum(set, by),
+      );
+    const all = viewOf("all");
+    const views = { all, other: problem.claim.other ? viewOf("other") : all };
+    const read: RoughQuantities = (quantity) => quantityIn(quantity, views[quantity.of], ROUGHLY);
+
+    let appraisal = appraise(read);
+    if (totals.size > 0 && appraisal.score >= floor) {
+      flattering = false;
+      totals.clear();
+      appraisal = appraise(read);
+    }
+    const { score, objectives } = appraisal;
+    return solved && score >= floor ? { score, objectives, point, views, rivals } : undefined;
+  }
+
+  /** The best candidate of the same cone, if that is no worse. */
+  polish(start: Candidate, tracer = this.tracer): Candidate {
+    // A smaller scale makes each step count for more, which may cost a little, but not a violation.
+    const floor = start.score > 0 ? Math.max(start.score - NOISE, Number.MIN_VALUE) : start.score - NOISE;
+    for (const objective of start.objectives()) {
+      let [best, rivals]: [Candidate | undefined, Rivals<number>] = [undefined, start.rivals];
+      let point = this.bestPoint(start.point, rivals, objective, tracer);
+      if (!point) continue;
+      // A few rivals overrate an optimum that is wanted large, so the optimum of each answer joins them.
+      for (let cuts = 0; point; cuts++) {
+        const next = this.evaluate(point, objective.large.size > 0 ? undefined : floor);
+        if (next && next.score >= (best?.score ?? floor)) best = next;
+        const more = next && cuts < MAX_CUTS && withRivals(rivals, next.rivals, objective.large);
+        if (!more) break;
+        rivals = more;
+        point = this.bestPoint(start.point, rivals, objective, tracer);
+      }
+      best ??= start;
+      return { ...best, rivals: withRivals(best.rivals, rivals, objective.large) ?? best.rivals };
+    }
+    return start;
+  }
+
+  /** The best family in ε of the candidate's cone, found exactly. It has yet to be replayed. */
+  family({ point, rivals, objectives }: Candidate): Family | undefined {
+    const [objective] = objectives();
+    const cone = objective && this.tracer.coneOf(point, rivals, objective);
+    const steered = cone && steerFrom(point, cone);
+    return steered && bestFamily(this.problem, cone, steered.tight);
+  }
+
+  private bestPoint(
+    start: RoughPoint,
+    rivals: Rivals<number>,
+    objective: Objective,
+    tracer: ConeTracer<number>,
+  ): RoughPoint | undefined {
+    const cone = tracer.coneOf(start, rivals, objective);
+    const steered = steerFrom(start, cone);
+    if (!steered) return undefined;
+    const { values, scaleFree } = steered;
+    const found = mapPoint(this.problem, cone.point, ({ variable = SCALE }) => Math.max(0, values[variable]));
+    const mean = meanSize(found);
+    const factor = scaleFree && mean > 0.5 ? Math.max(1, UNIT / mean) : UNIT / values[SCALE];
+    return mapPoint(this.problem, found, (time) => time * factor);
+  }
+}
+
+/** Where scale does not matter, the answer's jobs are about one unit long. */
+function steerFrom(point: RoughPoint, cone: Cone<number>): Steered | undefined {
+  const size = cone.norm.value;
+  return size > 1 ? steer(cone, size, (size * UNIT) / Math.max(UNIT, meanSize(point))) : undefined;
+}

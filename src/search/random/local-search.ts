@@ -1,0 +1,156 @@
+import type { Case } from "../../meaning/claims/problem.ts";
+import { rulesIn } from "../../meaning/claims/syntax.ts";
+import { instanceOf } from "../../meaning/model/instance.ts";
+import { ConeTracer } from "../cones/cone.ts";
+import { ROUGHLY, ROUNDING } from "../cones/rough.ts";
+import type { Dice } from "./dice.ts";
+import type { Candidate, Evaluator } from "./evaluator.ts";
+import { type Moves, movesIn } from "./moves.ts";
+import { NOISE } from "./nearness.ts";
+import { Pool, type Signature, signatureOf } from "./pool.ts";
+import { type RoughPoint, roughPointOf } from "./rough-point.ts";
+
+/** Up to this many jobs the search looks for new families. Beyond, it mostly grows those that it has. */
+const SMALL = 12;
+/** For a small size: the members of its pool, the steps of one pass, and the changes from which a step takes one. */
+const WIDTH = 16;
+const STEPS = 100;
+const CHANGES = 4;
+/** The shares of the steps that start from a smaller size, and from a larger one. */
+const GROWING = 0.6;
+const DROPPING = 0.1;
+
+export interface LocalSearchOptions {
+  readonly dice: Dice;
+  readonly breathe: () => Promise<void>;
+  /** Whether a job may be given no processing at all. */
+  readonly emptyJobs: boolean;
+}
+
+/**
+ * A beam search over cones, with a pool of candidates for each number of jobs. A random change to a member picks a
+ * cone, and a linear program finds that cone's best point. It starts from single jobs, and knows no family.
+ */
+export class LocalSearch {
+  private readonly pools: Pool[] = [];
+  /** The best score that was met with each signature of decisions. */
+  private readonly polished = new Map<number, number>();
+  private readonly rules: readonly string[];
+  private readonly moves: Moves;
+  /** At a tie between two cones with the same times, takes either. That lets the next program cross the wall. */
+  private readonly crossing: ConeTracer<number>;
+
+  constructor(
+    readonly evaluator: Evaluator,
+    private readonly options: LocalSearchOptions,
+  ) {
+    const { problem } = evaluator;
+    const { dice, emptyJobs } = options;
+    this.rules = rulesIn(problem.claim);
+    this.moves = movesIn(evaluator, dice, emptyJobs);
+    this.crossing = new ConeTracer(problem, {
+      ...ROUGHLY,
+      inOrder: (a, b) => (Math.abs(a - b) <= ROUNDING ? dice.chance(0.5) : a < b),
+    });
+    this.seed({ instance: instanceOf(1, [[0, 1 + dice.below(4)]], problem.model) });
+  }
+
+  /** The most jobs of any candidate so far. */
+  get reached(): number {
+    return Math.max(0, this.pools.length - 1);
+  }
+
+  /** Puts the best point of a case's cone among the candidates. */
+  seed(found: Case): void {
+    const candidate = this.evaluator.evaluate(roughPointOf(this.evaluator.problem, found));
+    if (candidate) this.keep(this.polish(candidate));
+  }
+
+  /** The best candidate with at most this many jobs, and of equals the smallest. */
+  best(most: number): Candidate | undefined {
+    const leaders = this.pools.slice(0, most + 1).flatMap((pool) => pool.best ?? []);
+    return leaders.length > 0 ? leaders.reduce((a, b) => (b.score > a.score + NOISE ? b : a)) : undefined;
+  }
+
+  /** Goes through the small sizes `passes` times, and on the last pass up to `most`. Yields each candidate that it keeps. */
+  async *climb(most: number, passes: number): AsyncGenerator<Candidate> {
+    for (let pass = 1; pass <= passes; pass++) {
+      const top = pass < passes ? Math.min(most, SMALL) : most;
+      for (let jobs = 1; jobs <= top; jobs++) yield* this.improve(jobs, jobs === most ? 2 : 1);
+    }
+  }
+
+  /** Works on one size, for `effort` times its usual number of steps. */
+  async *improve(jobs: number, effort: number): AsyncGenerator<Candidate> {
+    const steps = effort * STEPS * Math.min((jobs / 6) ** 2, 1, (SMALL / jobs) ** 1.5);
+    for (let step = 0; step < steps; step++) {
+      await this.options.breathe();
+      const chosen = this.mostPromising(jobs);
+      if (!chosen) continue;
+      const candidate = this.polish(chosen.candidate);
+      this.polished.set(chosen.signature.decisions, candidate.score);
+      this.keep(candidate);
+      yield candidate;
+    }
+  }
+
+  /** The best of a few changes of one kind, among those whose cones are new. A program costs as much as all of them. */
+  private mostPromising(jobs: number): { candidate: Candidate; signature: Signature } | undefined {
+    const { dice } = this.options;
+    const kind = dice.fraction();
+    const from =
+      kind < GROWING || !this.pools[jobs]
+        ? "smaller"
+        : kind > 1 - DROPPING && this.pools[jobs + 1]
+          ? "larger"
+          : "same";
+    let best: { candidate: Candidate; signature: Signature } | undefined;
+    for (let drawn = 0; drawn < Math.max(CHANGES, jobs / 4); drawn++) {
+      const point = this.changed(jobs, from);
+      const candidate = point && this.evaluator.evaluate(point, best?.candidate.score);
+      if (!candidate) continue;
+      const signature = signatureOf(candidate, this.rules);
+      const known = this.polished.get(signature.decisions) ?? Number.NEGATIVE_INFINITY;
+      // A signature leaves some decisions out, so one that is known gets another chance now and then.
+      if (candidate.score > known + NOISE || dice.chance(0.05)) best = { candidate, signature };
+    }
+    return best;
+  }
+
+  /** A member of a smaller, a larger or the same size, changed to have about this many jobs. */
+  private changed(jobs: number, from: "smaller" | "larger" | "same"): RoughPoint | undefined {
+    const { moves, pools } = this;
+    const { dice } = this.options;
+    const fewer = 1 + (dice.chance(0.3) ? dice.below(4) : 0);
+    let point =
+      pools[{ smaller: Math.max(1, jobs - fewer), larger: jobs + 1, same: jobs }[from]]?.parent()?.point;
+    if (!point) return undefined;
+    if (point.jobs.length === jobs) point = moves.any(point, jobs);
+    else if (point.jobs.length > jobs) point = moves.smaller(point);
+    else while (point.jobs.length < jobs) point = moves.larger(point, jobs);
+    while (dice.chance(0.3)) point = moves.any(point, jobs);
+    return point;
+  }
+
+  /** Goes on into neighbouring cones for as long as that gains, unless it is far from a place in its pool. */
+  private polish(start: Candidate): Candidate {
+    const jobs = start.point.jobs.length;
+    const reach = this.poolOf(jobs).bar - 0.1 / jobs;
+    let [last, candidate] = [start, this.evaluator.polish(start)];
+    for (let cones = 0; cones < 8 && candidate.score > Math.max(last.score + NOISE, reach); cones++) {
+      [last, candidate] = [candidate, this.evaluator.polish(candidate, this.crossing)];
+    }
+    return candidate;
+  }
+
+  private keep(candidate: Candidate): void {
+    const { preemptions, decisions } = signatureOf(candidate, this.rules);
+    this.polished.set(decisions, Math.max(candidate.score, this.polished.get(decisions) ?? candidate.score));
+    this.poolOf(candidate.point.jobs.length).add(candidate, preemptions);
+  }
+
+  private poolOf(jobs: number): Pool {
+    this.pools[jobs] ??= new Pool(Math.ceil(WIDTH * Math.min(1, SMALL / jobs)));
+    return this.pools[jobs];
+  }
+}
