@@ -31,7 +31,8 @@ const options: BuildOptions = {
   outdir: "dist/page/bundle",
   bundle: true,
   minify: true,
-  target: "es2023",
+  // Naming the browsers makes esbuild add the prefixes that their CSS needs.
+  target: ["es2023", "chrome120", "firefox121", "safari17"],
   logLevel: "warning",
   plugins: [onlyBundled],
 };

@@ -2,13 +2,8 @@ import type { Scenario, Ties } from "../formats/instance-file.ts";
 import { Unfinished } from "../kernel/basics/errors.ts";
 import type { Atom } from "../meaning/claims/ground.ts";
 import { type Case, isCaseOf, type Problem } from "../meaning/claims/problem.ts";
-import { measuresIn, rulesIn } from "../meaning/claims/syntax.ts";
 import type { Instance } from "../meaning/model/instance.ts";
-import type { Schedule } from "../meaning/model/schedule.ts";
-import { validated } from "../meaning/model/validate.ts";
 import { extremeFamily } from "../search/cones/extreme.ts";
-import { makespanOptimum } from "../search/optimum/bounds.ts";
-import type { TctBracket } from "../search/optimum/total.ts";
 import {
   FULL_EFFORT,
   isViolation,
@@ -19,15 +14,9 @@ import {
   type Violation,
 } from "../search/replay/judge.ts";
 import type { Observation, Range } from "../search/replay/observe.ts";
+import { claimExhibits, type Exhibit } from "./exhibits.ts";
 import type { EngineName } from "./options.ts";
 import { shrink } from "./shrink.ts";
-
-/** A schedule to show, with the jobs that it is of. */
-export interface Exhibit {
-  readonly title: string;
-  readonly instance: Instance;
-  readonly schedule: Schedule;
-}
 
 /** One comparison that had the wrong truth value, and the values of its sides. */
 export interface Failure {
@@ -45,7 +34,7 @@ export type Finder = "sampling" | "local search" | Exclude<EngineName, "random">
 export interface Counterexample extends Scenario {
   readonly foundBy: Finder;
   readonly failures: readonly Failure[];
-  /** The schedules that the claim compares. Each has passed the validator. */
+  /** The schedules that the claim names. Each has passed the validator. */
   readonly exhibits: readonly Exhibit[];
   /** Where scale does not matter: the family in ε with the same decisions that breaks the claim by most. */
   readonly family?: Scenario;
@@ -122,44 +111,6 @@ function describe(
   return {
     ...scenarioOf(problem, found, observed),
     failures: distinct.map(failureOf),
-    exhibits: exhibitsOf(problem, observed),
+    exhibits: claimExhibits(problem.claim, observed),
   };
-}
-
-/** Each rule's schedule. Beside them stand their runs on the subset or variant, or else the optima. */
-function exhibitsOf({ claim }: Problem, { all, other }: Observations): Exhibit[] {
-  const { instance } = all.optima;
-  const named = rulesIn(claim);
-  const measures = measuresIn(claim);
-  const optima = (["OPT", "NOPT"] as const).filter((by) => measures.has(`tct.${by}`));
-  const rules = named.length > 0 || optima.length > 1 ? named : ["H"];
-  const ofRules = (seen: Observation, where: string): Exhibit[] =>
-    rules.map((rule) => ({
-      title: rule + where,
-      instance: seen.optima.instance,
-      schedule: seen.schedule(rule),
-    }));
-
-  let exhibits: Exhibit[];
-  if (claim.other && rules.length > 0) {
-    const [whole, part] =
-      claim.other.kind === "subsets" ? ["all jobs", "the subset"] : ["the instance", "the variant"];
-    exhibits = [...ofRules(all, ` on ${whole}`), ...ofRules(other, ` on ${part}`)];
-  } else {
-    exhibits = [...ofRules(all, ""), ...optima.map((by) => tctExhibit(instance, all.optima.bracket(by), by))];
-    if (exhibits.length === 1 || (optima.length === 0 && measures.has("C.SRPT"))) {
-      exhibits.push({ title: "Least makespan", instance, schedule: makespanOptimum(instance) });
-    }
-  }
-  for (const exhibit of exhibits) validated(exhibit.instance, exhibit.schedule);
-  return exhibits;
-}
-
-export function tctExhibit(
-  instance: Instance,
-  { lower, upper, schedule }: TctBracket,
-  by: "OPT" | "NOPT" = "OPT",
-): Exhibit {
-  const title = lower.eq(upper) ? "Least total completion time" : "Best schedule found";
-  return { title: by === "OPT" ? title : `${title} without preemption`, instance, schedule };
 }

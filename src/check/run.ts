@@ -15,10 +15,10 @@ import {
 import { simulate } from "../meaning/rules/simulate.ts";
 import type { Rule } from "../meaning/rules/syntax.ts";
 import { refuseMisfit } from "../meaning/rules/syntax.ts";
-import { makespanOptimum, optimalMakespan } from "../search/optimum/bounds.ts";
+import { optimalMakespan } from "../search/optimum/bounds.ts";
 import { optimalNonpreemptiveTct } from "../search/optimum/nonpreemptive.ts";
 import { MAX_SEARCHED_JOBS, optimalTct, quickBracket, type TctBracket } from "../search/optimum/total.ts";
-import { type Exhibit, tctExhibit } from "./counterexample.ts";
+import { type Exhibit, makespanExhibit, tctExhibit } from "./exhibits.ts";
 import { validate } from "./options.ts";
 
 export interface RunOptions extends RuleOptions {
@@ -145,11 +145,7 @@ export function exhibitsOf(result: RunResult): Exhibit[] {
   if (solved && makespan(leastTct.schedule).eq(leastMakespan)) {
     return [...exhibits, { title: "Optimum", instance, schedule: leastTct.schedule }];
   }
-  exhibits.push({
-    title: "Least makespan",
-    instance,
-    schedule: validated(instance, makespanOptimum(instance)),
-  });
+  exhibits.push(makespanExhibit(instance));
   return solved || leastTct.schedule !== h.schedule
     ? [...exhibits, tctExhibit(instance, leastTct)]
     : exhibits;

@@ -1,3 +1,4 @@
+import type { Baseline } from "../check/exhibits.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import type { Exact } from "../kernel/numbers/exact.ts";
 import { variedField } from "../meaning/claims/others.ts";
@@ -12,8 +13,6 @@ import { readable } from "../report/words.ts";
 export const MAX_EDITED_JOBS = 100;
 /** Beyond this many the instance is cut. */
 export const MAX_SHOWN_JOBS = 1000;
-
-export type OptimumName = "OPT" | "NOPT" | "makespan";
 
 /** A job carries its part in the subset and the variant, so that these follow when jobs come and go. */
 export interface DraftJob extends Job {
@@ -30,7 +29,7 @@ export interface Draft extends Instance {
   /** The two text boxes, as they were typed. */
   readonly rules: string;
   readonly claim: string;
-  readonly optima: readonly OptimumName[];
+  readonly baselines: readonly Baseline[];
 }
 
 /** What a page opens on. */
@@ -60,7 +59,7 @@ export function draftOf(scenario: Scenario, rules: readonly Rule[], claim: strin
     otherTies,
     rules: rules.map(ruleText).join("\n\n"),
     claim,
-    optima: ["OPT"],
+    baselines: ["OPT"],
   };
 }
 

@@ -46,7 +46,7 @@ export const FONT_SIZE = 12;
 /** A generous width for one character. */
 export const CHARACTER = 7.4;
 
-export function line(from: Point, to: Point, stroke: Colour = "ink", width = 1): Shape {
+export function line(from: Point, to: Point, stroke: Colour = "ink", width = 1): Shape & { kind: "path" } {
   return { kind: "path", points: [from, to], stroke, width };
 }
 

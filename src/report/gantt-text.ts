@@ -1,44 +1,37 @@
-import type { Exhibit } from "../check/counterexample.ts";
-import { makespan, totalCompletionTime } from "../meaning/model/schedule.ts";
-import { axisOf, labelsOf, timelineOf } from "./timeline.ts";
+import type { Exhibit } from "../check/exhibits.ts";
+import { type Activity, type Canvas, ganttLayout, legendOf } from "./gantt-layout.ts";
 import { clipped, readable } from "./words.ts";
 
-const MARKS = { setup: "░", wasted: "x", processing: "█" };
-const MAX_PIECES = 20;
+const MARKS: Record<Activity, string> = { setup: "░", wasted: "x", processing: "█", lost: "/" };
 
-export function summaryOf({ title, schedule }: Exhibit): string {
-  return `${title}: makespan ${readable(makespan(schedule))}, total completion time ${readable(totalCompletionTime(schedule))}`;
-}
+const TERMINAL: Canvas = {
+  maxPieces: 20,
+  width: 72,
+  least: 1,
+  round: Math.round,
+  label(time) {
+    const text = clipped(readable(time), 14);
+    return { text, width: text.length + 3 };
+  },
+};
 
-/** The schedules one above the other, on one axis. */
 export function ganttText(exhibits: readonly Exhibit[]): string[] {
-  const timeline = timelineOf(exhibits, MAX_PIECES);
-  const place = axisOf(timeline, 72, 1, Math.round);
-  const last = timeline.instants[timeline.instants.length - 1];
+  const { panels, ticks, cut } = ganttLayout(exhibits, TERMINAL);
   const margin =
-    3 + Math.max(...timeline.panels.flatMap(({ lanes }) => lanes.map(({ id }) => clipped(id, 12).length)));
-
-  const panels = timeline.panels.flatMap(({ exhibit, lanes }) => [
-    summaryOf(exhibit),
-    ...lanes.map(({ id, release, spans, completion }) => {
-      const cells = new Array<string>(place(completion ?? last)).fill(" ").fill("·", place(release));
-      for (const { kind, from, to } of spans) cells.fill(MARKS[kind], place(from), place(to));
-      return (
-        `  ${clipped(id, 12)}`.padEnd(margin) +
-        cells.join("") +
-        (completion ? `▏${clipped(readable(completion), 20)}` : "")
-      );
+    3 + Math.max(...panels.flatMap(({ lanes }) => lanes.map(({ id }) => clipped(id, 12).length)));
+  const lines = panels.flatMap(({ heading, lanes }) => [
+    heading,
+    ...lanes.map(({ id, from, to, bars, completion }) => {
+      const cells = new Array<string>(to).fill(" ").fill("·", from);
+      for (const bar of bars) cells.fill(MARKS[bar.activity], bar.from, bar.to);
+      const end = completion ? `▏${clipped(readable(completion), 20)}` : "";
+      return `  ${clipped(id, 12)}`.padEnd(margin) + cells.join("") + end;
     }),
   ]);
 
   let axis = "";
-  const labels = labelsOf(timeline, place, (time) => clipped(readable(time), 14).length + 3);
-  for (const time of labels.sort((a, b) => a.compare(b))) {
-    if (axis.length <= place(time)) axis = `${axis.padEnd(place(time))}▏${clipped(readable(time), 14)} `;
-  }
-  return [
-    ...panels,
-    " ".repeat(margin) + axis.trimEnd(),
-    `${" ".repeat(margin)}· waiting   ░ setup   x wasted setup   █ processing${timeline.cut ? "   (the first pieces only)" : ""}`,
-  ];
+  for (const { at, text } of ticks) if (axis.length <= at) axis = `${axis.padEnd(at)}▏${text} `;
+  const legend = legendOf(exhibits).map(([activity, name]) => `${MARKS[activity]} ${name}`);
+  const key = ["· waiting", ...legend, ...(cut ? ["(the first pieces only)"] : [])].join("   ");
+  return [...lines, ...[axis.trimEnd(), key].map((text) => " ".repeat(margin) + text)];
 }

@@ -1,147 +1,138 @@
-import type { Exhibit } from "../check/counterexample.ts";
+import type { Exhibit } from "../check/exhibits.ts";
 import type { Exact } from "../kernel/numbers/exact.ts";
-import { makespan, sortedCompletions } from "../meaning/model/schedule.ts";
-import { box, CHARACTER, type Drawing, diamond, label, line, type Point, type Shape } from "./drawing.ts";
-import { summaryOf } from "./gantt-text.ts";
-import { axisOf, labelsOf, type Span, share, timelineOf } from "./timeline.ts";
+import { makespan } from "../meaning/model/schedule.ts";
+import { type AxisLabel, fractionAlong, type Placing } from "./axis.ts";
+import {
+  box,
+  CHARACTER,
+  type Colour,
+  type Drawing,
+  diamond,
+  label,
+  line,
+  type Point,
+  type Shape,
+} from "./drawing.ts";
+import {
+  type Activity,
+  type Bar,
+  completionCurve,
+  ganttLayout,
+  type Lane,
+  legendOf,
+} from "./gantt-layout.ts";
 import { clipped, readable } from "./words.ts";
 
 const [WIDTH, RIGHT, LANE, MAX_PIECES, CURVE_HEIGHT, CURVE_STEPS] = [860, 50, 19, 30, 120, 300];
 
-function spanShapes(kind: Span["kind"], left: number, right: number, middle: number): Shape[] {
-  const [top, bottom] = [middle - 6, middle + 6];
-  if (kind !== "wasted") return [box([left, top], [right, bottom], kind === "setup" ? "grey" : "blue")];
-  const cross = [line([left, top], [right, bottom], "rust"), line([left, bottom], [right, top], "rust")];
-  return [box([left, top], [right, bottom], "sand", "rust"), ...cross];
+/** What a preemption throws away is crossed out. */
+const PAINT: Record<Activity, { fill: Colour; cross?: Colour }> = {
+  setup: { fill: "grey" },
+  wasted: { fill: "sand", cross: "rust" },
+  processing: { fill: "blue" },
+  lost: { fill: "rust", cross: "white" },
+};
+
+function barShapes({ activity, from, to }: Bar, [left, middle]: Point): Shape[] {
+  const { fill, cross } = PAINT[activity];
+  const [start, end, top, bottom] = [left + from, left + to, middle - 6, middle + 6];
+  if (!cross) return [box([start, top], [end, bottom], fill)];
+  return [
+    box([start, top], [end, bottom], fill, "rust"),
+    line([start, top], [end, bottom], cross),
+    line([start, bottom], [end, top], cross),
+  ];
 }
 
 function releaseMark([x, y]: Point): Shape {
-  return {
-    kind: "path",
-    points: [
-      [x - 8, y - 5],
-      [x, y],
-      [x - 8, y + 5],
-    ],
-    stroke: "ink",
-    fill: "white",
-  };
+  const points: Point[] = [
+    [x - 8, y - 5],
+    [x, y],
+    [x - 8, y + 5],
+  ];
+  return { kind: "path", points, stroke: "ink", fill: "white" };
 }
 
-function completionMark([x, y]: Point): Shape {
-  return diamond([x + 4, y], "ink");
+function laneShapes({ id, from, to, bars, completion }: Lane, [left, middle]: Point): Shape[] {
+  return [
+    label([left - 16, middle], clipped(id, 14), "end"),
+    line([left + from, middle], [left + to, middle], "ink", 0.4),
+    ...bars.flatMap((bar) => barShapes(bar, [left, middle])),
+    releaseMark([left + from, middle]),
+    ...(completion ? [diamond([left + to + 4, middle], "ink")] : []),
+  ];
+}
+
+function timeLabel(time: Exact): Omit<AxisLabel, "at"> {
+  const text = clipped(readable(time), 13);
+  return { text, width: CHARACTER * text.length + 10 };
 }
 
 /** Schedules one above the other on one time axis. `withCurves` adds N(t), which a cut chart always has. */
 export function ganttDrawing(exhibits: readonly Exhibit[], withCurves: boolean): Drawing {
-  const timeline = timelineOf(exhibits, MAX_PIECES);
-  const names = timeline.panels.flatMap(({ lanes }) => lanes.map(({ id }) => clipped(id, 14).length));
+  const names = exhibits.flatMap(({ instance, schedule }) =>
+    schedule.slice(0, MAX_PIECES).map(({ job }) => clipped(instance.jobs[job].id, 14).length),
+  );
   const left = 28 + CHARACTER * Math.max(4, ...names);
   const width = WIDTH - left - RIGHT;
-  const offset = axisOf(timeline, width, Math.min(5, width / timeline.instants.length));
-  const x = (time: Exact): number => left + offset(time);
-  const last = timeline.instants[timeline.instants.length - 1];
+  const canvas = { maxPieces: MAX_PIECES, width, least: 5, label: timeLabel };
+  const { panels, ticks, x, first, cut } = ganttLayout(exhibits, canvas);
   const shapes: Shape[] = [];
-  const bands: [top: number, bottom: number][] = [];
   let y = 0;
 
   const heading = (text: string): void => {
     shapes.push({ kind: "text", at: [8, y + 18], text: clipped(text, 105), bold: true });
     y += 30;
   };
-  for (const { exhibit, lanes } of timeline.panels) {
-    heading(summaryOf(exhibit));
-    bands.push([y, y + LANE * lanes.length]);
-    for (const { id, release, spans, completion } of lanes) {
-      const middle = y + LANE / 2;
-      shapes.push(
-        label([left - 16, middle], clipped(id, 14), "end"),
-        line([x(release), middle], [x(completion ?? last), middle], "ink", 0.4),
-        ...spans.flatMap(({ kind, from, to }) => spanShapes(kind, x(from), x(to), middle)),
-        releaseMark([x(release), middle]),
-        ...(completion ? [completionMark([x(completion), middle])] : []),
-      );
-      y += LANE;
-    }
-  }
-
-  const axis = (ticks: readonly Exact[], place: (time: Exact) => number): void => {
-    shapes.push(line([left, y + 6], [Math.max(...ticks.map(place)), y + 6]));
-    for (const time of ticks) {
-      shapes.push(
-        line([place(time), y + 6], [place(time), y + 10]),
-        label([place(time), y + 20], clipped(readable(time), 13), "middle"),
-      );
+  const axis = (labels: readonly AxisLabel[]): void => {
+    shapes.push(line([left, y + 6], [left + labels[labels.length - 1].at, y + 6]));
+    for (const { at, text } of labels) {
+      shapes.push(line([left + at, y + 6], [left + at, y + 10]), label([left + at, y + 20], text, "middle"));
     }
     y += 30;
   };
-  const curves = (place: (time: Exact) => number): void => {
+  const curves = (place: Placing): void => {
     heading("Jobs completed, N(t)");
-    shapes.push(...curveShapes(exhibits, place, left, y));
+    shapes.push(...curveShapes(exhibits, (time) => left + place(time), [left, y]));
     y += CURVE_HEIGHT;
   };
 
-  const ticks = labelsOf(timeline, x, (time) => CHARACTER * clipped(readable(time), 13).length + 10);
-  if (withCurves && !timeline.cut) curves(x);
-  axis(ticks, x);
-  if (timeline.cut) {
-    const [first, end] = [
-      timeline.instants[0],
-      exhibits.reduce((most, { schedule }) => most.max(makespan(schedule)), last),
-    ];
-    const whole = (time: Exact): number => left + width * share(time, first, end);
+  for (const panel of panels) {
+    heading(panel.heading);
+    const bottom = y + LANE * panel.lanes.length;
+    shapes.push(
+      ...ticks.map(({ at }) => line([left + at, y], [left + at, bottom], "faint")),
+      ...panel.lanes.flatMap((lane, row) => laneShapes(lane, [left, y + LANE * (row + 0.5)])),
+    );
+    y = bottom;
+  }
+  if (withCurves && !cut) curves(x);
+  axis(ticks);
+  if (cut) {
+    const end = exhibits.reduce((most, { schedule }) => most.max(makespan(schedule)), first);
+    const whole: Placing = (time) => width * fractionAlong(time, first, end);
     curves(whole);
-    axis([first, end], whole);
+    axis([first, end].map((time) => ({ at: whole(time), ...timeLabel(time) })));
   }
 
-  const grid = bands.flatMap(([top, bottom]) =>
-    ticks.map((time) => line([x(time), top], [x(time), bottom], "faint")),
-  );
-  const note = `${timeline.cut ? "Only the first pieces are drawn. " : ""}Very short intervals are drawn wider than they are.`;
-  shapes.push(...legend(left, y + 12), label([left, y + 34], note));
-  return {
-    title: exhibits.map(summaryOf).join("; "),
-    width: WIDTH,
-    height: y + 48,
-    shapes: [...grid, ...shapes],
-  };
+  const note = `${cut ? "Only the first pieces are drawn. " : ""}Very short intervals are drawn wider than they are.`;
+  shapes.push(...legendShapes(exhibits, [left, y + 12]), label([left, y + 34], note));
+  return { title: panels.map((panel) => panel.heading).join("; "), width: WIDTH, height: y + 48, shapes };
 }
 
-function curveShapes(
-  exhibits: readonly Exhibit[],
-  x: (time: Exact) => number,
-  left: number,
-  top: number,
-): Shape[] {
+function curveShapes(exhibits: readonly Exhibit[], x: Placing, [left, top]: Point): Shape[] {
   const most = Math.max(...exhibits.map(({ instance }) => instance.jobs.length));
   const y = (count: number): number => top + CURVE_HEIGHT - ((CURVE_HEIGHT - 8) * count) / most;
-  const right = Math.max(...exhibits.map(({ schedule }) => x(makespan(schedule))));
+  const right = 12 + Math.max(...exhibits.map(({ schedule }) => x(makespan(schedule))));
   const curves = exhibits.flatMap(({ title, schedule }, index): Shape[] => {
-    const times = sortedCompletions(schedule);
-    const points: Point[] = [[left, y(0)]];
-    for (let step = 1, steps = Math.min(times.length, CURVE_STEPS); step <= steps; step++) {
-      const count = Math.round((step * times.length) / steps);
-      points.push([x(times[count - 1]), points[points.length - 1][1]], [x(times[count - 1]), y(count)]);
-    }
-    points.push([right + 12, y(times.length)]);
-    const style = {
-      kind: "path",
-      stroke: (["blue", "rust", "ink"] as const)[index % 3],
-      width: index === 2 ? 0.8 : 2,
-      dashed: index === 1,
-    } as const;
+    const stroke = (["blue", "rust", "ink"] as const)[index % 3];
     const key = top + 12 + 16 * index;
-    return [
-      { ...style, points },
-      {
-        ...style,
-        points: [
-          [left + 10, key],
-          [left + 34, key],
-        ],
-      },
-      label([left + 40, key], title),
-    ];
+    const sample = {
+      ...line([left + 10, key], [left + 34, key], stroke, index === 2 ? 0.8 : 2),
+      dashed: index % 2 === 1,
+    };
+    const points = completionCurve(schedule, x, y, [left, right], CURVE_STEPS);
+    return [{ ...sample, points }, sample, label([left + 40, key], title)];
   });
   return [
     line([left, y(0)], [left, y(most)]),
@@ -151,17 +142,12 @@ function curveShapes(
   ];
 }
 
-function legend(left: number, y: number): Shape[] {
-  return [
-    releaseMark([left + 8, y]),
-    label([left + 14, y], "release"),
-    ...spanShapes("setup", left + 90, left + 112, y),
-    label([left + 118, y], "setup"),
-    ...spanShapes("wasted", left + 180, left + 202, y),
-    label([left + 208, y], "wasted setup"),
-    ...spanShapes("processing", left + 320, left + 342, y),
-    label([left + 348, y], "processing"),
-    completionMark([left + 445, y]),
-    label([left + 460, y], "completion"),
-  ];
+function legendShapes(exhibits: readonly Exhibit[], [left, y]: Point): Shape[] {
+  const shapes = [releaseMark([left + 8, y]), label([left + 14, y], "release")];
+  let x = left + 90;
+  for (const [activity, name] of legendOf(exhibits)) {
+    shapes.push(...barShapes({ activity, from: 0, to: 22 }, [x, y]), label([x + 28, y], name));
+    x += 50 + CHARACTER * name.length;
+  }
+  return [...shapes, diamond([x + 4, y], "ink"), label([x + 15, y], "completion")];
 }

@@ -1,4 +1,5 @@
-import type { Counterexample, Exhibit } from "../check/counterexample.ts";
+import type { Counterexample } from "../check/counterexample.ts";
+import type { Exhibit } from "../check/exhibits.ts";
 import type { RunResult } from "../check/run.ts";
 import type { WorstRatio } from "../check/supremum.ts";
 import type { CheckResult } from "../check/verdict.ts";
@@ -73,6 +74,7 @@ export function runJson(result: RunResult): object {
 export function counterexampleJson(counterexample: Counterexample): object {
   const schedules = counterexample.exhibits.map((exhibit) => ({
     title: exhibit.title,
+    relaxed: exhibit.relaxed,
     ...scheduleJson(exhibit),
   }));
   const { failures, foundBy, family } = counterexample;

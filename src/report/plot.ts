@@ -1,4 +1,5 @@
 import type { Exact } from "../kernel/numbers/exact.ts";
+import { uncrowded } from "./axis.ts";
 import {
   CHARACTER,
   type Colour,
@@ -128,13 +129,12 @@ function valueText(value: Mark["y"]): string {
   return value === "unbounded" || `${value}`.length <= 7 ? `${value}` : value.approximate().toFixed(3);
 }
 
-/** From left to right, the labels that do not run into the one before. */
 function spaced(labels: readonly { at: Point; text: string }[]): Shape[] {
-  let taken = Number.NEGATIVE_INFINITY;
-  return labels.flatMap(({ at, text }) => {
-    const half = (CHARACTER * (text.length + 1)) / 2;
-    if (at[0] - half < taken) return [];
-    taken = at[0] + half;
-    return label(at, text, "middle");
-  });
+  const sized = labels.map(({ at: [at, y], text }) => ({
+    at,
+    y,
+    text,
+    width: CHARACTER * (text.length + 1),
+  }));
+  return uncrowded(sized).map(({ at, y, text }) => label([at, y], text, "middle"));
 }

@@ -18,11 +18,31 @@ export function clipped(text: string, length: number): string {
 export function readable(value: Exact): string {
   const { num, den, eps } = value.reduced();
   const places = den.toString(2).length;
-  if (eps !== 0n || den === 1n || (den <= 16n && den % 5n !== 0n) || 10n ** BigInt(places) % den !== 0n) {
-    return `${value}`;
-  }
-  const digits = `${((num < 0n ? -num : num) * 10n ** BigInt(places)) / den}`.padStart(places + 1, "0");
-  return `${num < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places).replace(/0+$/, "")}`;
+  const isPlain = den <= 16n && den % 5n !== 0n && -100n < num && num < 100n;
+  if (eps !== 0n || den === 1n || isPlain || 10n ** BigInt(places) % den !== 0n) return `${value}`;
+  return decimal(value, places, "down").replace(/0+$/, "");
+}
+
+/** The value to so many places, rounded in one direction. */
+export function decimal({ num, den, eps }: Exact, places: number, direction: "down" | "up"): string {
+  const scaled = num * 10n ** BigInt(places);
+  // Division cuts towards 0. What it leaves, or else the ε, says on which side of the result the value lies.
+  const rest = scaled % den || eps;
+  const units = scaled / den + (direction === "up" ? BigInt(rest > 0n) : -BigInt(rest < 0n));
+  const digits = `${units < 0n ? -units : units}`.padStart(places + 1, "0");
+  return `${units < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
+/** Such as [96, 103.34]. Ends that would be fractions are rounded outwards, so that they can be compared. */
+export function bracketText({ lower, upper }: Range): string {
+  if (lower.eq(upper)) return readable(lower);
+  const { num, den } = upper.minus(lower).limit;
+  const places = Math.max(2, `${den}`.length - `${num}`.length + 2);
+  const end = (value: Exact, direction: "down" | "up"): string =>
+    num !== 0n && readable(value).includes("/")
+      ? decimal(value, places, direction).replace(/\.?0+$/, "")
+      : readable(value);
+  return `[${end(lower, "down")}, ${end(upper, "up")}]`;
 }
 
 export function rangeText({ lower, upper }: Range): string {

@@ -11,8 +11,8 @@ import { scaleOf } from "../../src/page/browser/chart/scale.ts";
 import { eventsFor, snapped } from "../../src/page/browser/chart/snapping.ts";
 import { stepsOf, workingOf } from "../../src/page/browser/decisions.ts";
 import { without } from "../../src/page/browser/edits.ts";
-import { evaluatorOf, mostTelling } from "../../src/page/browser/evaluation.ts";
-import { H, sceneOf } from "../../src/page/browser/scene.ts";
+import { judgingOf, mostTelling } from "../../src/page/browser/judging.ts";
+import { CATALOGUED_H, sceneOf } from "../../src/page/browser/scene.ts";
 import { readClaim, readRules } from "../../src/page/browser/texts.ts";
 import { pack, unpack } from "../../src/page/codec.ts";
 import { draftOf, scenarioOf } from "../../src/page/draft.ts";
@@ -33,7 +33,7 @@ function shown(sent, lookup = solved) {
   const problem = readClaim(draft, rules);
   const scene = sceneOf(draft, { rules, problem }, lookup);
   const frame = { jobs: draft.jobs.length, subset: scene.scenario.subset };
-  return { scene, ...(problem && evaluatorOf(problem, frame)(scene.observed)) };
+  return { scene, ...(problem && judgingOf(problem, frame)(scene.observed)) };
 }
 
 const jobsOf = (text) => text.split(" ").map((job) => job.split(","));
@@ -134,7 +134,7 @@ test("H's decisions are those of its schedule, whatever it chose at ties", () =>
     const { scene } = shown(draftOf({ instance: instanceOf(1, jobs, model), ties }, [], ""), () => undefined);
     const [row] = scene.rows;
     const made = scene.observed.all.run.choices;
-    const steps = stepsOf(H, row, made);
+    const steps = stepsOf(CATALOGUED_H, row, made);
     const starts = steps.filter(({ kind }) => kind !== "keep").map(({ now, best }) => `${best}@${now}`);
     expect(starts).toEqual(row.schedule.map(({ job, start }) => `${job}@${start}`));
     expect(steps.filter(({ tie }) => tie !== undefined).map(({ kind }) => kind)).toEqual(made);

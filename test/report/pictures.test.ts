@@ -2,12 +2,14 @@ import { expect, test } from "vitest";
 import { exhibitsOf, run } from "../../src/check/run.ts";
 import { parseExact } from "../../src/kernel/numbers/parse-exact.ts";
 import { instanceOf } from "../../src/meaning/model/instance.ts";
+import { modelNamed } from "../../src/meaning/model/models.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { ganttDrawing } from "../../src/report/gantt.ts";
+import { ganttText } from "../../src/report/gantt-text.ts";
 import { runText } from "../../src/report/run-text.ts";
 import { toSvg } from "../../src/report/svg.ts";
 import { toTikz } from "../../src/report/tikz.ts";
-import { readable } from "../../src/report/words.ts";
+import { bracketText, readable } from "../../src/report/words.ts";
 
 const draw = (scenario) => ganttDrawing(exhibitsOf(run(scenario)), scenario.subset !== undefined);
 
@@ -70,7 +72,46 @@ test("a job's name stays text", () => {
 test.each([
   ["25/16", "25/16"],
   ["1/3", "1/3"],
+  ["140775/2", "70387.5"],
   ["629/25", "25.16"],
   ["-1/200", "-0.005"],
   ["22106758.877173", "22106758.877173"],
 ])("%s is shown as %s", (value, shown) => expect(readable(parseExact(value))).toBe(shown));
+
+test.each([
+  ["140775/2", "141201/2", "[70387.5, 70600.5]"],
+  ["96", "310/3", "[96, 103.34]"],
+  ["-2/3", "-1/3", "[-0.67, -0.33]"],
+  ["1/30000", "1/15000", "[0.000033, 0.000067]"],
+  ["1/2-ε", "7/2+ε", "[0.49, 3.51]"],
+  ["1/3", "1/3+ε", "[1/3, 1/3+ε]"],
+  ["1/3", "1/3", "1/3"],
+])("the bracket from %s to %s is shown as %s", (lower, upper, shown) => {
+  expect(bracketText({ lower: parseExact(lower), upper: parseExact(upper) })).toBe(shown);
+});
+
+test.each([
+  ["0", 0],
+  ["1/4", 1 / 4],
+  ["1", 1],
+])("under repeat %s, that part of preempted work is drawn as lost", (repeat, part) => {
+  // The first job has worked for 4 when it is preempted.
+  const jobs = [
+    [0, 9],
+    [5, 1],
+  ];
+  const exhibits = exhibitsOf(run({ instance: instanceOf(1, jobs, modelNamed("startup", repeat)) })).slice(
+    0,
+    1,
+  );
+  const { shapes } = ganttDrawing(exhibits, false);
+  const [setup, lost = 0] = ["sand", "rust"].map(
+    (colour) =>
+      shapes.filter(({ fill }) => fill === colour).map(({ points }) => points[1][0] - points[0][0])[0],
+  );
+  expect(lost / setup).toBeCloseTo(4 * part);
+  const [, lane, , , legend] = ganttText(exhibits);
+  const [work] = /[█/]+/.exec(lane);
+  expect(work.replaceAll("█", "").length / work.length).toBeCloseTo(part, 1);
+  expect(legend.includes("lost work")).toBe(part > 0);
+});

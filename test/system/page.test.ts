@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { parseExact } from "../../src/kernel/numbers/parse-exact.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { json, scratch } from "../support/cli.ts";
 
@@ -22,7 +23,7 @@ afterEach(async () => {
 
 async function open(path, width = 1366) {
   await page?.close();
-  page = await browser.newPage({ viewport: { width, height: 900 }, offline: true });
+  page = await browser.newPage({ viewport: { width, height: 900 }, hasTouch: true, offline: true });
   const url = pathToFileURL(path).href;
   page.on("pageerror", (error) => mishaps.push(error.message));
   page.on("console", (message) => mishaps.push(message.text()));
@@ -48,6 +49,10 @@ const click = (name) => page.getByRole("button", { name, exact: true }).click();
 const textOf = async (selector) => (await page.locator(selector).innerText()).replace(/\s+/g, " ").trim();
 const valuesOf = (...names) => Promise.all(names.map((name) => field(name).inputValue()));
 
+const focused = () => page.evaluate(() => document.activeElement.getAttribute("aria-label"));
+const manyJobs = (count, setup = 1) =>
+  `s = ${setup}\nr p\n${Array.from({ length: count }, (_, job) => `${4 * job} ${1 + ((5 * job) % 7)}\n`).join("")}`;
+
 async function press(...keys) {
   for (const key of keys) await page.keyboard.press(key);
 }
@@ -68,15 +73,21 @@ async function saved(label) {
   return file(download.suggestedFilename());
 }
 
-/** Drags by this much time, measured on the axis. */
-async function drag(name, time) {
+/** The pixels of one unit of time, measured on the axis. */
+async function unitWidth() {
   const [[zero], [next, tick]] = await page.$$eval(".tick", (ticks) =>
     ticks.map((label) => [label.getScreenCTM().e, Number(label.textContent)]),
   );
+  return (next - zero) / tick;
+}
+
+async function drag(name, time, beforeLettingGo) {
+  const pixels = time * (await unitWidth());
   const { x, y, width, height } = await handle(name).boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
-  await page.mouse.move(x + width / 2 + (time * (next - zero)) / tick, y, { steps: 4 });
+  await page.mouse.move(x + width / 2 + pixels, y, { steps: 4 });
+  await beforeLettingGo?.();
   await page.mouse.up();
 }
 
@@ -110,7 +121,6 @@ test("jobs are dragged, snap to events, and come back with undo", async () => {
 
 test("the keyboard alone moves, adds and removes jobs", async () => {
   await opened(["run", "-"], FOUR_JOBS);
-  const focused = () => page.evaluate(() => document.activeElement.getAttribute("aria-label"));
   for (let tabs = 0; tabs < 30 && (await focused()) !== "release of J1"; tabs++) await press("Tab");
   await press("ArrowDown", "ArrowRight", "Shift+ArrowLeft", "Tab", "Shift+ArrowRight");
   expect(await valuesOf("release of J2", "processing of J2")).toEqual(["3-ε", "1+ε"]);
@@ -247,22 +257,134 @@ test("names stay text, in the page and in all that it saves", async () => {
 });
 
 test("a long instance is cut and read-only, says so, and brackets its optimum", async () => {
-  const rows = Array.from({ length: 1100 }, (_, job) => `${4 * job} ${1 + ((5 * job) % 7)}\n`);
-  await opened(["run", "-", "--timeout", "0.01"], `s = 1\nr p\n${rows.join("")}`);
+  await opened(["run", "-", "--timeout", "0.01"], manyJobs(1100, "3/2"));
   expect(await textOf(".masthead")).toMatch(/only the 1,000 released first.*1,000 jobs are read-only/);
   expect([await page.locator(".handle").count(), (await totals()).OPT.tct]).toEqual([
     0,
-    expect.stringMatching(/^\[\d+, \d+\]$/),
+    expect.stringMatching(/^\[\d+(\.5)?, \d+(\.5)?\]$/),
   ]);
   await click("Keep the first 100 released");
   await drag("release of J2", 8);
   const { h } = await json(["run", await saved("JSON"), "--timeout", "0.01"]);
-  expect([await page.locator(".release-handle").count(), (await totals()).H.tct]).toEqual([100, h.tct]);
+  expect([await page.locator(".release-handle").count(), Number((await totals()).H.tct)]).toEqual([
+    100,
+    parseExact(h.tct).approximate(),
+  ]);
   expect(await valuesOf("release of J2")).not.toEqual(["4"]);
 });
 
 test("the page fits a phone", async () => {
   await opened(["run", "examples/job-setups.csv", "--rule", "DelayedSPT"], "", 360);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-  expect(await page.locator(".frame").evaluate((frame) => frame.scrollWidth - frame.clientWidth)).toBe(0);
+  const overflows = await page.$$eval(".frame", (all) => all.map((one) => one.scrollWidth - one.clientWidth));
+  expect(overflows).toEqual([0, 0]);
 });
+
+test("a long drag by touch goes all the way, and one that the browser takes over is undone", async () => {
+  await opened(["run", "-"], FOUR_JOBS);
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  async function slide(time) {
+    const { x, y, width, height } = await handle("release of J2").boundingBox();
+    const [start, pixels] = [{ x: x + width / 2, y: y + height / 2 }, time * (await unitWidth())];
+    await touch("touchStart", start);
+    for (let step = 1; step <= 10; step++)
+      await touch("touchMove", { ...start, x: start.x + (pixels * step) / 10 });
+  }
+  await slide(12);
+  await touch("touchEnd");
+  await eventually(() => valuesOf("release of J2")).toEqual(["14"]);
+  await slide(-5);
+  await eventually(() => valuesOf("release of J2")).toEqual(["9"]);
+  await touch("touchCancel");
+  await eventually(() => valuesOf("release of J2")).toEqual(["14"]);
+  expect(readFileSync(file("opened.html"), "utf8")).toContain("-webkit-user-select:none");
+});
+
+test("Escape cancels a drag, and leaves undo and redo as they were", async () => {
+  await opened(["run", "-"], FOUR_JOBS);
+  await field("processing of J1").fill("7");
+  await click("Undo");
+  await drag("release of J2", 6, async () => {
+    expect(await valuesOf("release of J2")).toEqual(["8"]);
+    await press("Escape");
+    await page.mouse.move(600, 300);
+  });
+  expect([await valuesOf("release of J2"), await textOf("h1")]).toEqual([["2"], "schedproof Standard input"]);
+  await click("Redo");
+  expect(await valuesOf("release of J2", "processing of J1")).toEqual(["2", "7"]);
+});
+
+test("a reload asks first, if it would discard edits that no saved page has", async () => {
+  await opened(["run", "-"], FOUR_JOBS);
+  let questions = 0;
+  page.on("dialog", (dialog) => {
+    questions++;
+    dialog.accept();
+  });
+  const asked = [];
+  for (const save of [() => click("Reset"), () => saved("Page"), () => saved("JSON")]) {
+    await drag("release of J2", 6);
+    await save();
+    await page.reload();
+    asked.push(questions);
+  }
+  expect(asked).toEqual([0, 0, 1]);
+});
+
+test("the focus outlives the control that had it", async () => {
+  await opened(["run", "-"], FOUR_JOBS);
+  await page.getByRole("button", { name: "Remove J4" }).focus();
+  await press("Enter");
+  expect(await focused()).toBe("Remove J3");
+  await press("Enter", "Enter", "Enter");
+  expect([await focused(), await page.locator(".jobs tbody tr").count()]).toEqual(["Remove J1", 1]);
+  await handle("release of J1").focus();
+  await press("+", "Control+z");
+  expect(await focused()).toMatch(/ of J1$/);
+});
+
+test("the schedules that a claim names are drawn, and so is lost work", async () => {
+  const flags = ["--engine", "exhaustive", "--max-jobs", "2", "--workers", "1"];
+  const { counterexample } = await opened(["check", "tct(H) <= tct(SRPT)", ...flags]);
+  const [{ right }] = counterexample.failures;
+  expect([(await totals()).SRPT.tct, counterexample.schedules[1].tct]).toEqual([right.lower, right.lower]);
+
+  await opened(["run", "-"], "s = 1\nr p\n0 9\n5 1\n");
+  expect(await page.locator(".lost").count()).toBe(0);
+  await page.getByLabel("model").selectOption("startup");
+  const { width } = await page.locator("path.lost").first().boundingBox();
+  expect(width / (await unitWidth())).toBeCloseTo(4, 1);
+  expect(await textOf(".legend")).toContain("lost work");
+});
+
+test("the page and its copy state the assumption, and an instance outside it shows nothing", async () => {
+  const flags = ["--engine", "exhaustive", "--max-jobs", "2", "--workers", "1"];
+  await opened(["worst", "makespan", "--assume", "pmax <= 3", ...flags]);
+  await eventually(() => textOf(".verdict")).toBe("True on this instance");
+  await field("processing of J1").fill("4");
+  expect(await textOf(".verdict")).toBe('Vacuous here: the premise "(pmax <= 3)" is not met');
+  await open(await saved("Page"));
+  expect(await textOf(".note")).toMatch(/assuming pmax <= 3: .*model setup; ties keep/);
+});
+
+test.each([10, 30, 100])(
+  "with %i jobs each lane has a label, and the schedules stay in sight",
+  async (jobs) => {
+    await opened(["run", "-", "--timeout", "0.01", "--rule", "Patient"], manyJobs(jobs));
+    const last = handle(`release of J${jobs}`);
+    await field(`release of J${jobs}`).focus();
+    const boxes = await Promise.all(
+      [last, page.locator(".lanes"), page.locator(".totals")].map((one) => one.boundingBox()),
+    );
+    const [lane, lanes, table] = boxes;
+    expect(await page.locator(".job-name").count()).toBe(jobs);
+    expect(lane.height).toBeGreaterThanOrEqual(15);
+    expect(lane.y + lane.height).toBeLessThanOrEqual(lanes.y + lanes.height + 1);
+    expect(table.y + table.height).toBeLessThanOrEqual(900);
+    // At 100 jobs the chart is zoomed in, and both of its parts must scroll sideways to the job.
+    const scrolls = () => page.$$eval(".frame", (frames) => frames.map(({ scrollLeft }) => scrollLeft));
+    await eventually(async () => new Set(await scrolls()).size).toBe(1);
+    expect((await last.boundingBox()).x).toBeLessThan(lanes.x + lanes.width);
+  },
+);

@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../../kernel/basics/errors.ts";
-import type { Opening } from "../draft.ts";
+import type { Draft, Opening } from "../draft.ts";
 import { Chart } from "./chart/chart.tsx";
 import type { Handle } from "./edits.ts";
 import { type Editor, useEditor } from "./history.ts";
+import { useKeptFocus, useLeaveWarning } from "./keeping.ts";
 import { ClaimPanel } from "./panels/claim.tsx";
 import { Help } from "./panels/help.tsx";
 import { Jobs } from "./panels/jobs.tsx";
@@ -24,8 +25,9 @@ interface Props {
 /** A fault must not leave old figures standing beside new jobs, nor lose the reader's work. */
 export function App(props: Props): VNode {
   const editor = useEditor(props.opening.draft);
+  const onSaved = useLeaveWarning(editor.draft, props.opening.draft);
   const [fault, clear] = useErrorBoundary();
-  if (!fault) return <Desk {...props} editor={editor} />;
+  if (!fault) return <Desk {...props} editor={editor} onSaved={onSaved} />;
   const undo = (): void => {
     editor.act("undo");
     clear();
@@ -40,7 +42,13 @@ export function App(props: Props): VNode {
   );
 }
 
-function Desk({ opening, searcher, editor }: Props & { readonly editor: Editor }): VNode {
+function Desk({
+  opening,
+  searcher,
+  editor,
+  onSaved,
+}: Props & { readonly editor: Editor; onSaved(draft: Draft): void }): VNode {
+  useKeptFocus();
   const { draft } = editor;
   const texts = useTexts(draft);
   const scene = useScene(draft, texts, searcher);
@@ -56,7 +64,7 @@ function Desk({ opening, searcher, editor }: Props & { readonly editor: Editor }
 
   return (
     <>
-      <Masthead {...{ opening, editor, scene }} />
+      <Masthead {...{ opening, editor, scene, onSaved }} />
       <main>
         <Chart {...{ editor, scene, selected, select, cursor }} onPiece={stepping.goToStart} />
         <Totals {...{ editor, texts, scene, searcher }} />

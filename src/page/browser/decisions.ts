@@ -9,13 +9,13 @@ import { type Decision, simulate } from "../../meaning/rules/simulate.ts";
 import { comparisonsOf, type Reading, type Rule } from "../../meaning/rules/syntax.ts";
 import { DECISION_WORDS, vocabularyOf } from "../../meaning/rules/words.ts";
 import { readable } from "../../report/words.ts";
-import type { Row } from "./scene.ts";
+import type { ScheduleRow } from "./scene.ts";
 
 /** `tie` counts H's ties from 0, if this decision is one. */
 export type Step = Decision & { readonly tie?: number };
 
 /** The decisions that made the row. `choices` are those that H made at its ties, if the row is H's. */
-export function stepsOf(rule: Rule, { instance }: Row, choices?: readonly TieChoice[]): Step[] {
+export function stepsOf(rule: Rule, { instance }: ScheduleRow, choices?: readonly TieChoice[]): Step[] {
   const steps: Step[] = [];
   let [ties, tied] = [0, false];
   const record = (decision: Decision): void => {

@@ -12,9 +12,14 @@ export interface History {
 }
 
 /** Edits that follow one another in one gesture, such as a drag or the typing in one box, are undone as one. */
-export type Action = "undo" | "redo" | "end gesture" | { readonly draft: Draft; readonly gesture?: string };
+export type Action =
+  | "undo"
+  | "redo"
+  | "end gesture"
+  | { readonly draft: Draft; readonly gesture?: string }
+  | { readonly backTo: History };
 
-export function advanced(history: History, action: Action): History {
+function advanced(history: History, action: Action): History {
   const { past, draft, future, gesture } = history;
   if (action === "end gesture") return gesture === undefined ? history : { past, draft, future };
   if (action === "undo") {
@@ -24,6 +29,7 @@ export function advanced(history: History, action: Action): History {
   if (action === "redo") {
     return future[0] ? { past: [...past, draft], draft: future[0], future: future.slice(1) } : history;
   }
+  if ("backTo" in action) return action.backTo;
   if (action.draft === draft) return history;
   const goesOn = gesture !== undefined && gesture === action.gesture;
   return { ...action, past: goesOn ? past : [...past.slice(1 - MAX_UNDOS), draft], future: [] };

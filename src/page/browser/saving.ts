@@ -12,6 +12,8 @@ export interface SavedFile {
   readonly label: string;
   readonly name: string;
   readonly hint: string;
+  /** Whether every edit is in the file. */
+  readonly keepsAll?: true;
   text(scene: Scene, draft: Draft, opening: Opening): string;
 }
 
@@ -38,14 +40,16 @@ export const SAVED_FILES: readonly SavedFile[] = [
     label: "Page",
     name: "page.html",
     hint: "This page, with your changes",
+    keepsAll: true,
     text: (_, draft, opening) => copyOfPage(draft, opening),
   },
 ];
 
 function drawingOf(scene: Scene): Drawing {
-  const exhibits = scene.rows.map((row) =>
-    isOpen(scene, row) ? { ...row, title: `Best schedule found for ${row.title}` } : row,
-  );
+  const exhibits = scene.rows.map((row) => {
+    if (isOpen(scene, row)) return { ...row, title: `Best schedule found for ${row.title}` };
+    return row.relaxed ? { ...row, title: `${row.title} on sizes s + p` } : row;
+  });
   return captioned(ganttDrawing(exhibits, true), runCaption(scene.scenario, scene.rules));
 }
 

@@ -1,34 +1,36 @@
+import {
+  BASELINES,
+  type Baseline,
+  baselineExhibit,
+  baselinesIn,
+  type Exhibit,
+} from "../../check/exhibits.ts";
 import type { Scenario } from "../../formats/instance-file.ts";
 import { otherOf } from "../../meaning/claims/problem.ts";
 import type { JobSet } from "../../meaning/claims/quantities.ts";
-import { measuredIn, type Other } from "../../meaning/claims/syntax.ts";
+import type { Other } from "../../meaning/claims/syntax.ts";
 import type { Instance } from "../../meaning/model/instance.ts";
 import { preemptedPieces, type Schedule, totalCompletionTime } from "../../meaning/model/schedule.ts";
 import { runWithTies } from "../../meaning/model/ties.ts";
 import { validated } from "../../meaning/model/validate.ts";
 import { ruleNamed, withCatalogue } from "../../meaning/rules/rulebook.ts";
 import type { Rule } from "../../meaning/rules/syntax.ts";
-import { makespanOptimum } from "../../search/optimum/bounds.ts";
 import type { TctBracket } from "../../search/optimum/total.ts";
 import type { Observations } from "../../search/replay/judge.ts";
 import { Observation, Optima } from "../../search/replay/observe.ts";
-import { type Draft, type OptimumName, scenarioOf } from "../draft.ts";
+import { type Draft, scenarioOf } from "../draft.ts";
 import type { Texts } from "./texts.ts";
 import type { Question } from "./worker.ts";
 
-/** One schedule on the chart. It has passed the validator. */
-export interface Row {
-  /** As a claim would write it, such as "H" or "Patient[I]". */
-  readonly title: string;
+/** One schedule on the chart. It has passed the validator. Its title is as a claim would write it, such as "Patient[I]". */
+export interface ScheduleRow extends Exhibit {
   readonly of: JobSet;
-  readonly instance: Instance;
   /** Where each of its jobs stands in the draft. */
   readonly positions: readonly number[];
-  readonly schedule: Schedule;
-  /** A rule stands beside its run on the second set, and the optima come last. */
+  /** A rule stands beside its run on the second set, and the baselines come last. */
   readonly rank: number;
   readonly rule?: Rule;
-  readonly optimum?: OptimumName;
+  readonly baseline?: Baseline;
 }
 
 /** All that follows from a draft. */
@@ -38,13 +40,13 @@ export interface Scene {
   readonly kind?: Other["kind"];
   /** The rules beside H: those of the text box, and the catalogued ones that the claim names. */
   readonly rules: readonly Rule[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly ScheduleRow[];
   readonly observed: Observations;
   /** The optima that the rows, the ratios or the claim need, and that are only bracketed. */
   readonly open: readonly Question[];
 }
 
-export const H: Rule = ruleNamed(withCatalogue(), "H");
+export const CATALOGUED_H: Rule = ruleNamed(withCatalogue(), "H");
 
 type Lookup = (question: Question) => TctBracket | undefined;
 
@@ -74,15 +76,6 @@ class KnownOptima extends Optima {
   }
 }
 
-/** The optima of this set of jobs that the claim names. */
-export function claimedOptima({ problem }: Texts, set: JobSet): OptimumName[] {
-  return (problem ? measuredIn(problem.claim) : []).flatMap(({ measure, by, of }) => {
-    if (of !== set) return [];
-    if (measure === "tct" && (by === "OPT" || by === "NOPT")) return by;
-    return measure === "C" && by === "SRPT" ? "makespan" : [];
-  });
-}
-
 export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
   const { problem } = texts;
   const other = problem?.claim.other;
@@ -92,7 +85,7 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
   const rules = new Map(listed.filter(({ name }) => !/^h$/i.test(name)).map((rule) => [rule.name, rule]));
   const open: Question[] = [];
 
-  function observe(of: JobSet, instance: Instance): { seen: Observation; rows: Row[] } {
+  function observe(of: JobSet, instance: Instance): { seen: Observation; rows: ScheduleRow[] } {
     const optima = new KnownOptima(instance, lookup);
     const seen = new Observation(
       optima,
@@ -101,28 +94,29 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
     );
     const suffix = of === "all" ? "" : `[${other?.name.toUpperCase() ?? "I"}]`;
     const positions = (of === "other" && scenario.subset) || [...draft.jobs.keys()];
-    const row = (name: string, schedule: Schedule, rank = rules.size + 1): Row => {
-      return { title: name + suffix, of, instance, positions, rank, schedule: validated(instance, schedule) };
+    const row = (exhibit: Exhibit, rank: number): ScheduleRow => {
+      validated(exhibit.instance, exhibit.schedule);
+      return { ...exhibit, title: exhibit.title + suffix, of, positions, rank };
     };
-    const ofRules = [H, ...rules.values()].map((rule, rank) => ({
-      ...row(rule.name, seen.schedule(rule.name), rank),
+    const ofRules = [CATALOGUED_H, ...rules.values()].map((rule, rank) => ({
+      ...row({ title: rule.name, instance, schedule: seen.schedule(rule.name) }, rank),
       rule,
     }));
     optima.rivals.push(...ofRules.map(({ schedule }) => schedule));
 
-    const shown = new Set([...(of === "all" ? draft.optima : []), ...claimedOptima(texts, of)]);
+    const shown = new Set([
+      ...(of === "all" ? draft.baselines : []),
+      ...(problem ? baselinesIn(problem.claim, of) : []),
+    ]);
     for (const by of shown.has("NOPT") ? (["OPT", "NOPT"] as const) : (["OPT"] as const)) {
       if (optima.bracket(by).lower.lt(optima.bracket(by).upper)) open.push({ instance, by });
     }
-    const ofOptima = (["OPT", "NOPT", "makespan"] as const)
-      .filter((optimum) => shown.has(optimum))
-      .map((optimum) => ({
-        optimum,
-        ...(optimum === "makespan"
-          ? row("Least Cmax", makespanOptimum(instance))
-          : row(optimum, optima.bracket(optimum).schedule)),
-      }));
-    return { seen, rows: [...ofRules, ...ofOptima] };
+    const ofBaselines = BASELINES.filter((baseline) => shown.has(baseline)).map((baseline) => {
+      const exhibit = baselineExhibit(baseline, optima);
+      const title = baseline === "makespan" ? exhibit.title : baseline;
+      return { ...row({ ...exhibit, title }, rules.size + 1), baseline };
+    });
+    return { seen, rows: [...ofRules, ...ofBaselines] };
   }
 
   const whole = observe("all", scenario.instance);
@@ -140,12 +134,12 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
 }
 
 /** The bracket of the optimum that the row stands for, if that takes a search. */
-export function bracketOf({ observed }: Scene, { optimum, of }: Row): TctBracket | undefined {
-  return optimum && optimum !== "makespan" ? observed[of].optima.bracket(optimum) : undefined;
+export function bracketOf({ observed }: Scene, { baseline, of }: ScheduleRow): TctBracket | undefined {
+  return baseline === "OPT" || baseline === "NOPT" ? observed[of].optima.bracket(baseline) : undefined;
 }
 
 /** Whether the row is only the best schedule found, and not yet known to be optimal. */
-export function isOpen(scene: Scene, row: Row): boolean {
+export function isOpen(scene: Scene, row: ScheduleRow): boolean {
   const bracket = bracketOf(scene, row);
   return bracket?.lower.lt(bracket.upper) ?? false;
 }

@@ -7,7 +7,7 @@ import { ownRules } from "../../meaning/rules/rulebook.ts";
 import type { Rule } from "../../meaning/rules/syntax.ts";
 import { refuseMisfit } from "../../meaning/rules/syntax.ts";
 import type { Draft } from "../draft.ts";
-import { H } from "./scene.ts";
+import { CATALOGUED_H } from "./scene.ts";
 
 export function attempt<T>(work: () => T): T | InputError {
   try {
@@ -36,7 +36,7 @@ export function readClaim({ claim, model, jobs }: Draft, rules: readonly Rule[])
 }
 
 export function parseOwn(claim: string, { rules }: Problem): Claim {
-  return parseClaim(claim, ownNames([H, ...rules.values()]));
+  return parseClaim(claim, ownNames([CATALOGUED_H, ...rules.values()]));
 }
 
 export interface Texts {

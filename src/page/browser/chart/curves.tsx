@@ -1,21 +1,35 @@
 import type { VNode } from "preact";
-import { sortedCompletions } from "../../../meaning/model/schedule.ts";
-import type { Row } from "../scene.ts";
+import { completionCurve } from "../../../report/gantt-layout.ts";
+import type { ScheduleRow } from "../scene.ts";
 import { lineOf } from "./parts.tsx";
 import type { Scale } from "./scale.ts";
 
 export const CURVE_HEIGHT = 92;
 
 /** N(t) for each schedule: the number of jobs completed by time t. */
-export function Curves({ rows, jobs, scale }: { rows: readonly Row[]; jobs: number; scale: Scale }): VNode {
+export function Curves({
+  rows,
+  jobs,
+  scale,
+}: {
+  rows: readonly ScheduleRow[];
+  jobs: number;
+  scale: Scale;
+}): VNode {
   const y = (count: number): number => CURVE_HEIGHT - ((CURVE_HEIGHT - 10) * count) / jobs;
   const curves = rows.map((row, index) => {
-    const steps = sortedCompletions(row.schedule).map((time, k) => `H${scale.x(time)}V${y(k + 1)}`);
-    const path = `M${scale.x(scale.ticks[0])} ${y(0)}${steps.join("")}H${scale.width}`;
+    const points = completionCurve(row.schedule, scale.x, y, [scale.x(scale.ticks[0]), scale.width], jobs);
     // Curves that coincide are drawn side by side.
     const shift =
       (index - (rows.length - 1) / 2) * Math.min(1.6, Math.min(6, (y(0) - y(1)) / 2) / rows.length);
-    return <path key={row.title} class={lineOf(row)} d={path} transform={`translate(${shift} ${shift})`} />;
+    return (
+      <path
+        key={row.title}
+        class={lineOf(row)}
+        d={`M${points.join(" ")}`}
+        transform={`translate(${shift} ${shift})`}
+      />
+    );
   });
   return (
     <>

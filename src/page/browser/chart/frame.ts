@@ -8,6 +8,10 @@ const JOBS_IN_VIEW = 64;
 /** The window through which the chart is seen, and scrolled sideways. */
 export interface Frame {
   readonly element: RefObject<HTMLDivElement | null>;
+  /** The same window on the lanes of the jobs, which also scroll up and down. */
+  readonly lanes: RefObject<HTMLDivElement | null>;
+  /** Takes both windows to where one was scrolled. */
+  follow(event: { readonly currentTarget: Element }): void;
   /** The width of the whole chart. */
   readonly width: number;
   readonly zoom: number;
@@ -18,6 +22,7 @@ export interface Frame {
 
 export function useFrame(jobs: number): Frame {
   const element = useRef<HTMLDivElement>(null);
+  const lanes = useRef<HTMLDivElement>(null);
   const [visible, setVisible] = useState(600);
   useLayoutEffect(() => {
     const measure = (): void => setVisible(Math.floor(element.current?.getBoundingClientRect().width ?? 0));
@@ -33,6 +38,11 @@ export function useFrame(jobs: number): Frame {
   const scrolled = (): number => element.current?.scrollLeft ?? 0;
   return {
     element,
+    lanes,
+    follow({ currentTarget }) {
+      const other = currentTarget === element.current ? lanes.current : element.current;
+      if (other && other.scrollLeft !== currentTarget.scrollLeft) other.scrollLeft = currentTarget.scrollLeft;
+    },
     width: visible * view.zoom,
     zoom: view.zoom,
     setZoom(zoom) {

@@ -1,9 +1,9 @@
 import type { TargetedKeyboardEvent, TargetedPointerEvent } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Exact } from "../../../kernel/numbers/exact.ts";
 import { MAX_EDITED_JOBS } from "../../draft.ts";
 import { type Handle, valueAt, withCopy, without, withValue } from "../edits.ts";
-import type { Editor } from "../history.ts";
+import type { Editor, History } from "../history.ts";
 import type { Scene } from "../scene.ts";
 import type { Scale } from "./scale.ts";
 import { eventsFor, nudged, type Stride, snapped } from "./snapping.ts";
@@ -16,6 +16,8 @@ interface Drag {
   readonly value: Exact;
   readonly from: number;
   readonly events: readonly Exact[];
+  /** What a cancelled drag goes back to. */
+  readonly before: History;
   moved: boolean;
 }
 
@@ -28,11 +30,17 @@ export interface Handling {
   press(handle: Handle, event: TargetedPointerEvent<SVGElement>): void;
   move(event: TargetedPointerEvent<SVGElement>): void;
   release(): void;
+  /** Ends a drag as if it had not begun. */
+  cancel(): void;
   /** Gives the job that the key has moved on to, if it has. */
   key(handle: Handle, event: TargetedKeyboardEvent<SVGElement>): number | undefined;
 }
 
-export function useHandling({ draft, edit, act }: Editor, scene: Scene, fitted: () => Scale): Handling {
+export function useHandling(
+  { past, draft, future, edit, act }: Editor,
+  scene: Scene,
+  fitted: () => Scale,
+): Handling {
   const drag = useRef<Drag | undefined>(undefined);
   const [frozen, freeze] = useState<Scale>();
   // Undo can take away the job that is being dragged.
@@ -56,16 +64,32 @@ export function useHandling({ draft, edit, act }: Editor, scene: Scene, fitted: 
     act("end gesture");
   }
 
+  function cancel(): void {
+    if (drag.current) act({ backTo: drag.current.before });
+    release();
+  }
+
+  // A touch gives the handle no focus, so the key is caught wherever it lands.
+  useLayoutEffect(() => {
+    const onKey = ({ key }: KeyboardEvent): void => {
+      if (key === "Escape" && drag.current) cancel();
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, []);
+
   return {
     scale: { ...scale, step },
     dragged: drag.current?.handle,
     nudge,
     release,
+    cancel,
     press(handle, { button, clientX, currentTarget, pointerId }) {
       if (button !== 0) return;
       currentTarget.setPointerCapture(pointerId);
       const events = eventsFor(draft, scene, handle);
-      drag.current = { handle, value: valueAt(draft, handle), from: clientX, events, moved: false };
+      const before = { past, draft, future };
+      drag.current = { handle, value: valueAt(draft, handle), from: clientX, events, before, moved: false };
       freeze(scale);
     },
     move({ clientX, altKey }) {

@@ -2,37 +2,47 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { variedField } from "../../../meaning/claims/others.ts";
 import { setupOf } from "../../../meaning/model/instance.ts";
-import { readable } from "../../../report/words.ts";
+import { clipped, readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import { baseOf, type Handle, nameOf, valueAt } from "../edits.ts";
 import type { Scene } from "../scene.ts";
+import type { Frame } from "./frame.ts";
 import type { Handling } from "./handles.ts";
 import { hueOf } from "./parts.tsx";
 import { Sketch } from "./sketch.tsx";
 
-export function laneHeight(jobs: number): number {
-  return Math.max(6, Math.min(26, Math.floor(190 / jobs)));
-}
+/** Lanes share this height, down to the least that has room for a label. More of them scroll. */
+const [SHARED_HEIGHT, LEAST_LANE, GREATEST_LANE] = [190, 15, 26];
 
 interface Props {
   readonly draft: Draft;
   readonly kind: Scene["kind"];
   readonly handling: Handling;
+  readonly frame: Frame;
   readonly selected: Handle;
   select(handle: Handle): void;
 }
 
 /** Each job as it would run alone from its release. The bar moves the release, and its end the processing time. */
-export function JobLanes({ draft, kind, handling, selected, select }: Props): VNode {
-  const { x, width } = handling.scale;
-  const lane = laneHeight(draft.jobs.length);
+export function JobLanes({ draft, kind, handling, frame, selected, select }: Props): VNode {
+  const { x, width, ticks } = handling.scale;
+  const lane = Math.max(LEAST_LANE, Math.min(GREATEST_LANE, Math.floor(SHARED_HEIGHT / draft.jobs.length)));
+  const height = lane * draft.jobs.length;
   const bar = Math.min(lane - 2, 16);
-  const group = useRef<SVGGElement>(null);
+  const box = useRef<HTMLDivElement>(null);
   const refocus = useRef(false);
   useLayoutEffect(() => {
-    if (refocus.current) group.current?.querySelector<SVGElement>(".handle.chosen")?.focus();
+    if (refocus.current) box.current?.querySelector<SVGElement>(".handle.chosen")?.focus();
     refocus.current = false;
   });
+
+  useLayoutEffect(() => {
+    const view = box.current;
+    if (!view || handling.dragged) return;
+    const top = selected.job * lane;
+    view.scrollTop = Math.min(top, Math.max(view.scrollTop, top + lane - view.clientHeight));
+    frame.reveal(x(draft.jobs[selected.job].release));
+  }, [selected.job]);
 
   const handleAt = (handle: Handle, from: number, to: number): VNode => {
     const value = valueAt(draft, handle);
@@ -56,6 +66,7 @@ export function JobLanes({ draft, kind, handling, selected, select }: Props): VN
           handling.press(handle, event);
         }}
         onPointerMove={handling.move}
+        onPointerCancel={handling.cancel}
         onLostPointerCapture={handling.release}
         onKeyDown={(event) => {
           const job = handling.key(handle, event);
@@ -92,10 +103,37 @@ export function JobLanes({ draft, kind, handling, selected, select }: Props): VN
     return [...own, handleAt(varied, mark - 6, mark + 4)];
   });
   return (
-    <g ref={group}>
-      <rect class="selection" y={selected.job * lane} width={width} height={lane} />
-      {sketch.drawn()}
-      {handles}
-    </g>
+    <div class="lanes" ref={box}>
+      <div class="plot">
+        <div class="names">
+          {draft.jobs.map(({ id }, job) => (
+            <div key={job} class="job-name" style={{ top: `${job * lane}px`, lineHeight: `${lane}px` }}>
+              {clipped(id, 24)}
+            </div>
+          ))}
+        </div>
+        <div class="frame" ref={frame.lanes} onScroll={frame.follow}>
+          <svg width={width} height={height} aria-label="The jobs">
+            <path class="grid" d={ticks.map((time) => `M${x(time)} 0V${height}`).join("")} />
+            <rect class="selection" y={selected.job * lane} width={width} height={lane} />
+            {sketch.drawn()}
+            {handles}
+            <Guide {...{ draft, handling, height }} />
+          </svg>
+        </div>
+      </div>
+    </div>
+  );
+}
+
+/** A line through the time that is being dragged. */
+export function Guide({
+  draft,
+  handling: { dragged, scale },
+  height,
+}: Pick<Props, "draft" | "handling"> & { height: number }): VNode | null {
+  if (!dragged) return null;
+  return (
+    <path class="guide" d={`M${scale.x(baseOf(draft, dragged).plus(valueAt(draft, dragged)))} 0V${height}`} />
   );
 }

@@ -1,10 +1,11 @@
 import type { TargetedPointerEvent, VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Exact } from "../../../kernel/numbers/exact.ts";
-import { completing } from "../../../meaning/model/schedule.ts";
+import { uncrowded } from "../../../report/axis.ts";
+import { type PlacedPiece, placedPieces } from "../../../report/gantt-layout.ts";
 import { printable, readable } from "../../../report/words.ts";
-import type { Row } from "../scene.ts";
-import { CHARACTER, hueOf } from "./parts.tsx";
+import type { ScheduleRow } from "../scene.ts";
+import { hueOf, textWidth } from "./parts.tsx";
 import { MAX_LABEL, type Scale } from "./scale.ts";
 import { Sketch } from "./sketch.tsx";
 
@@ -13,61 +14,61 @@ export const BAR = { top: 4, height: 22 };
 const BOTTOM = BAR.top + BAR.height;
 
 interface Props {
-  readonly row: Row;
+  readonly row: ScheduleRow;
   readonly scale: Scale;
   /** Called with the start of a piece that is clicked. */
   onPiece(start: Exact): void;
 }
 
 /** One schedule as the machine sees it. */
-export function Machine({ row, scale, onPiece }: Props): VNode {
-  const { schedule, instance, positions } = row;
-  const completes = completing(schedule);
+export function MachineRow({ row, scale, onPiece }: Props): VNode {
+  const pieces = placedPieces(row, scale.x);
   const sketch = new Sketch();
-  for (const [index, { job, start, setupEnd, end }] of schedule.entries()) {
-    const { id } = instance.jobs[job];
-    const hue = hueOf(positions[job]);
-    const [from, middle, to] = [start, setupEnd, end].map(scale.x);
-    const done = completes[index];
-    if (start.lt(setupEnd)) sketch.block(done ? `setup ${hue}` : "wasted", from, middle, BAR);
-    if (setupEnd.lt(end)) sketch.block(`processing ${hue}`, middle, to, BAR);
-    if (!sketch.label("on-processing", id, middle, to, BAR) && done)
-      sketch.label("on-setup", id, from, middle, BAR);
-    if (done) sketch.stroke("completion", `M${to} ${BAR.top}V${BOTTOM + 4}`);
+  for (const { job, end, completes, bars } of pieces) {
+    const hue = hueOf(row.positions[job]);
+    const to = bars.at(-1)?.to ?? scale.x(end);
+    for (const bar of bars) sketch.block(`${bar.activity} ${hue}`, bar.from, bar.to, BAR);
+    const { id } = row.instance.jobs[job];
+    // The id goes on the last bar that has room and no hatching.
+    bars.findLast(
+      ({ activity, from, to }) =>
+        (activity === "setup" || activity === "processing") &&
+        sketch.label(`on-${activity}`, id, from, to, BAR),
+    );
+    if (completes) sketch.stroke("completion", `M${to} ${BAR.top}V${BOTTOM + 4}`);
     else {
-      sketch.block(`processing ${hue}`, from, to, { top: BOTTOM - 3, height: 3 });
+      sketch.block(`owner ${hue}`, bars[0]?.from ?? to, to, { top: BOTTOM - 3, height: 3 });
       sketch.stroke("break", `M${to - 0.75} ${BAR.top}V${BOTTOM}`);
     }
   }
 
-  // From the last completion backwards, each that there is room for.
-  let free = scale.width;
-  for (const { end } of schedule.filter((_, index) => completes[index]).reverse()) {
+  const times = pieces.flatMap(({ end, completes }) => {
     const text = readable(end);
-    const half = (CHARACTER * text.length) / 2 + 1.5;
-    const centre = Math.min(scale.x(end), scale.width - half);
-    if (centre + half > free || centre < half || text.length > MAX_LABEL) continue;
-    free = centre - half;
-    sketch.label("time", text, free, centre + half, { top: BOTTOM + 5, height: 12 });
+    const width = textWidth(text) + 1;
+    const at = Math.min(scale.x(end), scale.width - width / 2);
+    return completes && at >= width / 2 && text.length <= MAX_LABEL ? { at, text, width } : [];
+  });
+  for (const { at, text, width } of uncrowded(times.reverse())) {
+    sketch.label("time", text, at - width / 2, at + width / 2, { top: BOTTOM + 5, height: 12 });
   }
 
   return (
     <>
       {sketch.drawn()}
-      <Pointer {...{ row, scale, onPiece }} />
+      <Pointer {...{ row, scale, pieces, onPiece }} />
     </>
   );
 }
 
 /** Finds the piece under the pointer, to describe it or to pass on a click. */
-function Pointer({ row: { schedule, instance }, scale: { x, width }, onPiece }: Props): VNode {
+function Pointer({ row, scale: { x, width }, pieces, onPiece }: Props & { pieces: PlacedPiece[] }): VNode {
   const [hovered, hover] = useState(-1);
   const pieceAt = ({ clientX, currentTarget }: TargetedPointerEvent<SVGElement>): number => {
     const place = clientX - currentTarget.getBoundingClientRect().left;
-    return schedule.findIndex(({ start, end }) => x(start) <= place && place <= x(end) + 1);
+    return pieces.findIndex(({ start, end }) => x(start) <= place && place <= x(end) + 1);
   };
-  const piece = schedule[hovered];
-  const fate = piece && completing(schedule)[hovered] ? "completes" : "is preempted";
+  const piece = pieces[hovered];
+  const fate = piece?.completes ? "completes" : "is preempted";
   return (
     <rect
       class="machine"
@@ -76,13 +77,13 @@ function Pointer({ row: { schedule, instance }, scale: { x, width }, onPiece }: 
       height={BAR.height}
       onPointerMove={(event) => hover(pieceAt(event))}
       onPointerUp={(event) => {
-        const clicked = schedule[pieceAt(event)];
+        const clicked = pieces[pieceAt(event)];
         if (clicked) onPiece(clicked.start);
       }}
     >
       <title>
         {piece &&
-          `${printable(instance.jobs[piece.job].id)} starts at ${readable(piece.start)}, and ${fate} at ${readable(piece.end)}`}
+          `${printable(row.instance.jobs[piece.job].id)} starts at ${readable(piece.start)}, and ${fate} at ${readable(piece.end)}`}
       </title>
     </rect>
   );

@@ -1,9 +1,12 @@
 import type { VNode } from "preact";
-import type { Row } from "../scene.ts";
+import type { ScheduleRow } from "../scene.ts";
 
 const [HUES, RULE_HUES] = [8, 5];
-/** A generous width for one character of the chart's text. */
-export const CHARACTER = 6.6;
+
+/** A generous width for some of the chart's text, with a little room at its ends. */
+export function textWidth(text: string): number {
+  return 6.6 * text.length + 2;
+}
 
 /** The class that gives a job its colour. */
 export function hueOf(job: number): string {
@@ -11,11 +14,11 @@ export function hueOf(job: number): string {
 }
 
 /** The classes that give a schedule its line in N(t): a colour for its rule, and dashes on the subset or variant. */
-export function lineOf({ rank, optimum, of }: Row): string {
-  return `curve line-${optimum ?? rank % RULE_HUES} on-${of}`;
+export function lineOf({ rank, baseline, of }: ScheduleRow): string {
+  return `curve line-${baseline ?? rank % RULE_HUES} on-${of}`;
 }
 
-export function Swatch({ row }: { row: Row }): VNode {
+export function Swatch({ row }: { row: ScheduleRow }): VNode {
   return (
     <svg class="swatch" width="18" height="8" aria-hidden="true">
       <path class={lineOf(row)} d="M0 4H18" />

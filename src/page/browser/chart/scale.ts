@@ -1,5 +1,5 @@
 import { Exact } from "../../../kernel/numbers/exact.ts";
-import { share } from "../../../report/timeline.ts";
+import { fractionAlong } from "../../../report/axis.ts";
 
 /** Room at each end of the axis, in pixels. */
 const [LEFT, RIGHT] = [12, 26];
@@ -51,7 +51,7 @@ export function scaleOf(instants: readonly Exact[], width: number): Scale {
   const ticks: Exact[] = [];
   for (let time = start; time.le(end); time = time.plus(tick)) ticks.push(time);
 
-  const length = (time: Exact): number => inner * share(time, Exact.ZERO, end.minus(start));
+  const length = (time: Exact): number => inner * fractionAlong(time, Exact.ZERO, end.minus(start));
   const epsilon = epsilonWidth(instants, length);
   // Whole numbers are kept for as long as they can be told apart.
   const step = roundAbove(timeFor(2).max(timeFor(32).min(Exact.ONE)));

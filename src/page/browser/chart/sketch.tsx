@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { clipped } from "../../../report/words.ts";
-import { CHARACTER } from "./parts.tsx";
+import { textWidth } from "./parts.tsx";
 
 /** What takes any time at all is drawn at least this wide. */
 const LEAST_WIDTH = 1.5;
@@ -29,7 +29,7 @@ export class Sketch {
   /** Writes the text between two places if it fits, and says whether it did. */
   label(style: string, text: string, from: number, to: number, { top, height }: Band): boolean {
     const shown = clipped(text, 16);
-    if (height < LEAST_LABELLED_HEIGHT || CHARACTER * shown.length + 2 > to - from) return false;
+    if (height < LEAST_LABELLED_HEIGHT || textWidth(shown) > to - from) return false;
     this.labels.push(
       <text class={style} x={(from + to) / 2} y={top + height / 2}>
         {shown}
@@ -39,8 +39,10 @@ export class Sketch {
   }
 
   drawn(): VNode {
-    // In this order, the stripe that tells whose setup was wasted lies on top of it.
-    const fills = [...this.fills].sort(([a], [b]) => (a < b ? 1 : -1));
+    // The stripe that tells whose piece was preempted lies on top of it.
+    const fills = [...this.fills].sort(
+      ([a], [b]) => Number(a.startsWith("owner")) - Number(b.startsWith("owner")),
+    );
     return (
       <>
         {[...fills, ...this.strokes].map(([style, path]) => (

@@ -1,4 +1,6 @@
 import type { VNode } from "preact";
+import type { Exhibit } from "../../../check/exhibits.ts";
+import { legendOf } from "../../../report/gantt-layout.ts";
 import { clipped, readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import { type Handle, nameOf, valueAt } from "../edits.ts";
@@ -70,11 +72,10 @@ export function Zoom({ zoom, setZoom }: Frame): VNode {
   );
 }
 
-export function Legend(): VNode {
-  const kinds = { setup: "setup", wasted: "wasted setup", processing: "processing" };
+export function Legend({ rows }: { rows: readonly Exhibit[] }): VNode {
   return (
     <span class="legend aside hue-7">
-      {Object.entries(kinds).map(([kind, meaning]) => (
+      {legendOf(rows).map(([kind, meaning]) => (
         <span key={kind}>
           <svg width="14" height="10" aria-hidden="true">
             <rect class={kind} width="14" height="10" />

@@ -3,17 +3,16 @@ import { useMemo } from "preact/hooks";
 import { plural } from "../../../kernel/basics/plural.ts";
 import { CATALOGUE } from "../../../meaning/claims/catalogue.ts";
 import type { Problem } from "../../../meaning/claims/problem.ts";
-import { readable } from "../../../report/words.ts";
-import type { Range } from "../../../search/replay/observe.ts";
-import { evaluatorOf, type Line, mostTelling, type Truth } from "../evaluation.ts";
+import { bracketText } from "../../../report/words.ts";
 import type { Editor } from "../history.ts";
+import { type ClaimTruth, type JudgedComparison, judgingOf, mostTelling } from "../judging.ts";
 import type { Scene } from "../scene.ts";
 import type { Texts } from "../texts.ts";
 import { Menu, TextBox } from "./fields.tsx";
 
 const MAX_LINES = 6;
 
-const VERDICTS: Record<Truth, string> = {
+const VERDICTS: Record<ClaimTruth, string> = {
   true: "True on this instance",
   false: "False on this instance",
   undecided: "Undecided: it turns on an optimum that is only bracketed",
@@ -52,11 +51,11 @@ function Verdict({ problem, scene: { scenario, observed } }: { problem: Problem;
   const { claim } = problem;
   const { jobs } = scenario.instance;
   const subset = claim.other ? scenario.subset : undefined;
-  const evaluate = useMemo(
-    () => evaluatorOf(problem, { jobs: jobs.length, subset }),
+  const judging = useMemo(
+    () => judgingOf(problem, { jobs: jobs.length, subset }),
     [problem, jobs.length, `${subset}`],
   );
-  const { truth, unmet, lines } = useMemo(() => evaluate(observed), [evaluate, observed]);
+  const { truth, unmet, lines } = useMemo(() => judging(observed), [judging, observed]);
   const shown = mostTelling(lines, MAX_LINES);
   const second = claim.other && (subset ? " and subset" : " and variant");
   return (
@@ -92,20 +91,16 @@ function Verdict({ problem, scene: { scenario, observed } }: { problem: Problem;
   );
 }
 
-export function bracketText({ lower, upper }: Range): string {
-  return lower.eq(upper) ? readable(lower) : `[${readable(lower)}, ${readable(upper)}]`;
-}
-
 const SIGNS: Record<string, string> = { "<=": "≤", ">=": "≥", "!=": "≠" };
 
-function Sides({ line: { comparison, bindings, sides, truth, blamed } }: { line: Line }): VNode {
+function Sides({ line: { comparison, bindings, sides, truth, blamed } }: { line: JudgedComparison }): VNode {
   const where = Object.entries(bindings).map(([name, value]) => `${name} = ${value}`);
   return (
     <tr class={blamed ? "blamed" : undefined}>
       <td class="where">{where.join(", ")}</td>
-      <td class="left">{sides && bracketText(sides[0])}</td>
-      <td class="relation">{sides && (SIGNS[comparison.relation] ?? comparison.relation)}</td>
-      <td class="right">{sides && bracketText(sides[1])}</td>
+      <td class="left">{bracketText(sides[0])}</td>
+      <td class="relation">{SIGNS[comparison.relation] ?? comparison.relation}</td>
+      <td class="right">{bracketText(sides[1])}</td>
       <td class={`truth ${truth}`}>{truth}</td>
     </tr>
   );

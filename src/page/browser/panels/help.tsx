@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 const ENTRIES = [
   [
     "Drag",
-    "A job’s bar moves its release, and the grip at its end its processing time. Both snap to events and to the grid. With Alt they move on a finer grid alone.",
+    "A job’s bar moves its release, and the grip at its end its processing time. Both snap to events and to the grid. With Alt they move on a finer grid alone. Escape cancels a drag.",
   ],
   ["← →", "Move the focused bar or grip by one step of the grid, or with Shift by ε."],
   ["PgUp PgDn", "Move it to the next or previous event. Home moves it to 0."],

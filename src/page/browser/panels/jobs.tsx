@@ -93,7 +93,7 @@ export function Jobs({ editor, kind, selected, select }: Props): VNode {
             type="button"
             class="quiet"
             aria-label={`Remove ${id}`}
-            disabled={jobs.length === 1}
+            aria-disabled={jobs.length === 1}
             onClick={() => edit(without(draft, job))}
           >
             ×
@@ -104,6 +104,7 @@ export function Jobs({ editor, kind, selected, select }: Props): VNode {
   ));
 
   const add = (): void => {
+    if (jobs.length >= MAX_EDITED_JOBS) return;
     edit(withCopy(draft, selected.job));
     select({ job: jobs.length, field: "release" });
   };
@@ -114,7 +115,7 @@ export function Jobs({ editor, kind, selected, select }: Props): VNode {
         <button
           type="button"
           title="Add a copy of the selected job"
-          disabled={jobs.length >= MAX_EDITED_JOBS}
+          aria-disabled={jobs.length >= MAX_EDITED_JOBS}
           onClick={add}
         >
           Add a job

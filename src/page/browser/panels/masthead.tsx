@@ -2,20 +2,19 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { plural } from "../../../kernel/basics/plural.ts";
 import { printable } from "../../../report/words.ts";
-import { firstReleased, MAX_EDITED_JOBS, type Opening, withJobs } from "../../draft.ts";
+import { type Draft, firstReleased, MAX_EDITED_JOBS, type Opening, withJobs } from "../../draft.ts";
 import type { Editor } from "../history.ts";
 import { download, SAVED_FILES } from "../saving.ts";
 import type { Scene } from "../scene.ts";
 
-export function Masthead({
-  opening,
-  editor,
-  scene,
-}: {
-  opening: Opening;
-  editor: Editor;
-  scene: Scene;
-}): VNode {
+interface Props {
+  readonly opening: Opening;
+  readonly editor: Editor;
+  readonly scene: Scene;
+  onSaved(draft: Draft): void;
+}
+
+export function Masthead({ opening, editor, scene, onSaved }: Props): VNode {
   const { draft, past, future, act, edit } = editor;
   const changed = draft !== opening.draft;
   useEffect(() => {
@@ -66,13 +65,16 @@ export function Masthead({
         </span>
         <span class="joined">
           <span class="aside">Save</span>
-          {SAVED_FILES.map(({ label, name, hint, text }) => (
+          {SAVED_FILES.map(({ label, name, hint, text, keepsAll }) => (
             <button
               key={name}
               type="button"
               title={hint}
               aria-label={`Save ${label}`}
-              onClick={() => download(name, text(scene, draft, opening))}
+              onClick={() => {
+                download(name, text(scene, draft, opening));
+                if (keepsAll) onSaved(draft);
+              }}
             >
               {label}
             </button>

@@ -2,13 +2,14 @@ import type { VNode } from "preact";
 import { CATALOGUED_RULES } from "../../../meaning/rules/rulebook.ts";
 import { ruleText } from "../../draft.ts";
 import type { Editor } from "../history.ts";
-import { H } from "../scene.ts";
+
+import { CATALOGUED_H } from "../scene.ts";
 import type { Texts } from "../texts.ts";
 import { Menu, TextBox } from "./fields.tsx";
 
 export function RulesPanel({ editor, texts }: { editor: Editor; texts: Texts }): VNode {
   const { draft, edit } = editor;
-  const taken = new Set([H, ...texts.rules].map(({ name }) => name.toLowerCase()));
+  const taken = new Set([CATALOGUED_H, ...texts.rules].map(({ name }) => name.toLowerCase()));
   const entries = CATALOGUED_RULES.filter(({ name }) => !taken.has(name.toLowerCase())).map((rule) => ({
     name: rule.name,
     hint: rule.text,

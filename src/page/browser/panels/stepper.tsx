@@ -7,29 +7,32 @@ import { clipped, readable } from "../../../report/words.ts";
 import { type Step, stepsOf, workingOf } from "../decisions.ts";
 import { jobName } from "../edits.ts";
 import type { Editor } from "../history.ts";
-import { H, type Row, type Scene } from "../scene.ts";
+import { CATALOGUED_H, type Scene, type ScheduleRow } from "../scene.ts";
 
 /** A place among the decisions of one rule. */
 export interface Stepping {
-  readonly row: Row;
+  readonly row: ScheduleRow;
   readonly rule: Rule;
   readonly steps: readonly Step[];
   readonly index: number;
   go(title: string, index: number): void;
   /** Goes to the decision that began a piece. */
-  goToStart(row: Row, start: Exact): void;
+  goToStart(row: ScheduleRow, start: Exact): void;
 }
 
-function choicesOf({ observed }: Scene, { rule, of }: Row): readonly TieChoice[] | undefined {
-  return rule === H ? observed[of].run.choices : undefined;
+function choicesOf({ observed }: Scene, { rule, of }: ScheduleRow): readonly TieChoice[] | undefined {
+  return rule?.name === "H" ? observed[of].run.choices : undefined;
 }
 
 /** At first it follows the reader's own rule, if there is one. */
 export function useStepping(scene: Scene): Stepping {
   const { rows } = scene;
-  const [place, setPlace] = useState({ title: rows.find(({ rule }) => rule && rule !== H)?.title, index: 0 });
+  const [place, setPlace] = useState({
+    title: rows.find(({ rule }) => rule && rule.name !== "H")?.title,
+    index: 0,
+  });
   const row = rows.find(({ title, rule }) => rule && title === place.title) ?? rows[0];
-  const { rule = H } = row;
+  const { rule = CATALOGUED_H } = row;
   const steps = useMemo(() => stepsOf(rule, row, choicesOf(scene, row)), [scene, row]);
   return {
     row,
@@ -47,7 +50,7 @@ export function useStepping(scene: Scene): Stepping {
   };
 }
 
-function story(step: Step, { instance }: Row): string {
+function story(step: Step, { instance }: ScheduleRow): string {
   const name = (job: number): string => clipped(jobName(instance.jobs[job].id), 28);
   const best = name(step.best);
   if ("moment" in step) {

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { Exact } from "../../../kernel/numbers/exact.ts";
+import { BASELINES, type Baseline, baselinesIn } from "../../../check/exhibits.ts";
+import type { Exact } from "../../../kernel/numbers/exact.ts";
 import { totalRelease } from "../../../meaning/model/instance.ts";
 import {
   makespan,
@@ -7,31 +8,27 @@ import {
   totalCompletionTime,
   wastedSetup,
 } from "../../../meaning/model/schedule.ts";
-import { compared, readable } from "../../../report/words.ts";
+import { bracketText, compared, decimal, readable } from "../../../report/words.ts";
 import { optimalMakespan } from "../../../search/optimum/bounds.ts";
 import type { Range } from "../../../search/replay/observe.ts";
-import type { OptimumName } from "../../draft.ts";
 import { Swatch } from "../chart/parts.tsx";
 import type { Editor } from "../history.ts";
-import { bracketOf, claimedOptima, type Scene } from "../scene.ts";
+import { bracketOf, type Scene } from "../scene.ts";
 import { isSearchable, type Searcher } from "../searcher.ts";
 import type { Texts } from "../texts.ts";
-import { bracketText } from "./claim.tsx";
 
-const OPTIMA: readonly (readonly [OptimumName, label: string])[] = [
-  ["OPT", "OPT"],
-  ["NOPT", "NOPT, without preemption"],
-  ["makespan", "least makespan"],
-];
+const LABELS: Record<Baseline, string> = {
+  OPT: "OPT",
+  NOPT: "NOPT, without preemption",
+  SRPT: "SRPT, with free preemption",
+  makespan: "least makespan",
+};
 
 /** Against a bracketed optimum a ratio is a bracket too, rounded outwards. */
 function ratioTo(value: Exact, optimum: Range): string {
   if (optimum.lower.eq(optimum.upper) || optimum.lower.limit.sign === 0) return compared(value, optimum);
-  const thousandths = (least: Exact, up: boolean): string => {
-    const { num, den } = value.limit.over(least.limit).times(Exact.of(1000));
-    return (Number((num + (up ? den - 1n : 0n)) / den) / 1000).toFixed(3);
-  };
-  return `[${thousandths(optimum.upper, false)}, ${thousandths(optimum.lower, true)}]`;
+  const over = (least: Exact): Exact => value.limit.over(least.limit);
+  return `[${decimal(over(optimum.upper), 3, "down")}, ${decimal(over(optimum.lower), 3, "up")}]`;
 }
 
 interface Props {
@@ -43,7 +40,7 @@ interface Props {
 
 export function Totals({ editor: { draft, edit }, texts, scene, searcher }: Props): VNode {
   const rows = scene.rows.map((row) => {
-    const { title, instance, schedule, of, optimum } = row;
+    const { title, instance, schedule, of, baseline } = row;
     const total = totalCompletionTime(schedule);
     const { lower, upper } = bracketOf(scene, row) ?? { lower: total, upper: total };
     const [releases, least] = [totalRelease(instance), optimalMakespan(instance)];
@@ -55,7 +52,7 @@ export function Totals({ editor: { draft, edit }, texts, scene, searcher }: Prop
     ];
     const cells = [
       bracketText({ lower, upper }),
-      optimum === "OPT" || lower.lt(upper) ? "" : ratioTo(total, scene.observed[of].optima.bracket("OPT")),
+      baseline === "OPT" || lower.lt(upper) ? "" : ratioTo(total, scene.observed[of].optima.bracket("OPT")),
       bracketText({ lower: lower.minus(releases), upper: upper.minus(releases) }),
       ...ofSchedule.map((cell) => (lower.lt(upper) ? "" : cell)),
     ];
@@ -70,9 +67,11 @@ export function Totals({ editor: { draft, edit }, texts, scene, searcher }: Prop
       </tr>
     );
   });
-  const claimed = claimedOptima(texts, "all");
-  const toggled = (name: OptimumName): OptimumName[] =>
-    draft.optima.includes(name) ? draft.optima.filter((shown) => shown !== name) : [...draft.optima, name];
+  const claimed = texts.problem ? baselinesIn(texts.problem.claim, "all") : [];
+  const toggled = (name: Baseline): Baseline[] =>
+    draft.baselines.includes(name)
+      ? draft.baselines.filter((shown) => shown !== name)
+      : [...draft.baselines, name];
 
   return (
     <section class="totals" aria-label="Totals">
@@ -82,10 +81,10 @@ export function Totals({ editor: { draft, edit }, texts, scene, searcher }: Prop
             <tr>
               <td />
               <th title="total completion time">tct</th>
-              <th>÷ tct(OPT)</th>
+              <th title="tct / tct(OPT)">ratio to optimum</th>
               <th title="total flow time">flow</th>
               <th>makespan</th>
-              <th>÷ least</th>
+              <th title="makespan / makespan(OPT)">ratio to optimum</th>
               <th>preemptions</th>
               <th title="time spent on wasted setups">waste</th>
             </tr>
@@ -96,15 +95,15 @@ export function Totals({ editor: { draft, edit }, texts, scene, searcher }: Prop
       <div class="bar aside">
         <span class="choices">
           Show
-          {OPTIMA.map(([name, label]) => (
+          {BASELINES.map((name) => (
             <label key={name} title={claimed.includes(name) ? "The claim names it" : undefined}>
               <input
                 type="checkbox"
-                checked={claimed.includes(name) || draft.optima.includes(name)}
+                checked={claimed.includes(name) || draft.baselines.includes(name)}
                 disabled={claimed.includes(name)}
-                onChange={() => edit({ ...draft, optima: toggled(name) })}
+                onChange={() => edit({ ...draft, baselines: toggled(name) })}
               />
-              {label}
+              {LABELS[name]}
             </label>
           ))}
         </span>

@@ -1,0 +1,88 @@
+/** What the judge says of a claim on the runs that the page shows, comparison by comparison. */
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { atomsOf, ground, groundComparison, type Origin } from "../../meaning/claims/ground.ts";
+import { probesOf } from "../../meaning/claims/premises.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import type { Frame } from "../../meaning/claims/sides.ts";
+import { type Comparison, comparisonsIn } from "../../meaning/claims/syntax.ts";
+import { failedAtoms, type Observations, rangeOf, truthOf } from "../../search/replay/judge.ts";
+import type { Range } from "../../search/replay/observe.ts";
+import { parseOwn } from "./texts.ts";
+
+/**
+ * "undecided": it turns on an optimum that is only bracketed. "undefined": it names a missing completion.
+ * "vacuous": it is not false, but a premise is not met.
+ */
+export type ClaimTruth = "true" | "false" | "undecided" | "undefined" | "vacuous";
+
+/** One comparison at one value of the claim's bound names. */
+export interface JudgedComparison {
+  readonly comparison: Comparison;
+  readonly bindings: Origin["bindings"];
+  readonly truth: ClaimTruth;
+  readonly sides: readonly [left: Range, right: Range];
+  /** Whether it is among the reasons why the claim is false. */
+  readonly blamed: boolean;
+}
+
+interface JudgedClaim {
+  readonly truth: ClaimTruth;
+  /** Why it is vacuous. */
+  readonly unmet?: readonly string[];
+  readonly lines: readonly JudgedComparison[];
+}
+
+/** Grounds a claim once at a size, and gives the function that puts it to the judge on any runs of that size. */
+export function judgingOf(problem: Problem, frame: Frame): (observed: Observations) => JudgedClaim {
+  const { claim } = problem;
+  const [notFalse, isTrue] = [ground(claim, frame), ground(claim, frame, "true")];
+  const denials = probesOf(claim).map((probe) => ({
+    ...probe,
+    formula: ground(parseOwn(probe.claim, problem), frame),
+  }));
+  const written = new Map(comparisonsIn(claim.body).map((comparison) => [comparison.text, comparison]));
+  const comparisons = [...new Set(atomsOf(notFalse).map(({ origin }) => origin))].flatMap((origin) => {
+    const comparison = written.get(origin.text);
+    const formula = comparison && groundComparison(comparison, false, frame, origin.bindings);
+    return formula ? { origin, comparison, formula } : [];
+  });
+
+  return (observed) => {
+    const verdict = truthOf(notFalse, observed);
+    const blamed = new Set(
+      verdict === false ? failedAtoms(notFalse, observed).map(({ origin }) => origin) : [],
+    );
+    const lines = comparisons.map(
+      ({ origin, comparison, formula }): JudgedComparison => ({
+        comparison,
+        bindings: origin.bindings,
+        truth: named(truthOf(formula, observed)),
+        sides: [rangeOf(origin.left, observed), rangeOf(origin.right, observed)],
+        blamed: blamed.has(origin),
+      }),
+    );
+    if (verdict !== true) return { truth: named(verdict), lines };
+    const strictly = truthOf(isTrue, observed);
+    if (strictly !== true) return { truth: strictly === false ? "undefined" : "undecided", lines };
+    const denied = denials.map(({ formula }) => truthOf(formula, observed));
+    const unmet = denials.filter((_, index) => denied[index]).map(({ here }) => here);
+    if (unmet.length > 0) return { truth: "vacuous", unmet, lines };
+    // A premise that turns on a bracket may yet be unmet.
+    return { truth: denied.includes(undefined) ? "undecided" : "true", lines };
+  };
+}
+
+function named(truth: boolean | undefined): ClaimTruth {
+  return truth === undefined ? "undecided" : `${truth}`;
+}
+
+/** At most `count` lines, in their own order: those to blame, and then those whose sides are closest. */
+export function mostTelling(lines: readonly JudgedComparison[], count: number): readonly JudgedComparison[] {
+  const gaps = lines.map((line) => {
+    const gap = line.sides[0].lower.minus(line.sides[1].lower);
+    return { line, gap: line.blamed ? Exact.of(-1) : gap.max(gap.negated()) };
+  });
+  const closest = gaps.sort((a, b) => a.gap.compare(b.gap)).slice(0, count);
+  const chosen = new Set(closest.map(({ line }) => line));
+  return lines.filter((line) => chosen.has(line));
+}
