@@ -42,7 +42,7 @@ Ltac by_parts :=
   | |- decision (_ == _) => apply Qeq_dec
   | |- decision (_ < _) => apply Z_lt_dec
   | |- decision (_ <= _) => apply Z_le_dec
-  | |- decision (preempts ?ties _ _ _) => unfold preempts; destruct (ties _); by_parts
+  | |- decision (preempts _ _ ?ties _ _ _ _) => unfold preempts; destruct (ties _); by_parts
   end.
 
 Definition is_instance s jobs : decision (instance s jobs).
@@ -51,7 +51,7 @@ Proof. unfold instance; by_parts. Defined.
 Definition is_feasible s jobs sched : decision (feasible s jobs sched).
 Proof. unfold feasible; by_parts. Defined.
 
-Definition is_run ties s jobs sched : decision (run_of_H ties s jobs sched).
+Definition is_run m rate ties s jobs sched : decision (run_of_rule m rate ties s jobs sched).
 Proof.
   apply both; [apply is_feasible|]. induction sched as [|p past IH]; [now left|].
   apply both; [exact IH|]. unfold greedy_piece; by_parts.

@@ -1,5 +1,5 @@
-(** The problem and Algorithm H, over the rationals. This file, Construction.v and the statements of
-    Theorems.v are all that a reader has to audit. [==] is equality of rationals. *)
+(** The problem and its online rules, over the rationals. A reader audits these definitions and the
+    statements that use them; Coq's kernel checks the rest. [==] is equality of rationals. *)
 From Coq Require Export QArith Qminmax List Sorted.
 Export ListNotations.
 
@@ -45,21 +45,25 @@ Definition total_completion (jobs : list job) (sched : schedule) : Q := sum (map
 Definition completed_by (t : Q) (jobs : list job) (sched : schedule) : nat :=
   length (filter (fun j => Qle_bool (completion sched j) t) jobs).
 
-(** * Algorithm H: at each completion and each release, run a job that can finish first
+(** * Rules: at each completion, run a job of least size; at a release, preempt if that gains enough
 
-    The paper leaves ties open, and so does [run_of_H]. Of the waiting jobs of least size, any may start.
-    A new job that would finish together with the running one preempts it if [ties] is true of the new
-    job's label. A job is released once, so "for all [ties]" covers every choice at every tie. *)
+    The rule [preempt when gain > m * wasted + rate * now] never idles while a job waits. Algorithm H has
+    [m] = [rate] = 0. The paper leaves ties open, and so does [run_of_rule]. Of the waiting jobs of least
+    size, any may start. A new job whose gain equals the margin preempts if [ties] is true of the new job's
+    label. A job is released once, so "for all [ties]" covers every choice at every tie. *)
 
-Section H.
-  Variables (ties : nat -> bool) (s : Q) (jobs : list job).
+Section Rule.
+  Variables (m rate : Q) (ties : nat -> bool) (s : Q) (jobs : list job).
 
-  (** On its release, [j] preempts a job that would end at [finish]. *)
-  Definition preempts (j : job) (finish : Q) : Prop :=
-    let own := release j + s + processing j in
-    if ties (label j) then own <= finish else own < finish.
+  (** On its release, [j] preempts a piece that began at [began] and would end at [finish]. *)
+  Definition preempts (j : job) (began finish : Q) : Prop :=
+    let now := release j in
+    let gain := finish - (now + s + processing j) in
+    let wasted := Qmin s (now - began) in
+    let margin := m * wasted + rate * now in
+    if ties (label j) then margin <= gain else margin < gain.
 
-  (** After the pieces [past], H may go on with the piece [p]. *)
+  (** After the pieces [past], the rule may go on with the piece [p]. *)
   Definition greedy_piece (past : schedule) (p : piece) : Prop :=
     let unfinished j := worked s past j < processing j in
     let size j := s + processing j - worked s past j in
@@ -71,12 +75,15 @@ Section H.
       (* If j is waiting, it would not finish sooner. *)
       (release j <= start p -> size (owner p) <= size j) /\
       (* If j comes during the piece, it does not preempt. *)
-      (start p < release j < stop p -> ~ preempts j finish)) jobs /\
+      (start p < release j < stop p -> ~ preempts j (start p) finish)) jobs /\
     (* The piece ends with its job's completion, or with a preemption. *)
-    (stop p == finish \/ Exists (fun j => release j == stop p /\ preempts j finish) jobs).
+    (stop p == finish \/ Exists (fun j => release j == stop p /\ preempts j (start p) finish) jobs).
 
   Fixpoint greedy (sched : schedule) : Prop :=
     match sched with [] => True | p :: past => greedy past /\ greedy_piece past p end.
 
-  Definition run_of_H (sched : schedule) : Prop := feasible s jobs sched /\ greedy sched.
-End H.
+  Definition run_of_rule (sched : schedule) : Prop := feasible s jobs sched /\ greedy sched.
+End Rule.
+
+Definition run_of_H := run_of_rule 0 0.
+Definition run_of_Frugal := run_of_rule (1 / 2) (1 / 4).

@@ -1,5 +1,5 @@
 (** Sums, counts, sorted insertion and sublists. Nothing here is about scheduling. *)
-From Coq Require Export Lia Permutation.
+From Coq Require Export Lia Morphisms Permutation.
 From Schedproof Require Export Integers.
 
 Ltac invert h := inversion h; subst; clear h.
@@ -166,6 +166,22 @@ Proof.
   - replace (length (a :: l) - k)%nat with O by (simpl length; lia). simpl nth; compare_once; lia.
 Qed.
 
+(** The sum of the [n] smallest elements of a descending list. *)
+Fixpoint earliest (l : list Z) (n : nat) : Z :=
+  match n with O => 0 | S fewer => kth l n + earliest l fewer end.
+
+Lemma earliest_step l n : earliest l n = kth l n + earliest l (n - 1).
+Proof. destruct n; simpl; [now rewrite kth_0|now rewrite Nat.sub_0_r]. Qed.
+
+Lemma earliest_all l : earliest l (length l) = sum l.
+Proof.
+  induction l as [|a l IH]; auto. cbn [length earliest sum fold_right]; f_equal.
+  - unfold kth; simpl; now rewrite Nat.sub_diag.
+  - change (earliest (a :: l) (length l) = sum l); rewrite <- IH.
+    enough (forall n, (n <= length l)%nat -> earliest (a :: l) n = earliest l n) by auto.
+    induction n; simpl; intros; [|rewrite kth_cons, IHn]; lia.
+Qed.
+
 (** * Sublists *)
 
 Inductive sublist {A} : list A -> list A -> Prop :=
@@ -247,6 +263,50 @@ Proof.
   inversion rest; subst; [apply (longer b y); auto; lia|].
   destruct l as [|c l]; [exists [], a, b; repeat split; lia|].
   apply (longer b c); auto; try lia. eapply Forall_inv; eassumption.
+Qed.
+
+(** * Parts of a list, in any order *)
+
+Definition part (l k : list Z) : Prop := exists others, Permutation k (l ++ others).
+
+#[export] Instance part_perm : Proper (@Permutation Z ==> @Permutation Z ==> iff) part.
+Proof. intros l l' one k k' other; split; intros [others ?]; exists others; [now rewrite <- one, <- other|now rewrite one, other]. Qed.
+
+Lemma part_empty k : part [] k.
+Proof. now exists k. Qed.
+
+Lemma part_skip a l k : part l k -> part l (a :: k).
+Proof. intros [others same]; exists (a :: others); now rewrite same, Permutation_middle. Qed.
+
+Lemma part_take a l k : part l k -> part (a :: l) (a :: k).
+Proof. intros [others same]; exists others; now rewrite same. Qed.
+
+Lemma part_tail a l k : part (a :: l) k -> part l k.
+Proof. intros [others same]; exists (a :: others); now rewrite same, <- Permutation_middle. Qed.
+#[export] Hint Resolve part_empty part_skip part_take : core.
+
+Lemma part_in l k : part l k -> incl l k.
+Proof. intros [others same] x ?; rewrite same; auto with datatypes. Qed.
+
+Lemma part_all (P : Z -> Prop) l k : part l k -> Forall P k -> Forall P l.
+Proof. intros ?%part_in; now apply incl_Forall. Qed.
+
+Lemma part_sum l k : part l k -> Forall (Z.le 0) k -> 0 <= sum l <= sum k.
+Proof. intros [others same]; rewrite (sum_perm _ _ same), sum_app, same; intros [?%sum_nonneg ?%sum_nonneg]%Forall_app; lia. Qed.
+
+(** Both lists lose their least element. *)
+Lemma part_behead x l a k : part (x :: l) (a :: k) -> Forall (Z.le x) l -> Forall (Z.le a) k -> a <= x /\ part l k.
+Proof.
+  rewrite !Forall_forall; intros sub one other. assert (a <= x) by (destruct (part_in _ _ sub x) as [|?%other]; auto with datatypes; lia).
+  split; auto; destruct sub as [others same], (Z.eq_dec a x) as [->|]; [exists others; now apply Permutation_cons_inv in same|].
+  assert (In a (x :: l ++ others)) as [|[?%one|(front & back & ->)%in_split]%in_app_or] by (rewrite <- same; now left); try lia.
+  exists (x :: front ++ back); apply (Permutation_cons_inv (a := a)); rewrite same; cbn [app]; rewrite <- !Permutation_middle; constructor.
+Qed.
+
+Lemma least_first a l : exists x k, Permutation (a :: l) (x :: k) /\ Forall (Z.le x) k.
+Proof.
+  destruct (sort_by Z.opp (a :: l)) as ([|x k] & same & sorted); [now apply Permutation_nil in same|].
+  exists x, k; split; [easy|]. apply StronglySorted_inv in sorted as [_ least]; weaken least.
 Qed.
 
 (** * Suffixes. Lists have the latest first, so a suffix is what has happened up to some time. *)

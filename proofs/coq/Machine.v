@@ -1,4 +1,4 @@
-(** H without the jobs' identities. Execution.v shows that it has H's completion times. *)
+(** A rule without the jobs' identities. Execution.v shows that it has the completion times of the rule's runs. *)
 From Schedproof Require Export Arrivals.
 
 (** The completions so far, the latest first; when the running piece began; the running job's size,
@@ -13,7 +13,7 @@ Fixpoint complete (t : Z) (done : list Z) (since : Z) (sizes : list Z) : machine
 
 Definition wait (t : Z) (m : machine) : machine := complete t (done m) (since m) (sizes m).
 
-(** A job of size [a] arrives at time [r]. Its [e] is 1 if it wins a tie, and otherwise 0. *)
+(** A job of size [a] arrives at time [r]. It preempts if, with the head start [e], it finishes first. *)
 Definition take (s r a e : Z) (m : machine) : machine :=
   match sizes m with
   | h :: ws =>
@@ -23,13 +23,10 @@ Definition take (s r a e : Z) (m : machine) : machine :=
   | [] => Machine (done m) r [a]
   end.
 
-Lemma edge_range ties j : 0 <= edge ties j <= 1.
-Proof. unfold edge; now destruct (ties _). Qed.
-
-Fixpoint run (ties : nat -> bool) (s : Z) (l : list job) : machine :=
+Fixpoint run (R : rule) (s : Z) (l : list job) : machine :=
   match l with
   | [] => Machine [] 0 []
-  | j :: rest => take s (release j) (size s j) (edge ties j) (wait (release j) (run ties s rest))
+  | j :: rest => let m := wait (release j) (run R s rest) in take s (release j) (size s j) (head_start R j (since m)) m
   end.
 
 Fixpoint ends (done : list Z) (since : Z) (sizes : list Z) : list Z :=
@@ -43,11 +40,11 @@ Definition finish (m : machine) : Z := since m + sum (sizes m).
 Definition settled (t : Z) (m : machine) : Prop :=
   match sizes m with [] => True | h :: _ => t < since m + h end.
 
-Record sound (s now : Z) (m : machine) : Prop := {
+Record sound (g : margin) (s now : Z) (m : machine) : Prop := {
   sound_since : 0 <= since m <= now;
   sound_sizes : Forall (Z.lt s) (sizes m);
   sound_sorted : ascending (tl (sizes m));
-  sound_first : Forall (fun x => since m + hd 0 (sizes m) <= now + x) (tl (sizes m));
+  sound_first : Forall (fun x => since m + hd 0 (sizes m) <= g (since m) now + now + x) (tl (sizes m));
   sound_done : descending (done m);
   sound_past : Forall (Z.ge (since m)) (done m);
   sound_idle : sizes m = [] -> hd 0 (done m) = since m }.
@@ -84,27 +81,33 @@ Proof. apply (wait_ind (fun n => finish n = finish m)); unfold finish; simpl; li
 Lemma ends_app d b l k : ends d b (l ++ k) = ends (ends d b l) (b + sum l) k.
 Proof. revert d b; induction l; simpl; intros; [|rewrite IHl]; f_equal; lia. Qed.
 
-Lemma plan_length ties s l : length (plan (run ties s l)) = length l.
+Lemma plan_length R s l : length (plan (run R s l)) = length l.
 Proof.
   assert (all : forall m, length (plan m) = (length (done m) + length (sizes m))%nat).
   { intros [d b k]; unfold plan; simpl; revert d b; induction k; simpl; intros; [|rewrite IHk; simpl]; lia. }
   induction l as [|j l IH]; simpl; auto.
-  rewrite <- IH, <- (plan_wait (release j) (run ties s l)), !all; unfold take.
+  rewrite <- IH, <- (plan_wait (release j) (run R s l)), !all; unfold take.
   destruct (wait _ _) as [d b [|]]; simpl; [|compare_once; simpl; rewrite insert_perm]; simpl; lia.
 Qed.
 
+Arguments sound_since {g}.
+
 Section Soundness.
-  Variables (ties : nat -> bool) (s : Z).
+  Context {g : margin}.
+  Variable s : Z.
   Hypothesis setup : 0 <= s.
 
+  Notation sound := (sound g).
+
   Lemma sound_later now t m : now <= t -> sound s now m -> sound s t m.
-  Proof. intros ? [? ? ? first]; split; auto; [lia|weaken first]. Qed.
+  Proof. intros ? [? ? ? first]; pose proof (never_less g (since m) now t); split; auto; [lia|weaken first]. Qed.
 
   Lemma sound_complete t d b a rest :
     b + a <= t -> sound s t (Machine d b (a :: rest)) -> sound s t (Machine (b + a :: d) (b + a) rest).
   Proof.
     intros ? [? all sorted _ ? past _]; simpl in *; invert all.
     assert (Forall (Z.ge (b + a)) d) by weaken past.
+    pose proof (none_at_first g (b + a)); pose proof (never_less g (b + a) (b + a) t).
     split; simpl; auto; try lia; try (constructor; auto; lia).
     - destruct sorted; [constructor|easy].
     - destruct sorted as [|? ? ? least]; [constructor|weaken least].
@@ -113,21 +116,16 @@ Section Soundness.
   Lemma sound_wait now t m : now <= t -> sound s now m -> sound s t (wait t m).
   Proof. intros; apply wait_ind; [apply sound_complete|now apply (sound_later now)]. Qed.
 
-  Lemma sound_take r a e m : s < a -> 0 <= e <= 1 -> sound s r m -> settled r m ->
+  Lemma sound_take r a e m : s < a -> 0 <= g (since m) r + e <= 1 -> sound s r m -> settled r m ->
     sound s r (take s r a e m) /\ settled r (take s r a e m).
   Proof.
     intros ? ? [? all ? first ? past _]; unfold take, settled in *; intros.
     assert (Forall (Z.ge r) (done m)) by weaken past.
+    pose proof (none_at_first g r); pose proof (none_at_first g (since m)); pose proof (never_less g (since m) (since m) r).
     destruct (sizes m); [|invert all; compare_once]; simpl in *; (split; [split|]); simpl;
       auto using insert_ascending; try easy; try lia;
       repeat (apply Forall_cons || apply insert_all); auto; try lia.
     weaken first.
-  Qed.
-
-  Lemma sound_run l : arrivals l -> sound s (latest l) (run ties s l) /\ settled (latest l) (run ties s l).
-  Proof.
-    induction l; simpl; [repeat constructor; easy|]. intros ([]%IHl & ? & ? & _).
-    apply sound_take; [unfold size; lia|apply edge_range|now apply (sound_wait (latest l))|apply wait_settles].
   Qed.
 
   Lemma sound_nonneg now m : sound s now m -> Forall (Z.le 0) (sizes m).
@@ -149,3 +147,15 @@ Section Soundness.
     destruct (plan m); simpl in *; repeat split; auto; lia.
   Qed.
 End Soundness.
+
+(** One step of H, in which the head start is the edge alone. *)
+Lemma run_H ties s j l : run (algorithm_H ties) s (j :: l) =
+  take s (release j) (size s j) (edge ties j) (wait (release j) (run (algorithm_H ties) s l)).
+Proof. easy. Qed.
+
+Lemma sound_run (R : rule) s : 0 <= s -> forall l, arrivals l -> sound R s (latest l) (run R s l) /\ settled (latest l) (run R s l).
+Proof.
+  induction l as [|j l IH]; simpl; [repeat constructor; easy|]. intros ([before _]%IH & ? & ? & _).
+  apply (sound_wait s) with (t := release j) in before; auto.
+  apply sound_take; auto using wait_settles; [unfold size; lia|apply head_start_range, before].
+Qed.

@@ -1,6 +1,18 @@
 (** Lower bounds on every feasible schedule, and schedules without preemption. *)
 From Schedproof Require Export Pieces.
 
+(** Takes out the job that completes last, at time [t]. *)
+Lemma take_last (c : job -> Z) k : (forall j, 0 <= c j) ->
+  exists rest t, sublist rest k /\ length rest = (length k - 1)%nat /\ 0 <= t /\
+                 Forall (fun j => c j <= t) k /\ sum (map c k) = t + sum (map c rest).
+Proof.
+  intros positive; induction k as [|j k (rest & t & ? & ? & ? & early & ?)]; [now exists [], 0|].
+  specialize (positive j); destruct (Z_le_gt_dec t (c j)).
+  - exists k, (c j); simpl; repeat split; auto; try lia. constructor; [lia|weaken early].
+  - exists (j :: rest), t; simpl; repeat split; auto; try lia; [|constructor; auto; lia].
+    destruct k; simpl in *; [|lia]. destruct rest; simpl in *; lia.
+Qed.
+
 Section Optimum.
   Variable s : Z.
   Hypothesis setup : 0 <= s.
@@ -17,6 +29,9 @@ Section Optimum.
         let kept := Z.max (least rest d) (release j) + size s j in
         match d with O => kept | S fewer => Z.min (least rest fewer) kept end
     end.
+
+  Lemma least_nonneg l : arrivals l -> 0 <= least l 0.
+  Proof. destruct l; simpl; [easy|]. intros (?%latest_nonneg & ?); unfold size; lia. Qed.
 
   Lemma least_le_span k l : sublist k l -> forall d, (length l <= length k + d)%nat -> least l d <= span k.
   Proof.
@@ -47,6 +62,14 @@ Section Optimum.
     - now apply (sublist_distinct _ _ _ inner), arrivals_distinct.
     - now intros ->%none.
     - intros; split; auto. now apply early, (sublist_in _ _ block).
+  Qed.
+
+  Lemma peel jobs sched k : arrivals jobs -> feasible s jobs sched -> sublist k jobs ->
+    exists rest t, sublist rest k /\ length rest = (length k - 1)%nat /\ span k <= t /\
+                   sum (map (completion sched) k) = t + sum (map (completion sched) rest).
+  Proof.
+    intros; destruct (take_last (completion sched) k) as (rest & t & ? & ? & ? & ? & ?); [intros; apply maximum_nonneg|].
+    exists rest, t; eauto 6 using span_le.
   Qed.
 
   (** * Running whole jobs in any order is feasible *)

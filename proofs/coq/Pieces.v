@@ -113,3 +113,6 @@ Section Feasible.
     pose proof (sum_le (size s) (occupied sched) k (fun j there => proj2 (proj1 (proj2 (job_facts j (known j there)))))); lia.
   Qed.
 End Feasible.
+
+Lemma total_nonneg jobs sched : 0 <= total_completion jobs sched.
+Proof. apply sum_nonneg, Forall_map, Forall_forall; intros; apply maximum_nonneg. Qed.

@@ -2,7 +2,7 @@
 From Coq Require Import Qround.
 From Schedproof Require Definitions.
 From Coq Require Export QArith Qminmax.
-From Schedproof Require Export Lists.
+From Schedproof Require Export Margin.
 Module Rat := Definitions.
 #[global] Open Scope Z_scope.
 
@@ -17,6 +17,8 @@ Proof. rewrite Exists_map, !Exists_exists; firstorder. Qed.
 Lemma and_iff (A B C E : Prop) : A <-> C -> B <-> E -> A /\ B <-> C /\ E. Proof. tauto. Qed.
 Lemma or_iff (A B C E : Prop) : A <-> C -> B <-> E -> A \/ B <-> C \/ E. Proof. tauto. Qed.
 Lemma implies_iff (A B C E : Prop) : A <-> C -> B <-> E -> (A -> B) <-> (C -> E). Proof. tauto. Qed.
+Lemma and_given (A B C E : Prop) : A <-> C -> (C -> B <-> E) -> A /\ B <-> C /\ E. Proof. tauto. Qed.
+Lemma implies_given (A B C E : Prop) : A <-> C -> (C -> B <-> E) -> (A -> B) <-> (C -> E). Proof. tauto. Qed.
 
 Create HintDb scaling.
 
@@ -66,6 +68,13 @@ Section Scaling.
       - apply same in less; now rewrite Z.max_r by lia.
       - rewrite same in more; now rewrite Z.max_l by lia.
     Qed.
+
+    Lemma scales_min : scales (Qmin p q) (Z.min y z).
+    Proof.
+      pose proof lt_iff as same; unfold scales; destruct (Q.min_spec p q) as [[less ->]|[more%Qle_not_lt ->]].
+      - apply same in less; now rewrite Z.min_l by lia.
+      - rewrite same in more; now rewrite Z.min_r by lia.
+    Qed.
   End Two.
 
   Lemma scales_times k q z : scales q z -> scales (inject_Z k * q) (k * z).
@@ -78,7 +87,14 @@ Section Scaling.
     now setoid_replace (inject_Z (Zpos (Qden c)) * c)%Q with (inject_Z (Qnum c)) by (unfold Qeq; cbn [Qmult Qnum Qden inject_Z]; lia).
   Qed.
 
-  #[local] Hint Resolve scales_0 scales_add scales_sub scales_max : scaling.
+  Lemma scales_weighted m rate p q y z : scales p y -> scales q z ->
+    scales (inject_Z (scale m rate) * (m * p + rate * q)) (weighted m rate y z).
+  Proof.
+    unfold scales, weighted, scale; intros one other; destruct m as [a b], rate as [c d]; cbn [Qnum Qden].
+    rewrite Pos2Z.inj_mul, inject_Z_plus, !inject_Z_mult, one, other, !Qmake_Qdiv; now field.
+  Qed.
+
+  #[local] Hint Resolve scales_0 scales_add scales_sub scales_max scales_min : scaling.
 
   Lemma scales_folds {A B} (f : A -> Q) (g : B -> Z) (h : A -> B) l : (forall a, In a l -> scales (f a) (g (h a))) ->
     scales (Rat.sum (map f l)) (sum (map g (map h l))) /\ scales (Rat.maximum (map f l)) (maximum (map g (map h l))).
@@ -134,7 +150,8 @@ Section Scaling.
 
   #[local] Hint Resolve scales_ending scales_worked : scaling.
 
-  Variables (ties : nat -> bool) (s : Q) (jobs : list Rat.job).
+  Variables (m rate : Q) (ties : nat -> bool) (R : rule) (s : Q) (jobs : list Rat.job).
+  Hypothesis follows : obeys m rate (up s) ties R.
   Hypothesis setup_fits : fits s.
   Hypothesis all_fit : jobs_fit jobs.
 
@@ -147,21 +164,25 @@ Section Scaling.
     intros fine owned; rewrite Forall_forall in owned; twin.
     - apply Forall_iff; intros p there; destruct (fine p there) as ([] & ? & ?); twin. split; auto; apply (in_map up_job).
     - clear owned; induction sched as [|p past IH]; [split; constructor|].
-      assert (step : forall A (R : A -> A -> Prop) a l, StronglySorted R (a :: l) <-> StronglySorted R l /\ Forall (R a) l)
+      assert (step : forall A (P : A -> A -> Prop) a l, StronglySorted P (a :: l) <-> StronglySorted P l /\ Forall (P a) l)
         by (split; [apply StronglySorted_inv|now constructor]).
       cbn [map]; rewrite !step; apply and_iff; [apply IH; intros q ?; apply fine; now right|].
       apply Forall_iff; intros q ?; apply le_iff; apply fine; auto with datatypes.
     - apply Forall_iff; intros j []%all_fit; twin.
   Qed.
 
-  Lemma preempts_iff j q z : job_fits j -> scales q z -> Rat.preempts ties s j q <-> preempts ties (up s) (up_job j) z.
+  Lemma preempts_iff j p y q z : job_fits j -> scales p y -> scales q z -> y < up (Rat.release j) ->
+    Rat.preempts m rate ties s j p q <-> preempts R (up s) (up_job j) y z.
   Proof.
-    intros [] ?; unfold Rat.preempts, preempts, edge, size; cbn [up_job label release processing]; rewrite Z.add_assoc.
-    destruct (ties _); [rewrite Z.add_1_r, Z.lt_succ_r|rewrite Z.add_0_r]; twin.
+    intros [] ? ? ?; rewrite (follows (up_job j) y z) by (simpl; lia).
+    unfold Rat.preempts, demand, edge, size; cbn [up_job label release processing]; compare_once; rewrite Z.add_assoc.
+    destruct (ties _); [rewrite Z.add_1_r, Z.lt_succ_r, <- (Qmult_le_l _ _ (inject_Z (scale m rate))) by easy
+                       |rewrite Z.add_0_r, <- (Qmult_lt_l _ _ (inject_Z (scale m rate))) by easy];
+      twin; first [apply scales_weighted|apply scales_times]; auto with scaling.
   Qed.
 
   Lemma greedy_iff sched : pieces_fit sched ->
-    Rat.greedy ties s jobs sched <-> greedy ties (up s) (map up_job jobs) (map up_piece sched).
+    Rat.greedy m rate ties s jobs sched <-> greedy R (up s) (map up_job jobs) (map up_piece sched).
   Proof.
     induction sched as [|p past IH]; [easy|]; intros fine; destruct (fine p (in_eq _ _)) as (own & ? & ?).
     assert (pieces_fit past) by (intros q ?; apply fine; now right). apply and_iff; [auto|clear IH fine].
@@ -171,16 +192,18 @@ Section Scaling.
     assert (open : forall j, job_fits j ->
       (Rat.worked s past j < Rat.processing j)%Q <-> up s < need (up s) (map up_piece past) (up_job j)).
     { intros j [_ whole]; rewrite (lt_iff _ _ _ _ (scales_worked past ltac:(easy) s j setup_fits) whole); unfold need, size; simpl; lia. }
-    unfold Rat.greedy_piece, greedy_piece; cbn [up_piece owner start stop]; apply and_iff; auto; twin.
+    unfold Rat.greedy_piece, greedy_piece; cbn [up_piece owner start stop]; apply and_iff; auto.
+    apply and_given; [twin|intros ?]; twin.
     - apply Forall_iff; intros j known%all_fit; pose proof known as []; apply implies_iff; auto.
-      twin; apply preempts_iff; auto with scaling.
-    - apply Exists_iff; intros j known%all_fit; pose proof known as []; twin; apply preempts_iff; auto with scaling.
+      do 2 (apply and_iff; [twin|]). apply implies_given; [twin|intros []]; twin; apply preempts_iff; auto with scaling.
+    - apply Exists_iff; intros j known%all_fit; pose proof known as []; apply and_given; [twin|cbn [up_job release]; intros ?].
+      apply preempts_iff; auto with scaling; lia.
   Qed.
 
   Theorem feasible_up sched : pieces_fit sched -> Rat.feasible s jobs sched -> feasible (up s) (map up_job jobs) (map up_piece sched).
   Proof. intros ? competes; apply feasible_iff; auto. now weaken (proj1 competes). Qed.
 
-  Theorem run_up sched : pieces_fit sched -> Rat.run_of_H ties s jobs sched -> run_of_H ties (up s) (map up_job jobs) (map up_piece sched).
+  Theorem run_up sched : pieces_fit sched -> Rat.run_of_rule m rate ties s jobs sched -> run_of_rule R (up s) (map up_job jobs) (map up_piece sched).
   Proof. intros ? []; split; [apply feasible_up|apply greedy_iff]; auto. Qed.
 
   (** * And back: every integer schedule comes from a rational one *)
@@ -197,9 +220,9 @@ Section Scaling.
     cbn [map]; f_equal; unfold up_piece; cbn [Rat.owner Rat.start Rat.stop owner] in *; congruence.
   Qed.
 
-  Theorem run_down zs : run_of_H ties (up s) (map up_job jobs) zs ->
-    exists sched, zs = map up_piece sched /\ pieces_fit sched /\ Rat.run_of_H ties s jobs sched.
-  Proof. intros [(sched & -> & ? & ?)%feasible_down all]; exists sched; unfold Rat.run_of_H; now rewrite greedy_iff. Qed.
+  Theorem run_down zs : run_of_rule R (up s) (map up_job jobs) zs ->
+    exists sched, zs = map up_piece sched /\ pieces_fit sched /\ Rat.run_of_rule m rate ties s jobs sched.
+  Proof. intros [(sched & -> & ? & ?)%feasible_down all]; exists sched; unfold Rat.run_of_rule, run_of_rule; now rewrite greedy_iff. Qed.
 End Scaling.
 
 Theorem instance_down z zs : exists s jobs, z = up 1 s /\ zs = map (up_job 1) jobs /\ fits 1 s /\ jobs_fit 1 jobs.

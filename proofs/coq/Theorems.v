@@ -1,7 +1,7 @@
 (** The results, for any number of jobs, rational times, and every feasible preemptive schedule.
     Every name in a statement is defined in Definitions.v, Construction.v or Coq's standard library. *)
 From Coq Require Import Lia.
-From Schedproof Require Decide Rationals.
+From Schedproof Require Decide Ratios Rationals.
 From Schedproof Require Import Construction Definitions.
 Local Open Scope Q_scope.
 
@@ -26,7 +26,7 @@ Proof. apply Reduction.construction_small. Qed.
 (** * Sections 3 and 4, for every choice at ties *)
 
 Theorem H_has_a_run ties s jobs : instance s jobs -> exists sched, run_of_H ties s jobs sched.
-Proof. apply Rationals.some_run. Qed.
+Proof. now apply Ratios.rule_has_a_run. Qed.
 
 (** Lemma 8: with more jobs, H never has fewer completions. Both runs have the same [ties]. *)
 Theorem lemma_8 ties s jobs sched subset other t :
@@ -69,6 +69,26 @@ Theorem three_halves_tight ties c : c < 3 / 2 ->
     c * total_completion jobs rival < total_completion jobs sched.
 Proof. apply Rationals.total_no_less. Qed.
 
+(** * Frugal, which improves on both of H's ratios *)
+
+Theorem frugal_has_a_run ties s jobs : instance s jobs -> exists sched, run_of_Frugal ties s jobs sched.
+Proof. now apply Ratios.rule_has_a_run. Qed.
+
+Local Lemma frugal_conditions : Conditions.conditions (1 / 2) (1 / 4) (3 / 2) (10 / 7).
+Proof. Conditions.check_conditions. Qed.
+
+(** Frugal's total completion time is within 10/7 of any schedule's, *)
+Theorem frugal_total ties s jobs sched rival :
+  instance s jobs -> run_of_Frugal ties s jobs sched -> feasible s jobs rival ->
+  total_completion jobs sched <= 10 / 7 * total_completion jobs rival.
+Proof. apply (Ratios.total_ratio frugal_conditions). Qed.
+
+(** and each of its completions, in order, is within 3/2. *)
+Theorem frugal_positions ties s jobs sched rival t :
+  instance s jobs -> run_of_Frugal ties s jobs sched -> feasible s jobs rival -> 0 <= t ->
+  (completed_by t jobs rival <= completed_by (3 / 2 * t) jobs sched)%nat.
+Proof. apply (Ratios.positions_ratio frugal_conditions). Qed.
+
 (** * Examples *)
 
 (** 1 + 2 = 3 and 3 + 4 = 7, so some schedule of these 1,326 jobs meets the threshold. *)
@@ -88,11 +108,11 @@ Proof.
 Qed.
 
 Local Ltac by_computing :=
-  repeat lazymatch goal with |- _ /\ _ => split end;
+  unfold run_of_H, run_of_Frugal; repeat lazymatch goal with |- _ /\ _ => split end;
   lazymatch goal with
   | |- instance ?s ?jobs => apply (Decide.by_computing (Decide.is_instance s jobs))
   | |- feasible ?s ?jobs ?sched => apply (Decide.by_computing (Decide.is_feasible s jobs sched))
-  | |- run_of_H ?ties ?s ?jobs ?sched => apply (Decide.by_computing (Decide.is_run ties s jobs sched))
+  | |- run_of_rule ?m ?rate ?ties ?s ?jobs ?sched => apply (Decide.by_computing (Decide.is_run m rate ties s jobs sched))
   | _ => idtac
   end; vm_compute; reflexivity.
 
@@ -111,4 +131,11 @@ Example tie :
   let '(a, b) := (Job 0 0 1, Job 1 (1 / 2) (1 / 2)) in
   run_of_H (fun _ => false) (1 / 2) [a; b] [Piece b (3 / 2) (5 / 2); Piece a 0 (3 / 2)] /\
   run_of_H (fun _ => true) (1 / 2) [a; b] [Piece a (3 / 2) 3; Piece b (1 / 2) (3 / 2); Piece a 0 (1 / 2)].
+Proof. cbv beta iota zeta; by_computing. Qed.
+
+(** At time 1 the gain is 1/2, and Frugal's margin is 3/4. So H preempts, and Frugal does not. *)
+Example small_gain :
+  let '(a, b) := (Job 0 0 2, Job 1 1 (1 / 2)) in
+  run_of_H (fun _ => false) 1 [a; b] [Piece a (5 / 2) (11 / 2); Piece b 1 (5 / 2); Piece a 0 1] /\
+  run_of_Frugal (fun _ => false) 1 [a; b] [Piece b 3 (9 / 2); Piece a 0 3].
 Proof. cbv beta iota zeta; by_computing. Qed.

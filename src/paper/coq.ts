@@ -39,6 +39,9 @@ const COVERAGE = {
   theorem_3_positions: EVERY_RUN,
   three_halves: EVERY_RUN,
   three_halves_tight: TIGHT,
+  frugal_has_a_run: EVERY_RUN,
+  frugal_total: EVERY_RUN,
+  frugal_positions: EVERY_RUN,
   "Window.window": {
     scope: "all integer instances with p > 0 and any number of jobs, for every choice at ties",
     brief: "integer instances, any number of jobs",

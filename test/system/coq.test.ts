@@ -7,6 +7,8 @@ import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { instanceOf, mapTimes, releaseOrder } from "../../src/meaning/model/instance.ts";
 import { sortedCompletions, totalCompletionTime } from "../../src/meaning/model/schedule.ts";
 import { runWithChoices } from "../../src/meaning/model/ties.ts";
+import { parseRules } from "../../src/meaning/rules/parse.ts";
+import { simulate } from "../../src/meaning/rules/simulate.ts";
 import { COQ_THEOREMS, withCoq } from "../../src/paper/coq.ts";
 import { fullInstance, reductionOf } from "../../src/paper/reduction/construction.ts";
 import { allNmts } from "../../src/paper/reduction/nmts.ts";
@@ -51,11 +53,11 @@ const samples = [
 
 /** In Coq, about one sample. */
 const QUESTIONS = {
-  kept: "answer (is_run (fun _ => false) s jobs kept)",
-  preempted: "answer (is_run (fun _ => true) s jobs preempted)",
-  mixed: "answer (is_run (fun i => existsb (Z.eqb (Z.of_nat i)) winners) s jobs mixed)",
-  keptAsPreempted: "answer (is_run (fun _ => true) s jobs kept)",
-  inOrder: "answer (is_run (fun _ => false) s jobs inOrder)",
+  kept: "answer (is_run 0 0 (fun _ => false) s jobs kept)",
+  preempted: "answer (is_run 0 0 (fun _ => true) s jobs preempted)",
+  mixed: "answer (is_run 0 0 (fun i => existsb (Z.eqb (Z.of_nat i)) winners) s jobs mixed)",
+  keptAsPreempted: "answer (is_run 0 0 (fun _ => true) s jobs kept)",
+  inOrder: "answer (is_run 0 0 (fun _ => false) s jobs inOrder)",
   feasible: "answer (is_feasible s jobs inOrder)",
   unfinished: "answer (is_feasible s jobs (tl kept))",
   total: "Qeq_bool (total_completion jobs kept) (time total)",
@@ -73,15 +75,50 @@ const ASK = `From Schedproof Require Import Decide. Open Scope Z_scope.
     let '(kept, preempted, mixed, inOrder) := (pieces jobs a, pieces jobs b, pieces jobs c, pieces jobs d) in
     ${list(Object.values(QUESTIONS))}.`;
 
+const rowsOf = (jobs) => jobs.flatMap(({ release, processing }) => [release, processing]);
+const piecesOf = (schedule) => schedule.flatMap(({ job, start, end }) => [job, start, end]);
+
 function sampleQuery({ instance: { setup, jobs }, kept, preempted, mixed, inOrder }) {
   const lists = [
-    jobs.flatMap(({ release, processing }) => [release, processing]),
+    rowsOf(jobs),
     mixed.schedule.filter(({ job, start }) => start.eq(jobs[job].release)).map(({ job }) => job),
-    ...[kept.schedule, preempted.schedule, mixed.schedule, inOrder].map((schedule) =>
-      schedule.flatMap(({ job, start, end }) => [job, start, end]),
-    ),
+    ...[kept.schedule, preempted.schedule, mixed.schedule, inOrder].map(piecesOf),
   ];
   return `Compute ask ${setup} ${totalCompletionTime(kept.schedule)} ${lists.map(list).join(" ")}.`;
+}
+
+const [FRUGAL, EAGER, H] = parseRules(`
+  rule Frugal: preempt when gain > wasted/2 + now/4
+  rule Eager: preempt when gain >= wasted/2 + now/4
+  rule Greedy: preempt when gain > 0`);
+
+/** A long job, and then jobs whose gains are often near Frugal's margin, which is whole at these releases. */
+const nearMargin = fc
+  .tuple(
+    fc.integer({ min: 6, max: 16 }),
+    fc.array(fc.tuple(fc.constantFrom(0, 4, 4, 8, 12, 16), fc.integer({ min: 1, max: 6 })), {
+      minLength: 2,
+      maxLength: 6,
+    }),
+  )
+  .map(([p, later]) =>
+    instanceOf(8, [[0, 2 * p], ...later.map(([r, short]) => [r, 2 * short - (r % 8 ? 1 : 0)])]),
+  );
+
+const frugalSamples = [
+  ...fc.sample(nearMargin, seeded(120)),
+  ...samples.slice(0, 60).map(({ instance }) => instance),
+].map((instance) => ({ instance, runs: [FRUGAL, EAGER, H].map((rule) => simulate(rule, instance)) }));
+
+/** Whether each of the three schedules is a run of Frugal that keeps at ties, and the second one that preempts. */
+const ASK_FRUGAL = `Definition frugal ties s jobs l : bool :=
+    let sched := pieces jobs l in answer (is_run _ _ (fun _ => ties) s jobs sched : decision (run_of_Frugal _ s jobs sched)).
+  Definition ask_frugal setup rows a b c :=
+    let s := time setup in let jobs := jobs_of 0 rows in
+    [frugal false s jobs a; frugal false s jobs b; frugal false s jobs c; frugal true s jobs b].`;
+
+function frugalQuery({ instance: { setup, jobs }, runs }) {
+  return `Compute ask_frugal ${setup} ${[rowsOf(jobs), ...runs.map(piecesOf)].map(list).join(" ")}.`;
 }
 
 const matchings = [...allNmts(1, 5n), ...allNmts(2, 6n), ...allNmts(3, 6n)];
@@ -94,6 +131,7 @@ const CONSTRUCTION = `From Schedproof Require Import Construction. Open Scope Z_
   Definition show xs targets := threshold targets :: fold_right add [] (rows xs targets).`;
 
 let answers;
+let frugalAnswers;
 let constructions;
 
 beforeAll(async () => {
@@ -103,6 +141,9 @@ beforeAll(async () => {
     answers = lists(await evaluate([ASK, ...samples.map(sampleQuery)].join("\n"))).map((words) =>
       Object.fromEntries(names.map((name, i) => [name, words[i] === "true"])),
     );
+    frugalAnswers = lists(
+      await evaluate([ASK, ASK_FRUGAL, ...frugalSamples.map(frugalQuery)].join("\n")),
+    ).map((words) => words.map((word) => word === "true"));
     constructions = lists(
       await evaluate(
         [CONSTRUCTION, ...matchings.map(({ x, b }) => `Compute show ${list(x)} ${list(b)}.`)].join("\n"),
@@ -133,6 +174,22 @@ test("Coq tells a run of H from a feasible schedule, and that from an unfinished
   const others = answers.filter((_, i) => differs(samples[i]));
   expect(others.length).toBeGreaterThan(50);
   expect(others.filter(({ inOrder }) => inOrder)).toEqual([]);
+});
+
+test("every run of the TypeScript Frugal is a run of Coq's, and a run that decides otherwise is not", () => {
+  const same = (one, other) => `${piecesOf(one)}` === `${piecesOf(other)}`;
+  const having = (feature) => frugalSamples.filter(feature).length;
+  expect(having(({ instance, runs }) => runs[0].length > instance.jobs.length)).toBeGreaterThan(50);
+  expect(having(({ runs }) => !same(runs[0], runs[1]))).toBeGreaterThan(5);
+  expect(having(({ runs }) => !same(runs[0], runs[2]))).toBeGreaterThan(30);
+  expect(frugalAnswers).toEqual(
+    frugalSamples.map(({ runs: [frugal, eager, greedy] }) => [
+      true,
+      same(frugal, eager),
+      same(frugal, greedy),
+      true,
+    ]),
+  );
 });
 
 test("Coq's reduction and the TypeScript one build the same jobs and the same threshold", () => {
