@@ -44,6 +44,8 @@ interface Entry {
   readonly isCount?: true;
   /** Whether `position` picks a job, and not a place in the order of completion. */
   readonly ofJob?: true;
+  /** For a sum or an extreme of one field of all the jobs, which a search can keep up as they arrive. */
+  readonly over?: { readonly fold: "plus" | "min" | "max"; readonly field: keyof JobTimes<unknown> };
   value<N>(view: View<N>, by: string, index: number, arithmetic: Sums<N>): N;
 }
 
@@ -52,6 +54,7 @@ const ofJob = (field: keyof JobTimes<unknown>): Entry => ({
   value: (view, _, job) => view.jobs[job][field],
 });
 const overJobs = (fold: "plus" | "min" | "max", field: keyof JobTimes<unknown>): Entry => ({
+  over: { fold, field },
   value({ jobs }, _, __, arithmetic) {
     const join = arithmetic[fold];
     let all = jobs[0][field];

@@ -7,7 +7,7 @@ import { JobTypes } from "./job-types.ts";
 import { Jobs } from "./jobs.ts";
 import { ANSWER, BUSY, LAST_PREEMPTION, modesAfterArrival, PHASE, PHASE_SHIFT, PREEMPTS } from "./modes.ts";
 import type { Part, Place } from "./parts.ts";
-import { accrue, type Tally, type Weights } from "./weights.ts";
+import { accrue, type Weights } from "./weights.ts";
 
 /**
  * Any rule's machine. Its cells are its mode, how long the running piece has lasted, the clock if the rule
@@ -31,7 +31,7 @@ export class Machine implements Part {
   /** How much of a running piece's past must be remembered. */
   private readonly remembered: Int32Array;
   private readonly bucketWeights: Int32Array;
-  private readonly tables: Record<Extract<Tally, "C" | "waste" | "preemptions" | "X" | "Cl">, Float64Array>;
+  private readonly tables: Record<"C" | "waste" | "preemptions" | "X" | "Cl", Float64Array>;
   /** If ends are read: their weights from each job on, by job, and which job each group is. */
   private readonly ends?: { ahead: Float64Array; each: Float64Array; jobs: number[] };
 

@@ -1,3 +1,4 @@
+import { QUANTITIES } from "../../../../meaning/claims/quantities.ts";
 import { hasSubsets } from "../../../../meaning/claims/syntax.ts";
 import { Kinds } from "../../grid.ts";
 import type { Size } from "../../size.ts";
@@ -22,11 +23,12 @@ export class Outlook {
       Array.from({ length: size.jobs + 1 }, (_, future) =>
         parts.some(({ weights }) =>
           weights.in(value).some(({ tally, index, weight }) => {
-            const ofJob = tally === "release" || tally === "processing" || tally === "setup";
+            const { ofJob, over } = QUANTITIES[tally];
             const inSubset = weights.of === "other" && hasSubsets(size.problem.claim);
-            if (ofJob && !inSubset && index < size.jobs - future) return false;
-            // The least processing time rises from 0 at its set's first arrival, and then falls.
-            if (tally === "pmin") return inSubset || future === size.jobs || Math.sign(weight) !== direction;
+            if (ofJob && !weights.by && !inSubset && index < size.jobs - future) return false;
+            // A minimum over the jobs rises from 0 at its set's first arrival, and then falls.
+            if (over?.fold === "min")
+              return inSubset || future === size.jobs || Math.sign(weight) !== direction;
             return Math.sign(weight) === direction;
           }),
         ),

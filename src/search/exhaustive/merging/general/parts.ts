@@ -1,3 +1,4 @@
+import { type Measure, QUANTITIES } from "../../../../meaning/claims/quantities.ts";
 import { Kinds } from "../../grid.ts";
 import type { Size } from "../../size.ts";
 import type { Cells, Walk } from "../automaton.ts";
@@ -20,35 +21,40 @@ export interface Place {
   readonly arrivedAt: number;
 }
 
-/** The jobs' own data. Its cells are the number of arrivals, and the extreme processing times if they are read. */
+/** The jobs' own data. Its cells are the number of arrivals, and each extreme over the jobs that is read. */
 export class Arrivals implements Part {
   readonly cells: number;
   readonly largest: number;
-  private readonly kinds: Kinds;
   private readonly unit: number;
   private readonly releases?: Float64Array;
   private readonly fields: { table: Float64Array; ofKind: number[] }[];
-  private readonly extremes: { table: Float64Array; pick: (a: number, b: number) => number }[];
+  private readonly extremes: {
+    table: Float64Array;
+    ofKind: number[];
+    pick: (a: number, b: number) => number;
+  }[];
 
   constructor(
     readonly weights: Weights,
     { problem, grid, timing }: Size,
     private readonly at: number,
   ) {
-    const isRead = (tally: Parameters<Weights["read"]>[0]): boolean => weights.read(tally).length > 0;
+    const isRead = (tally: Measure): boolean => weights.read(tally).length > 0;
     const kinds = new Kinds(grid, problem.model);
-    this.kinds = kinds;
     this.unit = timing.unit;
     this.releases = isRead("release") ? weights.fromEach("release") : undefined;
-    this.fields = (["processing", "setup"] as const).filter(isRead).map((field) => ({
-      table: weights.table(field),
-      ofKind: Array.from({ length: kinds.count }, (_, kind) => kinds[field](kind) * timing.unit),
-    }));
-    this.extremes = (["pmin", "pmax"] as const)
+    const ofEachKind = (field: "processing" | "setup"): number[] =>
+      Array.from({ length: kinds.count }, (_, kind) => kinds[field](kind));
+    this.fields = (["processing", "setup"] as const)
       .filter(isRead)
-      .map((tally) => ({ table: weights.table(tally), pick: tally === "pmin" ? Math.min : Math.max }));
+      .map((field) => ({ table: weights.table(field), ofKind: ofEachKind(field) }));
+    this.extremes = (Object.keys(QUANTITIES) as Measure[]).flatMap((tally) => {
+      const { over } = QUANTITIES[tally];
+      if (!over || over.fold === "plus" || over.field === "release" || !isRead(tally)) return [];
+      return { table: weights.table(tally), ofKind: ofEachKind(over.field), pick: Math[over.fold] };
+    });
     this.cells = 1 + this.extremes.length;
-    this.largest = this.extremes.length > 0 ? grid.maxP : 0;
+    this.largest = Math.max(0, ...this.extremes.flatMap(({ ofKind }) => ofKind));
   }
 
   advance({ cells, values }: Walk, time: number): void {
@@ -59,9 +65,10 @@ export class Arrivals implements Part {
   arrive({ cells, values }: Walk, kind: number): void {
     const { fields, extremes } = this;
     const job = cells[this.at]++;
-    for (let i = 0; i < fields.length; i++) accrue(values, fields[i].table, job, fields[i].ofKind[kind]);
+    for (let i = 0; i < fields.length; i++)
+      accrue(values, fields[i].table, job, fields[i].ofKind[kind] * this.unit);
     for (let i = 0; i < extremes.length; i++) {
-      const [before, own] = [cells[this.at + 1 + i], this.kinds.processing(kind)];
+      const [before, own] = [cells[this.at + 1 + i], extremes[i].ofKind[kind]];
       const after = job === 0 ? own : extremes[i].pick(before, own);
       accrue(values, extremes[i].table, 0, (after - before) * this.unit);
       cells[this.at + 1 + i] = after;

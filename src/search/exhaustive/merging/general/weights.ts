@@ -1,44 +1,61 @@
-import type { JobSet, Quantity } from "../../../../meaning/claims/quantities.ts";
+import {
+  type JobSet,
+  type Measure,
+  QUANTITIES,
+  type Quantity,
+  quantityIn,
+  type View,
+} from "../../../../meaning/claims/quantities.ts";
 import type { Clause } from "./clauses.ts";
 
-/** A quantity that a walk adds up as it goes. A date gains 1 for each time unit before it. */
-export type Tally =
-  | ("C" | "end" | "waste" | "preemptions" | "X" | "Cl")
-  | ("release" | "processing" | "setup" | "pmin" | "pmax");
+/** A sum of tallies. A tally is a measure that a walk adds up as it goes: a date gains 1 in each time unit before it. */
+type Tallies = readonly (readonly [sign: number, tally: Measure, index: number])[];
 
-type Share = readonly [sign: 1 | -1, tally: Tally, index: number];
+const notLinear = (): never => {
+  throw new Error("an extreme is no sum of tallies");
+};
+const SUMS = {
+  plus: (a: Tallies, b: Tallies): Tallies => [...a, ...b],
+  minus: (a: Tallies, b: Tallies): Tallies => [
+    ...a,
+    ...b.map(([sign, ...rest]) => [-sign, ...rest] as const),
+  ],
+  min: notLinear,
+  max: notLinear,
+};
 
-function talliesOf({ measure, position }: Quantity, size: number): Share[] {
-  const each = (tally: Tally): Share[] => Array.from({ length: size }, (_, index) => [1, tally, index]);
-  switch (measure) {
-    case "tct":
-      return each("C");
-    case "P":
-      return each("processing");
-    case "releases":
-      return each("release");
-    case "rmax":
-      return [[1, "release", size - 1]];
-    case "Y":
-      return [
-        [1, "Cl", 0],
-        [-1, "X", 0],
-      ];
-    case "Z":
-      return [
-        [1, "C", size - 1],
-        [-1, "Cl", 0],
-      ];
-    case "s":
-      throw new Error("a clause has s as a constant");
-    default:
-      return [[1, measure, Math.max(0, position - 1)]];
+/** A quantity of `size` jobs, by its own definition. */
+function talliesOf(quantity: Quantity, size: number): Tallies {
+  const one = (tally: Measure, index = 0): Tallies => [[1, tally, index]];
+  const { over } = QUANTITIES[quantity.measure];
+  if (over && over.fold !== "plus") {
+    // Jobs arrive in order of release. Any other extreme is a tally of its own.
+    return over.field === "release"
+      ? one("release", over.fold === "max" ? size - 1 : 0)
+      : one(quantity.measure);
   }
+  const indices = [...Array(size).keys()];
+  const view: View<Tallies> = {
+    // A clause has s in its constant.
+    setup: [],
+    jobs: indices.map((job) => ({
+      release: one("release", job),
+      processing: one("processing", job),
+      setup: one("setup", job),
+    })),
+    completion: (_, k) => one("C", k),
+    total: () => indices.flatMap((k) => one("C", k)),
+    end: (_, job) => one("end", job),
+    waste: () => one("waste"),
+    preemptions: () => one("preemptions"),
+    period: () => ({ X: one("X"), Cl: one("Cl") }),
+  };
+  return quantityIn(quantity, view, SUMS);
 }
 
 /** What the tallies of one schedule, or of one set's own data, add to each of a walk's values. */
 export class Weights {
-  private readonly tables = new Map<Tally, Float64Array>();
+  private readonly tables = new Map<Measure, Float64Array>();
 
   /** `by` is absent for the jobs' own data. */
   constructor(
@@ -49,14 +66,14 @@ export class Weights {
   ) {}
 
   /** The weight of the tally's `index` in `value` stands at index · values + value. */
-  table(tally: Tally): Float64Array {
+  table(tally: Measure): Float64Array {
     const table = this.tables.get(tally) ?? new Float64Array(this.size * this.values);
     this.tables.set(tally, table);
     return table;
   }
 
   /** For each count from 0 to `size`: the sum of the weights from that index on. */
-  fromEach(tally: Tally): Float64Array {
+  fromEach(tally: Measure): Float64Array {
     const sums = new Float64Array((this.size + 1) * this.values);
     sums.set(this.table(tally));
     for (let at = this.size * this.values - 1; at >= 0; at--) sums[at] += sums[at + this.values];
@@ -64,7 +81,7 @@ export class Weights {
   }
 
   /** The indices at which the tally has a weight. */
-  read(tally: Tally): number[] {
+  read(tally: Measure): number[] {
     const weighted = (index: number): boolean =>
       this.table(tally)
         .subarray(index * this.values, (index + 1) * this.values)
@@ -73,7 +90,7 @@ export class Weights {
   }
 
   /** Every weight in one value. */
-  in(value: number): { tally: Tally; index: number; weight: number }[] {
+  in(value: number): { tally: Measure; index: number; weight: number }[] {
     return [...this.tables].flatMap(([tally, table]) =>
       this.read(tally)
         .map((index) => ({ tally, index, weight: table[index * this.values + value] }))
