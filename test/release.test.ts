@@ -27,6 +27,7 @@ const CHECKPOINTS = {
   "release-1/enumeration": ["check", "lemma-7", `${grid} 3 --max-release 5`, holds],
   "release-1/merged": ["check", "theorem-3", `${grid} 4 --max-p 3`, holds],
   "release-1/merged-counted": ["check", "theorem-2", `${grid} 3 --max-p 3 --max-release 4`, holds],
+  "release-1/merged-total-counted": ["check", "theorem-3", `${grid} 3 --max-p 3 --max-release 4`, holds],
   "release-1/smt": ["check", "theorem-3", "--max-jobs 3", holds],
   "release-1/smt-refuted": [
     "check",
@@ -57,6 +58,12 @@ const CHECKPOINTS = {
     holds,
   ],
   "release-2/merged-makespan": ["check", "theorem-2", `${grid} 4 --max-p 3`, holds],
+  "release-2/merged-makespan-refuted": [
+    "check",
+    "makespan(H) <= 5/4 * makespan(OPT)",
+    `${grid} 5 --max-p 4`,
+    { verdict: "refuted", grew: false },
+  ],
   "release-2/merged-total": ["check", PATIENT_TOTAL, `${grid} 3 --max-p 3`, holds],
   "release-2/smt": ["check", PATIENT_TOTAL, "--max-jobs 2", holds],
   "release-2/smt-three-valued": ["check", MISREAD, "--max-jobs 2", { verdict: "refuted", grew: false }],

@@ -84,7 +84,6 @@ async function paths(): Promise<void> {
     simulated: "each instance afresh",
   };
   for (const [claim, maxJobs, grid, fast, slow] of [
-    ["theorem-2", 13, { setup: 4, minP: 0, maxP: 14 }, undefined, "general"],
     ["theorem-3", 10, all, undefined, "general"],
     ["lemma-8", 6, all, undefined, "general"],
     ["lemma-7", 4, bounded, "sieved", "simulated"],

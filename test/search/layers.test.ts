@@ -59,12 +59,17 @@ test("a large layer goes out in several units, and the count is still right", as
 test.each([
   ["merged", "tct(H) <= 25/16 * tct(OPT)", { maxJobs: 4, setup: 1, minP: 1, maxP: 3 }],
   [
+    "merged-total-counted",
+    "tct(H) <= 25/16 * tct(OPT)",
+    { maxJobs: 3, setup: 1, minP: 1, maxP: 3, maxRelease: 4 },
+  ],
+  [
     "merged-counted",
     "makespan(H) <= 25/16 * makespan(OPT)",
     { maxJobs: 3, setup: 1, minP: 1, maxP: 3, maxRelease: 4 },
   ],
 ])(
-  "a search goes on from the whole layers in the first release's %s checkpoint",
+  "an unfinished search resumes from the whole layers in the first release's %s checkpoint",
   async (name, claim, bounds) => {
     copyFileSync(`test/fixtures/release-1/${name}.checkpoint`, file(name));
     const stored = Checkpoint.open(
@@ -92,7 +97,10 @@ test.each([
       });
     expect(await search(resumed, { store })).toEqual(await search(fresh));
     stored.close();
-    expect(resumed.map(({ jobs, arrived }) => jobs - arrived)).toEqual(Array(maxJobs).fill(1));
+    // No automaton can go on from the makespan's layers, so each of its sizes starts afresh.
+    if (name === "merged-counted")
+      expect(resumed.map(({ work }) => work)).toEqual(fresh.map(({ work }) => work));
+    else expect(resumed.map(({ jobs, arrived }) => jobs - arrived)).toEqual(Array(maxJobs).fill(1));
     if (name === "merged") expect(resumed.at(-1).work).toBe(fresh.at(-1).work);
   },
 );

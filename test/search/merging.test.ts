@@ -161,18 +161,14 @@ test.each(["keep", "preempt", "any"])(
   "under ties %s, the tuned automata agree with the general one",
   async (ties) => {
     const verdicts = new Set();
-    const ratios = ["1.2", "1.3", "1.36", "1.45", "3/2"];
+    const ratios = ["1", "1.1", "1.2", "1.3", "3/2"];
     for (const grid of [
       { setup: 1, minP: 0, maxP: 3 },
       { setup: 2, maxP: 4, maxRelease: 9 },
     ]) {
-      for (const claim of [
-        "lemma-8",
-        ...ratios.flatMap((c) => ["makespan", "tct"].map((of) => `${of}(H) <= ${c} ${of}(OPT)`)),
-      ]) {
-        const jobs = claim.startsWith("makespan") ? 7 : 4;
+      for (const claim of ["lemma-8", ...ratios.map((c) => `tct(H) <= ${c} tct(OPT)`)]) {
         const [tuned, general] = await Promise.all(
-          [undefined, "general"].map((plain) => exhaustive({ claim, ties }, grid, jobs, { plain })),
+          [undefined, "general"].map((plain) => exhaustive({ claim, ties }, grid, 4, { plain })),
         );
         expect([claim, brief(tuned), tuned.instances]).toEqual([claim, brief(general), general.instances]);
         verdicts.add(brief(tuned));

@@ -47,9 +47,12 @@ async function coverMerged(
   runner: Runner,
   memory: number,
 ): Promise<Covered | undefined> {
+  const search = runner.hasEarlierCheckpoint
+    ? (await import("../../earlier/checkpoints/merged.ts")).resumeMerged
+    : searchMerged;
   const counts = new Set<bigint>();
   for (const route of routes) {
-    const { count, found } = await searchMerged(size, route, runner, memory);
+    const { count, found } = await search(size, route, runner, memory);
     counts.add(count);
     if (!found) continue;
     if (judge(size.problem, found) !== "holds") return { count, found };

@@ -27,7 +27,7 @@ export interface Automaton {
   arrive(walk: Walk, kind: number, visit: Visit): void;
   /** After the last arrival: by how much the claim fails, and at most 0 if it holds. */
   excess(walk: Walk): number;
-  /** Whether no smallest counterexample goes through here. If one may, values that cannot matter are levelled. */
+  /** Whether no counterexample goes through here. If one may, values that cannot matter are levelled. */
   hopeless(walk: Walk, future: number): boolean;
   /** A hash of the state, below `BUCKETS`. It decides only which unit of work goes on from here. */
   bucket(walk: Walk): number;

@@ -25,17 +25,17 @@ export interface Walked {
   worst?: Worst;
 }
 
-/** Searches states instead of instances, a layer for each arrival. `found` fails by the most. */
+/**
+ * Searches states instead of instances, a layer for each arrival. `found` fails by the most.
+ * The search goes on from `walked`, if that is given.
+ */
 export async function searchMerged(
   size: Size,
   route: Route,
-  runner: Runner,
+  runner: Pick<Runner, "run">,
   megabytes: number,
+  walked: Walked = { layers: [], count: 0, finished: false },
 ): Promise<Covered> {
-  const walked =
-    route === "tuned" && runner.hasEarlierCheckpoint
-      ? (await import("../../../earlier/checkpoints/whole-layers.ts")).recallWholeLayers(size, runner)
-      : { layers: [], count: 0, finished: false };
   await walkOn(walked, size, route, runner, megabytes * 2 ** 20);
   const { layers, worst } = walked;
   const count = BigInt(walked.count);
@@ -54,7 +54,7 @@ async function walkOn(
   walked: Walked,
   size: Size,
   route: Route,
-  runner: Runner,
+  runner: Pick<Runner, "run">,
   memory: number,
 ): Promise<void> {
   const { layers } = walked;

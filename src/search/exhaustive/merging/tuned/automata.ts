@@ -16,16 +16,18 @@ function sizesOf({ setup, minP, maxP }: Grid): [least: number, most: number] {
 export function tunedBytes({ problem: { claim, model }, grid, jobs }: Size): number {
   const kind = shapeOf(claim)?.kind;
   const [least, most] = sizesOf(grid);
-  if (model.name !== "setup" || !kind || kind === "positions" || least === 0) return Number.POSITIVE_INFINITY;
+  if (model.name !== "setup" || (kind !== "tct" && kind !== "monotone") || least === 0)
+    return Number.POSITIVE_INFINITY;
   // Lemma 8's automaton borrows one bit of a machine's number.
   const own = Machines.bytes(kind === "monotone" ? 2 * grid.setup + 1 : grid.setup, least, most, jobs);
   return own + (kind === "tct" ? Machines.bytes(0, 1, most, jobs) : 0);
 }
 
-/** For H's two ratios and Lemma 8 in the paper's model. A machine is one word, and smaller sizes are assumed. */
+/** For H's ratio of total completion times and for Lemma 8, in the paper's model. A machine is one word. */
 export function tunedAutomaton({ problem: { claim, ties }, grid, jobs }: Size): Automaton {
   const shape = shapeOf(claim);
-  if (!shape || shape.kind === "positions") throw new Error("this claim has no tuned automaton");
+  if (shape?.kind !== "tct" && shape?.kind !== "monotone")
+    throw new Error("this claim has no tuned automaton");
   const machines = new Machines(grid.setup, ...sizesOf(grid), jobs);
   const start = (): Walk => newWalk(8, false, 1);
   const next = start();
@@ -44,15 +46,14 @@ export function tunedAutomaton({ problem: { claim, ties }, grid, jobs }: Size): 
       if (next.key[H] >= 0) visit(next, dropped, false);
     },
   };
-  const common = { start, bucket: ({ key }: Walk) => machines.bucket(key[H]) };
+  const common = { start, hopeless: () => false, bucket: ({ key }: Walk) => machines.bucket(key[H]) };
   if (shape.kind === "monotone") return { ...common, ...monotone(h) };
   const { num, den } = shape.ratio.reduced();
   const ratio = { num: Number(num), den: Number(den) };
-  if (shape.kind === "makespan") return { ...common, ...makespan(h, ratio, grid) };
   return { ...common, ...tct(h, ratio, new Machines(0, 1, sizesOf(grid)[1], jobs)) };
 }
 
-type Moves = Omit<Automaton, "start" | "bucket">;
+type Moves = Omit<Automaton, "start" | "hopeless" | "bucket">;
 
 /** H's machine under a tie rule. `second` is the other choice at an open tie, and otherwise −1. */
 interface Chooser {
@@ -70,26 +71,6 @@ interface Ratio {
   readonly den: number;
 }
 
-/** The other machine is the optimum's backlog, and the value is (den − num) · time. */
-function makespan(h: Chooser, { num, den }: Ratio, grid: Grid): Moves {
-  const excess = ({ key, values }: Walk): number =>
-    values[0] + den * h.machines.backlog(key[H]) - num * key[OTHER];
-  // While H stays busy, a job adds its size to both makespans and at most one setup more to H's.
-  const gain = Math.max(0, den * grid.setup - (num - den) * h.least);
-  return {
-    tick({ key, values }) {
-      key[H] = h.machines.tick(key[H]);
-      key[OTHER] = Math.max(0, key[OTHER] - 1);
-      values[0] += den - num;
-    },
-    arrive: (walk, kind, visit) =>
-      h.branch(walk, h.least + kind, walk.key[OTHER] + h.least + kind, 0, true, visit),
-    excess,
-    // If H falls idle, the jobs still to come are a smaller counterexample on their own.
-    hopeless: (walk, future) => walk.key[H] === 0 || excess(walk) + future * gain <= 0,
-  };
-}
-
 /** The other machine is SRPT's. Each time unit adds 1 to the completion time of every unfinished job. */
 function tct(h: Chooser, { num, den }: Ratio, srpt: Machines): Moves {
   return {
@@ -103,7 +84,6 @@ function tct(h: Chooser, { num, den }: Ratio, srpt: Machines): Moves {
       h.branch(walk, size, srpt.arrive(walk.key[OTHER], size, false), 0, true, visit);
     },
     excess: ({ key, values }) => values[0] + den * h.machines.flow(key[H]) - num * srpt.flow(key[OTHER]),
-    hopeless: () => false,
   };
 }
 
@@ -144,6 +124,5 @@ function monotone(h: Chooser): Moves {
       }
       return -lead;
     },
-    hopeless: () => false,
   };
 }

@@ -82,13 +82,6 @@ export class Machines {
     return count;
   }
 
-  /** The time until the machine is idle, if nothing arrives. */
-  backlog(state: number): number {
-    let time = 0;
-    for (let now = state; now !== 0; now = this.afterCompletion(now)) time += this.remaining(now);
-    return time;
-  }
-
   /** The sum of the times until each completion, if nothing arrives. */
   flow(state: number): number {
     let [time, total] = [0, 0];

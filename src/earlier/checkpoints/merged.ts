@@ -1,0 +1,45 @@
+import { shapeOf } from "../../meaning/claims/shape.ts";
+import { searchMerged } from "../../search/exhaustive/merging/merged.ts";
+import type { Route } from "../../search/exhaustive/merging/routes.ts";
+import type { Covered, Size } from "../../search/exhaustive/size.ts";
+import type { Batch, Runner } from "../../work/runner.ts";
+import { recallWholeLayers } from "./whole-layers.ts";
+
+/** `searchMerged`, with what a checkpoint of format 1 holds of a tuned search. */
+export async function resumeMerged(
+  size: Size,
+  route: Route,
+  runner: Runner,
+  megabytes: number,
+): Promise<Covered> {
+  if (route === "tuned") return searchMerged(size, route, runner, megabytes, recallWholeLayers(size, runner));
+  const stored = shapeOf(size.problem.claim)?.kind === "makespan" && (await finishedSize(size, runner));
+  return stored || searchMerged(size, route, runner, megabytes);
+}
+
+class NotStored extends Error {}
+
+/**
+ * These files may hold the states of a tuned automaton for H's makespan ratio. Nothing can go on from those,
+ * but a size that they finish is answered from the file alone.
+ */
+async function finishedSize(size: Size, runner: Runner): Promise<Covered | undefined> {
+  const run = async <In, Out>({ task, size: units, input }: Batch<In, Out>): Promise<Out[]> =>
+    Array.from({ length: units }, (_, unit) => {
+      const stored = runner.recall(task.name, task.identity?.(input(unit)));
+      if (stored === undefined) throw new NotStored();
+      return task.output.parse(stored);
+    });
+  try {
+    return await searchMerged(
+      size,
+      "tuned",
+      { run },
+      Number.POSITIVE_INFINITY,
+      recallWholeLayers(size, runner),
+    );
+  } catch (error) {
+    if (error instanceof NotStored) return undefined;
+    throw error;
+  }
+}
