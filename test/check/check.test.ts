@@ -48,7 +48,8 @@ test("a compound claim names the part that failed, with both sides' values", asy
 
 test("a counterexample is replayed, and shrunk to few jobs and small numbers", async () => {
   const problem = problemFrom({ claim: "makespan(H) <= makespan(OPT)" });
-  const shrunk = (instance) => confirm(problem, { found: { instance }, foundBy: "smt" }, () => true, new AbortController().signal);
+  const shrunk = (instance) =>
+    confirm(problem, { found: { instance }, foundBy: "smt" }, () => true, new AbortController().signal);
   expect(
     rows(
       await shrunk(

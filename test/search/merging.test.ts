@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
-import { roughCases, searchEnumerated } from "../../src/search/exhaustive/enumerated.ts";
+import { roughCases, searchEnumerated } from "../../src/search/exhaustive/enumeration/enumerated.ts";
 import { doubtAboutGaps } from "../../src/search/exhaustive/gaps.ts";
 import { instanceCount, Kinds } from "../../src/search/exhaustive/grid.ts";
 import { searchMerged } from "../../src/search/exhaustive/merging/merged.ts";

@@ -1,7 +1,7 @@
 import { validate } from "../../check/options.ts";
+import { rangeTask } from "../../search/exhaustive/enumeration/range.ts";
 import { suspectsTask } from "../../search/exhaustive/merging/suspects.ts";
 import { statesTask } from "../../search/exhaustive/merging/unit.ts";
-import { rangeTask } from "../../search/exhaustive/range.ts";
 import { solveTask } from "../../search/smt/task.ts";
 import { installedPrograms } from "../../search/solver/solver.ts";
 import { serve } from "../../work/queue/worker.ts";

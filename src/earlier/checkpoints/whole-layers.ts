@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { newWalk } from "../../search/exhaustive/merging/automaton.ts";
+import { newWalk } from "../../search/exhaustive/automata/automaton.ts";
 import { shapeFor } from "../../search/exhaustive/merging/expansion.ts";
 import { Layer } from "../../search/exhaustive/merging/layer.ts";
 import type { Walked } from "../../search/exhaustive/merging/merged.ts";
 import { StateTable } from "../../search/exhaustive/merging/state-table.ts";
-import { Steps } from "../../search/exhaustive/merging/steps.ts";
+import { Steps } from "../../search/exhaustive/merging/step-code.ts";
 import { dataOfSize, type Size } from "../../search/exhaustive/size.ts";
 import type { Runner } from "../../work/runner.ts";
 

@@ -2,7 +2,7 @@ import { Unfinished } from "../../kernel/basics/errors.ts";
 import type { Runner } from "../../work/runner.ts";
 import { OutOfMemory } from "../../work/task.ts";
 import { judge } from "../replay/judge.ts";
-import { rangesOf, roughCases, searchEnumerated } from "./enumerated.ts";
+import { rangesOf, roughCases, searchEnumerated } from "./enumeration/enumerated.ts";
 import { searchMerged } from "./merging/merged.ts";
 import { generalRoutes, type Route, routesFor } from "./merging/routes.ts";
 import { searchSuspects } from "./merging/suspects.ts";

@@ -13,7 +13,7 @@ import {
 import { runsOfH } from "../../../src/meaning/model/ties.ts";
 import { findFault } from "../../../src/meaning/model/validate.ts";
 import { TABLE_1 } from "../../../src/paper/table-1.ts";
-import { integerRuns } from "../../../src/search/exhaustive/integer-run.ts";
+import { integerRuns } from "../../../src/search/exhaustive/enumeration/integer-run.ts";
 import { makespanOptimum, srptCompletions } from "../../../src/search/optimum/bounds.ts";
 import { Observation, Optima } from "../../../src/search/replay/observe.ts";
 import { naiveH } from "../../support/brute-force.ts";

@@ -1,9 +1,9 @@
+import type { Automaton, Visit, Walk } from "../automata/automaton.ts";
 import { multisets } from "../grid.ts";
 import { inputOrderMatters } from "../schedulers.ts";
 import type { Size } from "../size.ts";
-import type { Automaton, Visit, Walk } from "./automaton.ts";
 import { type RowShape, Rows, StateTable } from "./state-table.ts";
-import { Steps } from "./steps.ts";
+import { Steps } from "./step-code.ts";
 
 /** The last step of the walk that fails by the most. `parent` is a row of the unit's input. */
 export interface Worst {

@@ -7,7 +7,7 @@ import { type Covered, dataOfSize, type Size } from "../size.ts";
 import type { Worst } from "./expansion.ts";
 import { Layer } from "./layer.ts";
 import type { Route } from "./routes.ts";
-import { Steps } from "./steps.ts";
+import { Steps } from "./step-code.ts";
 import { statesTask } from "./unit.ts";
 
 /** Arrivals that a unit tries. A layer is cut into `UNITS` if they are within these bounds. */

@@ -1,10 +1,10 @@
 import { z } from "zod";
+import type { Automaton } from "../automata/automaton.ts";
+import { clausesOf } from "../automata/clauses.ts";
+import { Product, statesFit } from "../automata/product.ts";
+import { tunedAutomaton, tunedBytes } from "../automata/tuned.ts";
 import type { Size } from "../size.ts";
-import type { Automaton } from "./automaton.ts";
-import { clausesOf } from "./general/clauses.ts";
-import { Product, statesFit } from "./general/product.ts";
-import { Steps } from "./steps.ts";
-import { tunedAutomaton, tunedBytes } from "./tuned/automata.ts";
+import { Steps } from "./step-code.ts";
 
 /** One search through states: the tuned one for the whole claim, or the general one for a clause. */
 export const routeData = z.union([z.literal("tuned"), z.int().min(0)]);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Automaton, BUCKETS } from "./automaton.ts";
+import { type Automaton, BUCKETS } from "../automata/automaton.ts";
 import type { StateTable } from "./state-table.ts";
 
 /** The states that one unit adds to a layer, in order of their buckets. */

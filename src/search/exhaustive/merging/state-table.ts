@@ -1,5 +1,5 @@
 import { OutOfMemory } from "../../../work/task.ts";
-import type { Walk } from "./automaton.ts";
+import type { Walk } from "../automata/automaton.ts";
 
 /** What a row holds: a walk's values and key. If instances are counted, it also has a count and a clock. */
 export interface RowShape {

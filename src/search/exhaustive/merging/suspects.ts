@@ -5,17 +5,17 @@ import { siblingModule } from "../../../work/modules.ts";
 import type { Runner } from "../../../work/runner.ts";
 import type { Task } from "../../../work/task.ts";
 import { judge } from "../../replay/judge.ts";
+import type { Walk } from "../automata/automaton.ts";
 import { caseOf, type GridCase, gridCaseData } from "../cases.ts";
-import { roughCases } from "../enumerated.ts";
+import { roughCases } from "../enumeration/enumerated.ts";
 import { Kinds } from "../grid.ts";
 import { inputOrderMatters } from "../schedulers.ts";
 import { dataOfSize, keptForSize, type Size, sizeData } from "../size.ts";
 import { widestGap } from "../timing.ts";
-import type { Walk } from "./automaton.ts";
-import { Prospects } from "./general/prospects.ts";
 import { SHARES } from "./merged.ts";
 import { productFor } from "./routes.ts";
-import { Steps } from "./steps.ts";
+import { Steps } from "./step-code.ts";
+import { Prospects } from "./value-to-go.ts";
 
 const input = sizeData.extend({
   clause: z.int().min(0),

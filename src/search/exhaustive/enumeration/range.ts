@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { problemFrom } from "../../meaning/claims/problem.ts";
-import { problemData } from "../../meaning/claims/problem-data.ts";
-import { siblingModule } from "../../work/modules.ts";
-import type { Task } from "../../work/task.ts";
-import { judge } from "../replay/judge.ts";
-import { Cases, caseOf, gridCaseData } from "./cases.ts";
-import { gridData, Kinds, type Point, pointData } from "./grid.ts";
+import { problemFrom } from "../../../meaning/claims/problem.ts";
+import { problemData } from "../../../meaning/claims/problem-data.ts";
+import { siblingModule } from "../../../work/modules.ts";
+import type { Task } from "../../../work/task.ts";
+import { judge } from "../../replay/judge.ts";
+import { Cases, caseOf, gridCaseData } from "../cases.ts";
+import { gridData, Kinds, type Point, pointData } from "../grid.ts";
+import { sizeOf } from "../size.ts";
 import { Sieve } from "./sieve.ts";
-import { sizeOf } from "./size.ts";
 import { Space } from "./space.ts";
 
 const input = z.strictObject({

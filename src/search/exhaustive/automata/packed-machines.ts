@@ -1,5 +1,5 @@
-import { multisets } from "../../grid.ts";
-import { BUCKETS, bucketWeight } from "../automaton.ts";
+import { multisets } from "../grid.ts";
+import { BUCKETS, bucketWeight } from "./automaton.ts";
 
 /**
  * Every state of H in the paper's model, as one integer, for jobs with sizes from `least` to `most`.

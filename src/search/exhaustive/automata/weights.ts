@@ -5,7 +5,7 @@ import {
   type Quantity,
   quantityIn,
   type View,
-} from "../../../../meaning/claims/quantities.ts";
+} from "../../../meaning/claims/quantities.ts";
 import type { Clause } from "./clauses.ts";
 
 /** A sum of tallies. A tally is a measure that a walk adds up as it goes: a date gains 1 in each time unit before it. */

@@ -1,13 +1,13 @@
-import type { JobSet } from "../../../../meaning/claims/quantities.ts";
-import { Kinds } from "../../grid.ts";
-import { rulesFor } from "../../schedulers.ts";
-import type { Size } from "../../size.ts";
-import { type Automaton, copyWalk, newWalk, type Visit, type Walk } from "../automaton.ts";
+import type { JobSet } from "../../../meaning/claims/quantities.ts";
+import { Kinds } from "../grid.ts";
+import { rulesFor } from "../schedulers.ts";
+import type { Size } from "../size.ts";
+import { type Automaton, copyWalk, newWalk, type Visit, type Walk } from "./automaton.ts";
 import type { Clause } from "./clauses.ts";
 import { JobTypes } from "./job-types.ts";
-import { Machine } from "./machine.ts";
-import { Outlook } from "./outlook.ts";
 import { Arrivals, Backlog, type Part } from "./parts.ts";
+import { Machine } from "./rule-part.ts";
+import { Outlook } from "./value-bound.ts";
 import { type Weights, weightsOf } from "./weights.ts";
 
 const LARGEST_CELL = 2 ** 16 - 1;

@@ -1,8 +1,8 @@
-import { shapeOf } from "../../../../meaning/claims/shape.ts";
-import type { Grid } from "../../grid.ts";
-import type { Size } from "../../size.ts";
-import { type Automaton, newWalk, type Visit, type Walk } from "../automaton.ts";
-import { Machines } from "./machines.ts";
+import { shapeOf } from "../../../meaning/claims/shape.ts";
+import type { Grid } from "../grid.ts";
+import type { Size } from "../size.ts";
+import { type Automaton, newWalk, type Visit, type Walk } from "./automaton.ts";
+import { Machines } from "./packed-machines.ts";
 
 /** A key is two machines: H's, and what H is compared with. A walk has one value. */
 const [H, OTHER] = [0, 1];

@@ -1,10 +1,10 @@
-import { wholeNumbers } from "../../../../kernel/numbers/arithmetic.ts";
-import { SETUP_MODEL } from "../../../../meaning/model/models.ts";
-import { type Meaning, meaningOf } from "../../../../meaning/rules/meaning.ts";
-import { type Rule, readingsOf } from "../../../../meaning/rules/syntax.ts";
-import { neverPreempts } from "../../schedulers.ts";
-import type { Size } from "../../size.ts";
-import { patienceOf } from "../../timing.ts";
+import { wholeNumbers } from "../../../kernel/numbers/arithmetic.ts";
+import { SETUP_MODEL } from "../../../meaning/model/models.ts";
+import { type Meaning, meaningOf } from "../../../meaning/rules/meaning.ts";
+import { type Rule, readingsOf } from "../../../meaning/rules/syntax.ts";
+import { neverPreempts } from "../schedulers.ts";
+import type { Size } from "../size.ts";
+import { patienceOf } from "../timing.ts";
 import type { JobTypes } from "./job-types.ts";
 import { ANSWER } from "./modes.ts";
 

@@ -1,11 +1,11 @@
-import { QUANTITIES } from "../../../../meaning/claims/quantities.ts";
-import { hasSubsets } from "../../../../meaning/claims/syntax.ts";
-import { Kinds } from "../../grid.ts";
-import type { Size } from "../../size.ts";
-import type { Walk } from "../automaton.ts";
-import { Machine } from "./machine.ts";
+import { QUANTITIES } from "../../../meaning/claims/quantities.ts";
+import { hasSubsets } from "../../../meaning/claims/syntax.ts";
+import { Kinds } from "../grid.ts";
+import type { Size } from "../size.ts";
+import type { Walk } from "./automaton.ts";
 import { PREEMPTS } from "./modes.ts";
 import { Backlog, type Part } from "./parts.ts";
+import { Machine } from "./rule-part.ts";
 
 /** What can still become of one of a walk's values. */
 export class Outlook {

@@ -1,13 +1,13 @@
-import { type Deciding, wholeNumbers } from "../../kernel/numbers/arithmetic.ts";
-import { ground } from "../../meaning/claims/ground.ts";
-import { type Estimate, judgeOf } from "../../meaning/claims/judge.ts";
-import { membersOf } from "../../meaning/claims/others.ts";
-import { isSearched, quantityIn } from "../../meaning/claims/quantities.ts";
-import { measuredIn } from "../../meaning/claims/syntax.ts";
-import type { GridCase } from "./cases.ts";
-import { namesMembers } from "./frames.ts";
+import { type Deciding, wholeNumbers } from "../../../kernel/numbers/arithmetic.ts";
+import { ground } from "../../../meaning/claims/ground.ts";
+import { type Estimate, judgeOf } from "../../../meaning/claims/judge.ts";
+import { membersOf } from "../../../meaning/claims/others.ts";
+import { isSearched, quantityIn } from "../../../meaning/claims/quantities.ts";
+import { measuredIn } from "../../../meaning/claims/syntax.ts";
+import type { GridCase } from "../cases.ts";
+import { namesMembers } from "../frames.ts";
+import type { Size } from "../size.ts";
 import { GridView } from "./grid-view.ts";
-import type { Size } from "./size.ts";
 
 type Judge = (estimate: Estimate<number>) => boolean;
 

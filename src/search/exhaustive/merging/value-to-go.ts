@@ -1,6 +1,6 @@
-import { copyWalk, type Walk } from "../automaton.ts";
-import { StateTable } from "../state-table.ts";
-import type { Product } from "./product.ts";
+import { copyWalk, type Walk } from "../automata/automaton.ts";
+import type { Product } from "../automata/product.ts";
+import { StateTable } from "./state-table.ts";
 
 /** A walk that goes on from another, and the change that its newest job had. */
 export interface Branch {

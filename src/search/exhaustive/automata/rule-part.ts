@@ -1,10 +1,10 @@
-import { Kinds } from "../../grid.ts";
-import { rulesFor } from "../../schedulers.ts";
-import type { Size } from "../../size.ts";
-import { BUCKETS, bucketWeight, type Cells, type Walk } from "../automaton.ts";
+import { Kinds } from "../grid.ts";
+import { rulesFor } from "../schedulers.ts";
+import type { Size } from "../size.ts";
+import { BUCKETS, bucketWeight, type Cells, type Walk } from "./automaton.ts";
 import { Decisions } from "./decisions.ts";
+import { Jobs } from "./job-cells.ts";
 import { JobTypes } from "./job-types.ts";
-import { Jobs } from "./jobs.ts";
 import { ANSWER, BUSY, LAST_PREEMPTION, modesAfterArrival, PHASE, PHASE_SHIFT, PREEMPTS } from "./modes.ts";
 import type { Part, Place } from "./parts.ts";
 import { accrue, type Weights } from "./weights.ts";

@@ -1,4 +1,4 @@
-import type { Cells } from "../automaton.ts";
+import type { Cells } from "./automaton.ts";
 import type { JobTypes } from "./job-types.ts";
 
 /** A machine's jobs, in cells: how many wait, the one that runs or 0, and those that wait, with the best last. */

@@ -1,8 +1,8 @@
-import { type Ground, ground } from "../../../../meaning/claims/ground.ts";
-import { keyOf } from "../../../../meaning/claims/quantities.ts";
-import { framesBySize, namesMembers } from "../../frames.ts";
-import type { Size } from "../../size.ts";
-import { type WholeAtom, wholeAtom } from "../../whole.ts";
+import { type Ground, ground } from "../../../meaning/claims/ground.ts";
+import { keyOf } from "../../../meaning/claims/quantities.ts";
+import { framesBySize, namesMembers } from "../frames.ts";
+import type { Size } from "../size.ts";
+import { type WholeAtom, wholeAtom } from "../whole.ts";
 
 /** One way for a claim to fail: these comparisons are all false. */
 export interface Clause {

@@ -1,15 +1,15 @@
-import { type Deciding, wholeNumbers } from "../../kernel/numbers/arithmetic.ts";
-import type { View } from "../../meaning/claims/quantities.ts";
-import { type RunSource, RunView } from "../../meaning/claims/view.ts";
-import type { JobTimes } from "../../meaning/model/instance.ts";
-import { type Schedule, sortedCompletions } from "../../meaning/model/schedule.ts";
-import { IDLE, type Machine, Simulator } from "../../meaning/rules/machine.ts";
-import { meaningOf } from "../../meaning/rules/meaning.ts";
-import { Kinds, type Point } from "./grid.ts";
+import { type Deciding, wholeNumbers } from "../../../kernel/numbers/arithmetic.ts";
+import type { View } from "../../../meaning/claims/quantities.ts";
+import { type RunSource, RunView } from "../../../meaning/claims/view.ts";
+import type { JobTimes } from "../../../meaning/model/instance.ts";
+import { type Schedule, sortedCompletions } from "../../../meaning/model/schedule.ts";
+import { IDLE, type Machine, Simulator } from "../../../meaning/rules/machine.ts";
+import { meaningOf } from "../../../meaning/rules/meaning.ts";
+import { Kinds, type Point } from "../grid.ts";
+import { rulesFor } from "../schedulers.ts";
+import type { Size } from "../size.ts";
 import { type IntegerRun, integerRuns } from "./integer-run.ts";
 import { Prefixes } from "./prefixes.ts";
-import { rulesFor } from "./schedulers.ts";
-import type { Size } from "./size.ts";
 
 type Job = Record<keyof JobTimes<number> | "kind", number>;
 

@@ -1,13 +1,13 @@
-import { Unfinished } from "../../kernel/basics/errors.ts";
-import { plural } from "../../kernel/basics/plural.ts";
-import { dataOf } from "../../meaning/claims/problem.ts";
-import { measuresIn } from "../../meaning/claims/syntax.ts";
-import type { Batch, Runner } from "../../work/runner.ts";
-import { caseOf } from "./cases.ts";
-import { instanceCount, Kinds } from "./grid.ts";
+import { Unfinished } from "../../../kernel/basics/errors.ts";
+import { plural } from "../../../kernel/basics/plural.ts";
+import { dataOf } from "../../../meaning/claims/problem.ts";
+import { measuresIn } from "../../../meaning/claims/syntax.ts";
+import type { Batch, Runner } from "../../../work/runner.ts";
+import { caseOf } from "../cases.ts";
+import { instanceCount, Kinds } from "../grid.ts";
+import { inputOrderMatters } from "../schedulers.ts";
+import type { Covered, Size } from "../size.ts";
 import { type RangeInput, type RangeOutput, rangeTask } from "./range.ts";
-import { inputOrderMatters } from "./schedulers.ts";
-import type { Covered, Size } from "./size.ts";
 import { Space } from "./space.ts";
 
 /** Cases in a unit, for units of about a second. The keys of stored units depend on these. */

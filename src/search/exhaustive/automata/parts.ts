@@ -1,7 +1,7 @@
-import { type Measure, QUANTITIES } from "../../../../meaning/claims/quantities.ts";
-import { Kinds } from "../../grid.ts";
-import type { Size } from "../../size.ts";
-import type { Cells, Walk } from "../automaton.ts";
+import { type Measure, QUANTITIES } from "../../../meaning/claims/quantities.ts";
+import { Kinds } from "../grid.ts";
+import type { Size } from "../size.ts";
+import type { Cells, Walk } from "./automaton.ts";
 import { accrue, type Weights } from "./weights.ts";
 
 /** One thing that a clause reads, kept in some cells of a state. */

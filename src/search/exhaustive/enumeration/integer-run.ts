@@ -1,6 +1,6 @@
-import type { Problem } from "../../meaning/claims/problem.ts";
-import type { JobTimes } from "../../meaning/model/instance.ts";
-import { keptFraction } from "../../meaning/model/models.ts";
+import type { Problem } from "../../../meaning/claims/problem.ts";
+import type { JobTimes } from "../../../meaning/model/instance.ts";
+import { keptFraction } from "../../../meaning/model/models.ts";
 import { Prefixes } from "./prefixes.ts";
 
 interface IntegerRules {

@@ -1,9 +1,9 @@
-import type { JobState, Meaning } from "../../../../meaning/rules/meaning.ts";
-import { type Rule, simplified } from "../../../../meaning/rules/syntax.ts";
-import { Kinds } from "../../grid.ts";
-import { neverPreempts, readsField, termReads } from "../../schedulers.ts";
-import type { Size } from "../../size.ts";
-import { longestStay } from "../../timing.ts";
+import type { JobState, Meaning } from "../../../meaning/rules/meaning.ts";
+import { type Rule, simplified } from "../../../meaning/rules/syntax.ts";
+import { Kinds } from "../grid.ts";
+import { neverPreempts, readsField, termReads } from "../schedulers.ts";
+import type { Size } from "../size.ts";
+import { longestStay } from "../timing.ts";
 import type { Weights } from "./weights.ts";
 
 const FIELDS = ["size", "setup", "processing", "age", "group", "turn"] as const;

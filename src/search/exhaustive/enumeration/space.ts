@@ -1,5 +1,5 @@
-import { type Kinds, multisets, type Point } from "./grid.ts";
-import { type Patience, widestGap } from "./timing.ts";
+import { type Kinds, multisets, type Point } from "../grid.ts";
+import { type Patience, widestGap } from "../timing.ts";
 
 /**
  * The instances with a given number of jobs, in lexicographic order. Jobs are sorted by release and
