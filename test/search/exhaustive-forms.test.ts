@@ -7,9 +7,9 @@ import { completions } from "../../src/meaning/model/schedule.ts";
 import { runWithChoices } from "../../src/meaning/model/ties.ts";
 import { simulate } from "../../src/meaning/rules/simulate.ts";
 import { GridView } from "../../src/search/exhaustive/enumeration/grid-view.ts";
-import { Space } from "../../src/search/exhaustive/enumeration/space.ts";
+import { InstanceSpace } from "../../src/search/exhaustive/enumeration/space.ts";
 import { Kinds } from "../../src/search/exhaustive/grid.ts";
-import { sizeOf } from "../../src/search/exhaustive/size.ts";
+import { gridSizeOf } from "../../src/search/exhaustive/size.ts";
 import { timingOf } from "../../src/search/exhaustive/timing.ts";
 import { Observation, Optima } from "../../src/search/replay/observe.ts";
 import { anyStatement } from "../support/claims.ts";
@@ -42,7 +42,7 @@ test.each(MODELS)("in model $model $repeat, whole numbers give any rule's exact 
     fc.array(points(5, kinds, 14), { minLength: 2, maxLength: 2 }).map(withNeighbours),
     (rules, all) => {
       const problem = problemFrom({ claim: "tct(R) <= tct(H)", rules, ...model });
-      const size = sizeOf(problem, GRID, 5);
+      const size = gridSizeOf(problem, GRID, 5);
       const views = [true, false].map((tuned) => new GridView(size, 5, tuned));
       for (const point of all) {
         const instance = kinds.instance(point);
@@ -184,7 +184,7 @@ test.each([
 
 test("stepping and ranking agree when gaps run up to a horizon", () => {
   const kinds = new Kinds({ setup: 1, minP: 0, maxP: 1 }, SETUP_MODEL);
-  const space = new Space(kinds, 4, undefined, { wait: 1, horizon: 9 });
+  const space = new InstanceSpace(kinds, 4, undefined, { wait: 1, horizon: 9 });
   const point = space.at(0n);
   let rank = 0n;
   do if (JSON.stringify(space.at(rank++)) !== JSON.stringify(point)) expect.fail(`they differ at ${rank}`);
@@ -221,7 +221,7 @@ test.each(["20 - 4/3 * best.size", "max(1, 20 - 4/3 * best.size)"])(
     const rules = `rule R: preempt when always; wait until ${wait}`;
     const problem = problemFrom({ claim: "tct(R) > 0", rules });
     const grid = { setup: 0, minP: 1, maxP: 10 };
-    const size = sizeOf(problem, grid, 2);
+    const size = gridSizeOf(problem, grid, 2);
     const view = new GridView(size, 2);
     // The first job starts at 20/3, is cut at 10 with 20/3 left, and then waits until 100/9.
     view.load({ releases: [0, 10], kinds: [9, 0] }, -1);

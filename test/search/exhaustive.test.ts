@@ -3,7 +3,7 @@ import { Exact } from "../../src/kernel/numbers/exact.ts";
 import { algorithmH } from "../../src/meaning/model/algorithm-h.ts";
 import { SETUP_MODEL } from "../../src/meaning/model/models.ts";
 import { sortedCompletions } from "../../src/meaning/model/schedule.ts";
-import { Space } from "../../src/search/exhaustive/enumeration/space.ts";
+import { InstanceSpace } from "../../src/search/exhaustive/enumeration/space.ts";
 import { instanceCount, Kinds } from "../../src/search/exhaustive/grid.ts";
 import { srptCompletions } from "../../src/search/optimum/bounds.ts";
 import { exhaustive } from "../support/grids.ts";
@@ -39,7 +39,7 @@ test.each([
 test.each([3, undefined])(
   "with releases up to %s, stepping and ranking give the same distinct instances",
   (maxRelease) => {
-    const space = new Space(
+    const space = new InstanceSpace(
       new Kinds({ setup: 1, minP: 0, maxP: 2 }, SETUP_MODEL),
       maxRelease ? 4 : 3,
       maxRelease,
@@ -90,7 +90,7 @@ test.each(["makespan", "tct"])(
     const total = (times) => (measure === "tct" ? Exact.sum(times) : times.at(-1)).approximate();
     const excess = (instance) =>
       10 * total(sortedCompletions(algorithmH(instance))) - 11 * total([...srptCompletions(instance)]);
-    const greatest = [...pointsOf(new Space(kinds, 4, 8))].reduce(
+    const greatest = [...pointsOf(new InstanceSpace(kinds, 4, 8))].reduce(
       (most, point) => Math.max(most, excess(kinds.instance(point))),
       0,
     );

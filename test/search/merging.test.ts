@@ -7,7 +7,7 @@ import { instanceCount, Kinds } from "../../src/search/exhaustive/grid.ts";
 import { searchMerged } from "../../src/search/exhaustive/merging/merged.ts";
 import { generalRoutes } from "../../src/search/exhaustive/merging/routes.ts";
 import judgeSuspects from "../../src/search/exhaustive/merging/suspects.ts";
-import { dataOfSize, sizeOf } from "../../src/search/exhaustive/size.ts";
+import { dataOfSize, gridSizeOf } from "../../src/search/exhaustive/size.ts";
 import { isViolation, judge } from "../../src/search/replay/judge.ts";
 import { anyStatement } from "../support/claims.ts";
 import { exhaustive, range } from "../support/grids.ts";
@@ -15,7 +15,7 @@ import { MODELS, seeded } from "../support/instances.ts";
 import { anyRule } from "../support/rules.ts";
 import { brief, inline } from "../support/search.ts";
 
-const sized = (data, grid, jobs) => sizeOf(problemFrom(data), grid, jobs);
+const sized = (data, grid, jobs) => gridSizeOf(problemFrom(data), grid, jobs);
 
 /** Whether the general automata find no failure. A failure that they find must be a real one. */
 async function mergedHolds(size) {

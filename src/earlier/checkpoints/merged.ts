@@ -1,6 +1,6 @@
 import { shapeOf } from "../../meaning/claims/shape.ts";
 import { searchMerged } from "../../search/exhaustive/merging/merged.ts";
-import type { Route } from "../../search/exhaustive/merging/routes.ts";
+import type { MergeRoute } from "../../search/exhaustive/merging/routes.ts";
 import type { Covered, Size } from "../../search/exhaustive/size.ts";
 import type { Batch, Runner } from "../../work/runner.ts";
 import { recallWholeLayers } from "./whole-layers.ts";
@@ -8,7 +8,7 @@ import { recallWholeLayers } from "./whole-layers.ts";
 /** `searchMerged`, with what a checkpoint of format 1 holds of a tuned search. */
 export async function resumeMerged(
   size: Size,
-  route: Route,
+  route: MergeRoute,
   runner: Runner,
   megabytes: number,
 ): Promise<Covered> {

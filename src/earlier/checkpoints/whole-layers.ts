@@ -2,9 +2,9 @@ import { z } from "zod";
 import { newWalk } from "../../search/exhaustive/automata/automaton.ts";
 import { shapeFor } from "../../search/exhaustive/merging/expansion.ts";
 import { Layer } from "../../search/exhaustive/merging/layer.ts";
-import type { Walked } from "../../search/exhaustive/merging/merged.ts";
+import type { LayerSearch } from "../../search/exhaustive/merging/merged.ts";
 import { StateTable } from "../../search/exhaustive/merging/state-table.ts";
-import { Steps } from "../../search/exhaustive/merging/step-code.ts";
+import { StepCode } from "../../search/exhaustive/merging/step-code.ts";
 import { dataOfSize, type Size } from "../../search/exhaustive/size.ts";
 import type { Runner } from "../../work/runner.ts";
 
@@ -21,8 +21,8 @@ const record = z.discriminatedUnion("kind", [
 const ROW_BYTES = 40;
 
 /** A checkpoint of version 0.1 holds a tuned search as whole layers, one to a unit. The search goes on from those. */
-export function recallWholeLayers(size: Size, runner: Runner): Walked {
-  const { tick } = new Steps(size);
+export function recallWholeLayers(size: Size, runner: Runner): LayerSearch {
+  const { tick } = new StepCode(size);
   const layers: Layer[] = [];
   for (let layer: Uint8Array = new Uint8Array(); ; ) {
     const input = { ...dataOfSize(size), arrived: layers.length, layer };

@@ -6,7 +6,7 @@ import { pieceCount } from "../language/extremes.ts";
 import { parseSum, single, subtracted } from "../language/sums.ts";
 import { Cursor, type Token } from "../language/tokens.ts";
 import { paperTies } from "./paper.ts";
-import { type Extreme, linearCondition, piecewiseOf, split } from "./pieces.ts";
+import { linearCondition, type MinOrMax, piecewiseOf, splitExtremes } from "./pieces.ts";
 import { comparisonsOf, type Reading, type Rule, type Term } from "./syntax.ts";
 import { CLAUSES, type Clause, isQuantity, KEYWORDS, vocabularyOf } from "./words.ts";
 
@@ -165,10 +165,10 @@ function parseClause(
   switch (clause) {
     case "order": {
       cursor.expect("by");
-      const order = [split(parseSum(cursor, vocabulary)).linear];
+      const order = [splitExtremes(parseSum(cursor, vocabulary)).linear];
       while (cursor.accept(",")) {
         if (order.length === MAX_KEYS) cursor.fail(`an order has at most ${MAX_KEYS} keys`);
-        order.push(split(parseSum(cursor, vocabulary)).linear);
+        order.push(splitExtremes(parseSum(cursor, vocabulary)).linear);
       }
       return { order };
     }
@@ -179,7 +179,7 @@ function parseClause(
         return cursor.accept("never") ? { kind: "or", parts: [] } : undefined;
       };
       const grammar = { ...vocabulary, unit, truthWords: ["always", "never"] };
-      const condition = parseCondition<Reading | Extreme, never>(cursor, grammar);
+      const condition = parseCondition<Reading | MinOrMax, never>(cursor, grammar);
       const counts = comparisonsOf(condition).map(({ left, right }) => pieceCount(left) * pieceCount(right));
       limitPieces(counts.filter((count) => count > 1));
       return { preempt: linearCondition(condition) };

@@ -4,19 +4,19 @@ import { type Piecewise, piecewiseMultiple, piecewiseSum, takenApart } from "../
 import type { LinearForm } from "../language/sums.ts";
 import { keyOfReading, type Reading, type Term } from "./syntax.ts";
 
-export interface Extreme {
+export interface MinOrMax {
   readonly pick: "min" | "max";
   readonly parts: readonly Written[];
 }
 
 /** A sum as it stands in a rule's text. Only the parser sees one: a `Rule` has each `min` and `max` taken apart. */
-export type Written = LinearForm<Reading | Extreme>;
+export type Written = LinearForm<Reading | MinOrMax>;
 
 export function isLinear(sum: Written): sum is Term {
   return sum.terms.every(([, leaf]) => !("pick" in leaf));
 }
 
-export function split({ constant, terms }: Written): { linear: Term; extremes: [Exact, Extreme][] } {
+export function splitExtremes({ constant, terms }: Written): { linear: Term; extremes: [Exact, MinOrMax][] } {
   return {
     linear: { constant, terms: terms.flatMap(([factor, leaf]) => ("pick" in leaf ? [] : [[factor, leaf]])) },
     extremes: terms.flatMap(([factor, leaf]) => ("pick" in leaf ? [[factor, leaf]] : [])),
@@ -24,14 +24,14 @@ export function split({ constant, terms }: Written): { linear: Term; extremes: [
 }
 
 export function piecewiseOf(sum: Written): Piecewise<Reading> {
-  const { linear, extremes } = split(sum);
+  const { linear, extremes } = splitExtremes(sum);
   return extremes
     .map(([factor, { pick, parts }]) => piecewiseMultiple({ pick, parts: parts.map(piecewiseOf) }, factor))
     .reduce((all, extreme) => piecewiseSum(all, extreme, keyOfReading), linear);
 }
 
 /** The same condition in linear comparisons, so that no engine need know of `min` and `max` there. */
-export function linearCondition(condition: Condition<Reading | Extreme>): Condition<Reading> {
+export function linearCondition(condition: Condition<Reading | MinOrMax>): Condition<Reading> {
   const zero: Term = { constant: Exact.ZERO, terms: [] };
   return withComparisons(condition, ({ kind, left, relation, right, text }): Condition<Reading> => {
     if (isLinear(left) && isLinear(right)) return { kind, left, relation, right, text };

@@ -3,7 +3,7 @@ import { CONNECTIVES } from "../language/conditions.ts";
 import { parseParts } from "../language/extremes.ts";
 import { added, scaled, single, subtracted, type Vocabulary } from "../language/sums.ts";
 import type { Cursor } from "../language/tokens.ts";
-import { type Extreme, isLinear, split, type Written } from "./pieces.ts";
+import { isLinear, type MinOrMax, splitExtremes, type Written } from "./pieces.ts";
 import { JOB_FIELDS, type Reading, simplified, type Term, type Time } from "./syntax.ts";
 
 export const CLAUSES = ["order", "preempt", "wait", "param"] as const;
@@ -58,8 +58,8 @@ export function vocabularyOf(
   cursor: Cursor,
   clause: Clause,
   params: ReadonlyMap<string, Exact>,
-): Vocabulary<Reading | Extreme> {
-  const vocabulary: Vocabulary<Reading | Extreme> = {
+): Vocabulary<Reading | MinOrMax> {
+  const vocabulary: Vocabulary<Reading | MinOrMax> = {
     keywords: KEYWORDS,
     product,
     word(token) {
@@ -89,7 +89,7 @@ export function vocabularyOf(
 function product(a: Written, b: Written): Written | undefined {
   if (!isLinear(b)) return undefined;
   if (isLinear(a)) return counted(a, b) ?? counted(b, a);
-  const { linear, extremes } = split(a);
+  const { linear, extremes } = splitExtremes(a);
   const { constant, terms } = simplified(b);
   let sum = product(linear, b);
   for (const [outer, extreme] of extremes) {

@@ -4,7 +4,7 @@ import { type Comparison, parseCondition } from "../../meaning/language/conditio
 import { Cursor } from "../../meaning/language/tokens.ts";
 import type { TieChoice } from "../../meaning/model/algorithm-h.ts";
 import { type Moment, readerOf, testOf } from "../../meaning/rules/meaning.ts";
-import { type Extreme, linearCondition, piecewiseOf } from "../../meaning/rules/pieces.ts";
+import { linearCondition, type MinOrMax, piecewiseOf } from "../../meaning/rules/pieces.ts";
 import { type Decision, simulate } from "../../meaning/rules/simulate.ts";
 import { comparisonsOf, type Reading, type Rule } from "../../meaning/rules/syntax.ts";
 import { DECISION_WORDS, vocabularyOf } from "../../meaning/rules/words.ts";
@@ -72,12 +72,12 @@ export function workingOf(rule: Rule, step: Step, s: Exact): { clause: string; p
 }
 
 /** A rule holds a comparison with `min` or `max` as several of one text, so each text is read again. */
-function writtenComparisons({ preempt, params }: Rule): Comparison<Reading | Extreme>[] {
+function writtenComparisons({ preempt, params }: Rule): Comparison<Reading | MinOrMax>[] {
   const values = new Map([...params].map(([name, value]) => [name.toLowerCase(), value]));
   return [...new Set(comparisonsOf(preempt).map(({ text }) => text))].flatMap((text) => {
     const cursor = new Cursor({ text, subject: "rule" });
     const grammar = { ...vocabularyOf(cursor, "preempt", values), unit: () => undefined };
-    return comparisonsOf(parseCondition<Reading | Extreme, never>(cursor, grammar));
+    return comparisonsOf(parseCondition<Reading | MinOrMax, never>(cursor, grammar));
   });
 }
 

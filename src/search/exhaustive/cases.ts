@@ -2,7 +2,7 @@ import { z } from "zod";
 import { membersOf } from "../../meaning/claims/others.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { hasSubsets } from "../../meaning/claims/syntax.ts";
-import { type Kinds, type Point, pointData } from "./grid.ts";
+import { type GridPoint, type Kinds, pointData } from "./grid.ts";
 import { inputOrderMatters } from "./schedulers.ts";
 
 /** A case on a grid. `mask` has a bit for each job of the subset, and is 0 if the claim has none. */
@@ -13,7 +13,7 @@ export const gridCaseData = z.strictObject({
 });
 export type GridCase = z.infer<typeof gridCaseData>;
 
-export function caseOf(kinds: Kinds, { point, mask, variant }: GridCase): Case {
+export function exactCase(kinds: Kinds, { point, mask, variant }: GridCase): Case {
   return {
     instance: kinds.instance(point),
     subset: mask > 0 ? membersOf(mask, point.kinds.length) : undefined,
@@ -35,7 +35,7 @@ export class Cases {
   }
 
   /** The first case that fails. The point is left as it was. */
-  search(point: Point): GridCase | undefined {
+  search(point: GridPoint): GridCase | undefined {
     const found = { point, mask: 0 };
     return this.ordered ? this.orders(found, 0) : this.others(found);
   }
@@ -69,7 +69,7 @@ export class Cases {
   }
 
   /** Kinds with one setup are numbered by processing time, so a shorter job is a lower kind. */
-  private variants(found: GridCase, variant: Point, job: number): GridCase | undefined {
+  private variants(found: GridCase, variant: GridPoint, job: number): GridCase | undefined {
     found.variant = variant;
     if (job === variant.kinds.length) return this.tried(found);
     const shorter = this.problem.claim.other?.kind === "shorter";
@@ -88,7 +88,7 @@ export class Cases {
   }
 }
 
-function swap({ releases, kinds }: Point, a: number, b: number): void {
+function swap({ releases, kinds }: GridPoint, a: number, b: number): void {
   [releases[a], releases[b]] = [releases[b], releases[a]];
   [kinds[a], kinds[b]] = [kinds[b], kinds[a]];
 }

@@ -4,11 +4,11 @@ import { OutOfMemory } from "../../work/task.ts";
 import { judge } from "../replay/judge.ts";
 import { rangesOf, roughCases, searchEnumerated } from "./enumeration/enumerated.ts";
 import { searchMerged } from "./merging/merged.ts";
-import { generalRoutes, type Route, routesFor } from "./merging/routes.ts";
+import { generalRoutes, type MergeRoute, mergeRoutesFor } from "./merging/routes.ts";
 import { searchSuspects } from "./merging/suspects.ts";
 import type { Covered, Size } from "./size.ts";
 
-export interface Means {
+export interface CoverOptions {
   readonly runner: Runner;
   /** Megabytes for merged states. */
   readonly memory: number;
@@ -25,11 +25,11 @@ const MOST_CASES = { hunted: 1e8, outgrown: 1e9 };
 /** Settles one size: by merging states where it can, and otherwise instance by instance. */
 export async function cover(
   size: Size,
-  { runner, memory, plain }: Means,
+  { runner, memory, plain }: CoverOptions,
   onlyHunting: boolean,
 ): Promise<Covered> {
   const merges = (plain === undefined || plain === "general") && !wasEnumerated(size, runner);
-  const routes = merges && (plain ? generalRoutes(size) : routesFor(size, memory));
+  const routes = merges && (plain ? generalRoutes(size) : mergeRoutesFor(size, memory));
   try {
     const covered = routes && (await coverMerged(size, routes, runner, memory));
     if (covered) return covered;
@@ -43,7 +43,7 @@ export async function cover(
 
 async function coverMerged(
   size: Size,
-  routes: readonly Route[],
+  routes: readonly MergeRoute[],
   runner: Runner,
   memory: number,
 ): Promise<Covered | undefined> {

@@ -4,15 +4,15 @@ import { atomsOf, ground } from "../../meaning/claims/ground.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { hasSubsets } from "../../meaning/claims/syntax.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
-import { cover, type Means } from "./cover.ts";
+import { type CoverOptions, cover } from "./cover.ts";
 import { framesBySize } from "./frames.ts";
 import { doubtAboutGaps } from "./gaps.ts";
 import { type Grid, instanceCount, Kinds, MAX_GRID_JOBS, refuseOverflow } from "./grid.ts";
-import { sizeOf } from "./size.ts";
+import { gridSizeOf } from "./size.ts";
 import { timingOf } from "./timing.ts";
 import { wholeAtom } from "./whole.ts";
 
-export interface ExhaustiveSearch extends Search, Means {
+export interface ExhaustiveSearch extends Search, CoverOptions {
   readonly grid: Grid;
 }
 
@@ -39,7 +39,7 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
 
   const scopeUpTo = (jobs: number): string => exhaustiveScope(problem, grid, jobs);
   const finding = await sizeBySize(search, scopeUpTo, async (jobs) => {
-    const size = sizeOf(problem, grid, jobs);
+    const size = gridSizeOf(problem, grid, jobs);
     const why = grid.maxRelease === undefined ? doubtAboutGaps(problem.claim, jobs, size.timing) : undefined;
     if (why) doubt ??= { jobs, why };
     const { count, found } = await cover(size, search, doubt !== undefined);

@@ -6,7 +6,7 @@ import { quantityIn, type View } from "../../meaning/claims/quantities.ts";
 import type { Frame } from "../../meaning/claims/sides.ts";
 import type { Claim } from "../../meaning/claims/syntax.ts";
 import { framesBySize, namesMembers } from "./frames.ts";
-import type { Timing } from "./timing.ts";
+import type { GridTiming } from "./timing.ts";
 
 /**
  * Why the gaps that are searched do not stand for all release dates at this size; undefined if they do.
@@ -15,7 +15,7 @@ import type { Timing } from "./timing.ts";
  * it only delays the jobs after it. Each quantity then grows at a fixed rate. If no comparison's slack
  * shrinks, the claim at the narrowest such gap implies it at all wider ones.
  */
-export function doubtAboutGaps(claim: Claim, jobs: number, { settles }: Timing): string | undefined {
+export function doubtAboutGaps(claim: Claim, jobs: number, { settles }: GridTiming): string | undefined {
   if (jobs === 1) return undefined;
   if (!settles) return "a rule may act differently when releases lie further apart";
   const exact = namesMembers(claim);

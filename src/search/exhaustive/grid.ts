@@ -17,7 +17,7 @@ export const pointData = z.strictObject({
   releases: z.array(z.int().min(0)),
   kinds: z.array(z.int().min(0)),
 });
-export type Point = z.infer<typeof pointData>;
+export type GridPoint = z.infer<typeof pointData>;
 
 /** The kinds of job on a grid, numbered from 0. */
 export class Kinds {
@@ -49,7 +49,7 @@ export class Kinds {
     return kind - (kind % this.lengths);
   }
 
-  instance({ releases, kinds }: Point): Instance {
+  instance({ releases, kinds }: GridPoint): Instance {
     const rows = kinds.map((kind, job) => [releases[job], this.processing(kind), this.setup(kind)] as const);
     return instanceOf(this.model.ownSetups ? 0 : this.grid.setup, rows, this.model);
   }

@@ -2,14 +2,14 @@ import { z } from "zod";
 import { type Case, dataOf, type Problem, problemFrom } from "../../meaning/claims/problem.ts";
 import { problemData } from "../../meaning/claims/problem-data.ts";
 import { type Grid, gridData, MAX_GRID_JOBS } from "./grid.ts";
-import { type Timing, timingOf } from "./timing.ts";
+import { type GridTiming, timingOf } from "./timing.ts";
 
 /** One step of a search: a claim on the instances of a grid with exactly this many jobs. */
 export interface Size {
   readonly problem: Problem;
   readonly grid: Grid;
   readonly jobs: number;
-  readonly timing: Timing;
+  readonly timing: GridTiming;
 }
 
 /** The outcome at one size: how many instances were covered, or the case that stopped the search. */
@@ -26,7 +26,7 @@ export const sizeData = z.strictObject({
 });
 export type SizeData = z.infer<typeof sizeData>;
 
-export function sizeOf(problem: Problem, grid: Grid, jobs: number): Size {
+export function gridSizeOf(problem: Problem, grid: Grid, jobs: number): Size {
   return { problem, grid, jobs, timing: timingOf(problem, grid, jobs) };
 }
 
@@ -42,7 +42,7 @@ export function keptForSize<Part, Made>(
   return (data, part) => {
     const name = JSON.stringify([data, part]);
     if (last?.name !== name)
-      last = { name, made: make(sizeOf(problemFrom(data.problem), data.grid, data.jobs), part) };
+      last = { name, made: make(gridSizeOf(problemFrom(data.problem), data.grid, data.jobs), part) };
     return last.made;
   };
 }

@@ -16,7 +16,7 @@ import { type Grid, refuseOverflow } from "./grid.ts";
 import { neverPreempts, rulesOf, termReads } from "./schedulers.ts";
 
 /** How far a rule's use of time reaches on a grid. Both are Infinity where no bound is known. */
-export interface Patience {
+export interface WaitAndHorizon {
   /** No job is kept from starting for longer than this after its release. */
   readonly wait: number;
   /** From this time on, the rule's decisions depend only on differences between times. */
@@ -24,7 +24,7 @@ export interface Patience {
 }
 
 /** A rule that needs more than this is treated as one that never settles. */
-const MAX_PATIENCE = 10_000;
+const MAX_HORIZON = 10_000;
 const DATES: readonly (Time | undefined)[] = ["now", "running.start", "best.release", "running.release"];
 
 /** The most time for which a job can be unfinished: all work, all that preemptions lose, and all waits. */
@@ -53,7 +53,7 @@ function ceiling({ num, den }: Exact): bigint {
 }
 
 function bounded(time: bigint): number {
-  return time > MAX_PATIENCE ? Number.POSITIVE_INFINITY : Number(time);
+  return time > MAX_HORIZON ? Number.POSITIVE_INFINITY : Number(time);
 }
 
 /** The comparisons that a rule makes, each as a term whose sign decides it. */
@@ -73,7 +73,7 @@ function delayOf(sum: Term, most: number): number {
  * A wait's `min` may hold a sum that outruns `now`. From the horizon on, that sum lies more than a job's stay
  * after the release, and so beyond the longest wait, where it decides nothing.
  */
-export function patienceOf(rule: Rule, model: Model, grid: Grid, jobs: number): Patience {
+export function waitAndHorizonOf(rule: Rule, model: Model, grid: Grid, jobs: number): WaitAndHorizon {
   const most = grid.setup + grid.maxP;
   const wait = rule.wait
     ? folded(
@@ -101,7 +101,7 @@ export function patienceOf(rule: Rule, model: Model, grid: Grid, jobs: number): 
 }
 
 /** What a search of one size needs to know about time. */
-export interface Timing extends Patience {
+export interface GridTiming extends WaitAndHorizon {
   /** Whether every rule has a horizon. If not, `wait` and `horizon` are 0, and the gaps searched prove nothing. */
   readonly settles: boolean;
   /** Every time in every run is a multiple of 1 / `unit`. */
@@ -128,12 +128,12 @@ function weightOf(term: Term): bigint {
 }
 
 /** Refuses rules whose times or comparisons could overflow. */
-export function timingOf(problem: Problem, grid: Grid, jobs: number): Timing {
+export function timingOf(problem: Problem, grid: Grid, jobs: number): GridTiming {
   const { model } = problem;
   const rules = rulesOf(problem);
-  const all = rules.map((rule) => patienceOf(rule, model, grid, jobs));
+  const all = rules.map((rule) => waitAndHorizonOf(rule, model, grid, jobs));
   const settles = all.every(({ horizon }) => Number.isFinite(horizon));
-  const greatest = (field: keyof Patience): number =>
+  const greatest = (field: keyof WaitAndHorizon): number =>
     settles ? Math.max(...all.map((one) => one[field])) : 0;
   const [wait, horizon] = [greatest("wait"), greatest("horizon")];
   const unit = commonDenominator(rules.map((rule) => unitOf(rule, model, jobs))).num;
@@ -150,6 +150,6 @@ export function timingOf(problem: Problem, grid: Grid, jobs: number): Timing {
  * The widest gap worth trying after a release, if the jobs so far have total size `load`. They are then done
  * in every schedule that a claim can name, and the rules are past their horizon; see `gaps.ts`.
  */
-export function widestGap({ wait, horizon }: Patience, release: number, load: number): number {
+export function widestGap({ wait, horizon }: WaitAndHorizon, release: number, load: number): number {
   return Math.max(load + wait + 1, horizon - release);
 }

@@ -2,7 +2,7 @@ import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
 import type { Atom } from "../../meaning/claims/ground.ts";
 import { isSearched, QUANTITIES, type Quantity } from "../../meaning/claims/quantities.ts";
 import { refuseOverflow } from "./grid.ts";
-import type { Timing } from "./timing.ts";
+import type { GridTiming } from "./timing.ts";
 
 /** A comparison in whole numbers: it is true if constant + Σ weight · quantity ≥ 0, with times in units. */
 export interface WholeAtom {
@@ -11,7 +11,7 @@ export interface WholeAtom {
 }
 
 /** It implies the atom, and is the same unless the atom has an optimal total. Refuses what could overflow. */
-export function wholeAtom({ slack, strict }: Atom, { unit, largest }: Timing): WholeAtom {
+export function wholeAtom({ slack, strict }: Atom, { unit, largest }: GridTiming): WholeAtom {
   const common = commonDenominator([slack.constant, ...slack.terms.map(([factor]) => factor)]);
   const whole = (value: Exact, scale: number): bigint =>
     value.times(common).times(Exact.of(scale)).reduced().num;

@@ -5,7 +5,7 @@ import type { Size } from "../size.ts";
 import { type WholeAtom, wholeAtom } from "../whole.ts";
 
 /** One way for a claim to fail: these comparisons are all false. */
-export interface Clause {
+export interface ClaimClause {
   readonly atoms: readonly WholeAtom[];
   /** How many jobs the subset has. Otherwise, the number of all the jobs. */
   readonly others: number;
@@ -16,11 +16,11 @@ const NEVER_FALSE: WholeAtom = { constant: 0, terms: [] };
 const ALWAYS_FALSE: WholeAtom = { constant: -1, terms: [] };
 
 /** The claim at one size as a conjunction of clauses, at least one. Undefined if it is not fit for merging. */
-export function clausesOf(size: Size): Clause[] | undefined {
+export function claimClauses(size: Size): ClaimClause[] | undefined {
   const { claim } = size.problem;
   // Jobs arrive in two orders in an earlier variant, and a claim on members expands anew for each subset.
   if (!size.timing.settles || claim.other?.kind === "earlier" || namesMembers(claim)) return undefined;
-  const clauses: Clause[] = [];
+  const clauses: ClaimClause[] = [];
   for (const frame of framesBySize(claim, size.jobs)) {
     const lists = conjunctionOf(ground(claim, frame), size);
     if (!lists || clauses.length + lists.length > MAX_CLAUSES) return undefined;

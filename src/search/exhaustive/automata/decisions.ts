@@ -4,7 +4,7 @@ import { type Meaning, meaningOf } from "../../../meaning/rules/meaning.ts";
 import { type Rule, readingsOf } from "../../../meaning/rules/syntax.ts";
 import { neverPreempts } from "../schedulers.ts";
 import type { Size } from "../size.ts";
-import { patienceOf } from "../timing.ts";
+import { waitAndHorizonOf } from "../timing.ts";
 import type { JobTypes } from "./job-types.ts";
 import { ANSWER } from "./modes.ts";
 
@@ -36,7 +36,7 @@ export class Decisions {
       meaningOf(each, model, wholeNumbers(timing.unit)),
     );
     [this.meaning] = this.meanings;
-    this.horizon = patienceOf(rule, model, grid, jobs).horizon;
+    this.horizon = waitAndHorizonOf(rule, model, grid, jobs).horizon;
     this.waits = rule.wait !== undefined;
     const keepsWork = model.repeat.sign === 0 && !readings.has("running.start");
     this.forgets = neverPreempts(rule) ? "all" : keepsWork ? "processing" : "nothing";

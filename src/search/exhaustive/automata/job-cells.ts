@@ -2,7 +2,7 @@ import type { Cells } from "./automaton.ts";
 import type { JobTypes } from "./job-types.ts";
 
 /** A machine's jobs, in cells: how many wait, the one that runs or 0, and those that wait, with the best last. */
-export class Jobs {
+export class JobCells {
   constructor(
     private readonly at: number,
     private readonly types: JobTypes,

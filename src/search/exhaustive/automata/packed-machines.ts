@@ -9,7 +9,7 @@ import { BUCKETS, bucketWeight } from "./automaton.ts";
  * Multisets of sizes are numbered breadth first, each as its smallest element and the rest, so the
  * numbers are the same in every process.
  */
-export class Machines {
+export class PackedMachines {
   private readonly smallest: Int32Array;
   private readonly rest: Int32Array;
   /** The multiset that is this one with `least` added. Larger additions, up to its smallest, follow it. */

@@ -3,21 +3,21 @@ import { Kinds } from "../grid.ts";
 import { rulesFor } from "../schedulers.ts";
 import type { Size } from "../size.ts";
 import { type Automaton, copyWalk, newWalk, type Visit, type Walk } from "./automaton.ts";
-import type { Clause } from "./clauses.ts";
+import type { ClaimClause } from "./clauses.ts";
 import { JobTypes } from "./job-types.ts";
 import { Arrivals, Backlog, type Part } from "./parts.ts";
-import { Machine } from "./rule-part.ts";
-import { Outlook } from "./value-bound.ts";
+import { RulePart } from "./rule-part.ts";
+import { ValueBound } from "./value-bound.ts";
 import { type Weights, weightsOf } from "./weights.ts";
 
 const LARGEST_CELL = 2 ** 16 - 1;
 
-function weightsFor({ problem, jobs }: Size, clause: Clause): Weights[] {
+function weightsFor({ problem, jobs }: Size, clause: ClaimClause): Weights[] {
   return weightsOf(clause, jobs, problem.claim.other ? ["all", "other"] : ["all"]);
 }
 
 /** Whether every number in the clause's states fits in a cell. */
-export function statesFit(size: Size, clause: Clause): boolean {
+export function statesFit(size: Size, clause: ClaimClause): boolean {
   const { problem, grid, jobs } = size;
   return (
     jobs * (grid.setup + grid.maxP) <= LARGEST_CELL &&
@@ -29,10 +29,10 @@ export function statesFit(size: Size, clause: Clause): boolean {
 }
 
 /** The automaton of any clause: side by side, one part for each schedule and each set of jobs that it reads. */
-export class Product implements Automaton {
+export class ProductAutomaton implements Automaton {
   private readonly parts: Part[] = [];
-  private readonly machines: Machine[];
-  private readonly outlooks: Outlook[];
+  private readonly machines: RulePart[];
+  private readonly bounds: ValueBound[];
   private readonly arrivedAt: Record<JobSet, number> = { all: 0, other: 0 };
   private readonly cells: number = 0;
   private readonly kinds: Kinds;
@@ -41,7 +41,7 @@ export class Product implements Automaton {
 
   constructor(
     private readonly size: Size,
-    private readonly clause: Clause,
+    private readonly clause: ClaimClause,
   ) {
     for (const weights of weightsFor(size, clause)) {
       const { of, by } = weights;
@@ -52,12 +52,12 @@ export class Product implements Automaton {
         ? new Arrivals(weights, size, place.at)
         : onlyMakespan
           ? new Backlog(weights, size, place)
-          : new Machine(weights, by, size, place);
+          : new RulePart(weights, by, size, place);
       this.parts.push(part);
       this.cells += part.cells;
     }
-    this.machines = this.parts.filter((part) => part instanceof Machine);
-    this.outlooks = clause.atoms.map((_, value) => new Outlook(this.parts, value, size));
+    this.machines = this.parts.filter((part) => part instanceof RulePart);
+    this.bounds = clause.atoms.map((_, value) => new ValueBound(this.parts, value, size));
     this.kinds = new Kinds(size.grid, size.problem.model);
     this.next = this.start();
     this.drained = this.start();
@@ -110,10 +110,10 @@ export class Product implements Automaton {
   }
 
   hopeless(walk: Walk, future: number): boolean {
-    const { outlooks } = this;
-    for (let i = 0; i < outlooks.length; i++) {
-      if (outlooks[i].staysTrue(walk, future)) return true;
-      if (outlooks.length > 1) outlooks[i].level(walk, future);
+    const { bounds } = this;
+    for (let i = 0; i < bounds.length; i++) {
+      if (bounds[i].staysTrue(walk, future)) return true;
+      if (bounds.length > 1) bounds[i].level(walk, future);
     }
     return false;
   }

@@ -3,7 +3,7 @@ import { rulesFor } from "../schedulers.ts";
 import type { Size } from "../size.ts";
 import { BUCKETS, bucketWeight, type Cells, type Walk } from "./automaton.ts";
 import { Decisions } from "./decisions.ts";
-import { Jobs } from "./job-cells.ts";
+import { JobCells } from "./job-cells.ts";
 import { JobTypes } from "./job-types.ts";
 import { ANSWER, BUSY, LAST_PREEMPTION, modesAfterArrival, PHASE, PHASE_SHIFT, PREEMPTS } from "./modes.ts";
 import type { Part, Place } from "./parts.ts";
@@ -14,7 +14,7 @@ import { accrue, type Weights } from "./weights.ts";
  * has a horizon, and its jobs. A decision is carried out only when time passes, because another job of the
  * same instant may change it.
  */
-export class Machine implements Part {
+export class RulePart implements Part {
   readonly cells: number;
   readonly largest: number;
   readonly modeAt: number;
@@ -23,7 +23,7 @@ export class Machine implements Part {
   readonly decisions: Decisions;
   private readonly arrivedAt: number;
   private readonly types: JobTypes;
-  private readonly jobs: Jobs;
+  private readonly jobs: JobCells;
   private readonly guessing: boolean;
   private readonly modes: number[][];
   private readonly ofKind: Int32Array;
@@ -49,7 +49,7 @@ export class Machine implements Part {
     [this.types, this.decisions, this.modeAt, this.arrivedAt] = [types, decisions, at, arrivedAt];
     this.cells = own + 2 + weights.size;
     this.largest = Math.max(types.count, decisions.horizon);
-    this.jobs = new Jobs(at + own, types, types.ranks(decisions.meaning));
+    this.jobs = new JobCells(at + own, types, types.ranks(decisions.meaning));
     this.guessing = weights.read("X").length + weights.read("Cl").length > 0;
     this.modes = modesAfterArrival(this.guessing);
 

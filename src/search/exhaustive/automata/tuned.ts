@@ -2,7 +2,7 @@ import { shapeOf } from "../../../meaning/claims/shape.ts";
 import type { Grid } from "../grid.ts";
 import type { Size } from "../size.ts";
 import { type Automaton, newWalk, type Visit, type Walk } from "./automaton.ts";
-import { Machines } from "./packed-machines.ts";
+import { PackedMachines } from "./packed-machines.ts";
 
 /** A key is two machines: H's, and what H is compared with. A walk has one value. */
 const [H, OTHER] = [0, 1];
@@ -19,8 +19,8 @@ export function tunedBytes({ problem: { claim, model }, grid, jobs }: Size): num
   if (model.name !== "setup" || (kind !== "tct" && kind !== "monotone") || least === 0)
     return Number.POSITIVE_INFINITY;
   // Lemma 8's automaton borrows one bit of a machine's number.
-  const own = Machines.bytes(kind === "monotone" ? 2 * grid.setup + 1 : grid.setup, least, most, jobs);
-  return own + (kind === "tct" ? Machines.bytes(0, 1, most, jobs) : 0);
+  const own = PackedMachines.bytes(kind === "monotone" ? 2 * grid.setup + 1 : grid.setup, least, most, jobs);
+  return own + (kind === "tct" ? PackedMachines.bytes(0, 1, most, jobs) : 0);
 }
 
 /** For H's ratio of total completion times and for Lemma 8, in the paper's model. A machine is one word. */
@@ -28,7 +28,7 @@ export function tunedAutomaton({ problem: { claim, ties }, grid, jobs }: Size): 
   const shape = shapeOf(claim);
   if (shape?.kind !== "tct" && shape?.kind !== "monotone")
     throw new Error("this claim has no tuned automaton");
-  const machines = new Machines(grid.setup, ...sizesOf(grid), jobs);
+  const machines = new PackedMachines(grid.setup, ...sizesOf(grid), jobs);
   const start = (): Walk => newWalk(8, false, 1);
   const next = start();
   const h: Chooser = {
@@ -50,14 +50,14 @@ export function tunedAutomaton({ problem: { claim, ties }, grid, jobs }: Size): 
   if (shape.kind === "monotone") return { ...common, ...monotone(h) };
   const { num, den } = shape.ratio.reduced();
   const ratio = { num: Number(num), den: Number(den) };
-  return { ...common, ...tct(h, ratio, new Machines(0, 1, sizesOf(grid)[1], jobs)) };
+  return { ...common, ...tct(h, ratio, new PackedMachines(0, 1, sizesOf(grid)[1], jobs)) };
 }
 
 type Moves = Omit<Automaton, "start" | "hopeless" | "bucket">;
 
 /** H's machine under a tie rule. `second` is the other choice at an open tie, and otherwise −1. */
 interface Chooser {
-  readonly machines: Machines;
+  readonly machines: PackedMachines;
   /** The size of the first kind of job. */
   readonly least: number;
   first(state: number, size: number): number;
@@ -72,7 +72,7 @@ interface Ratio {
 }
 
 /** The other machine is SRPT's. Each time unit adds 1 to the completion time of every unfinished job. */
-function tct(h: Chooser, { num, den }: Ratio, srpt: Machines): Moves {
+function tct(h: Chooser, { num, den }: Ratio, srpt: PackedMachines): Moves {
   return {
     tick({ key, values }, future) {
       values[0] += den * (h.machines.alive(key[H]) + future) - num * (srpt.alive(key[OTHER]) + future);

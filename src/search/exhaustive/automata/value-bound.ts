@@ -5,10 +5,10 @@ import type { Size } from "../size.ts";
 import type { Walk } from "./automaton.ts";
 import { PREEMPTS } from "./modes.ts";
 import { Backlog, type Part } from "./parts.ts";
-import { Machine } from "./rule-part.ts";
+import { RulePart } from "./rule-part.ts";
 
 /** What can still become of one of a walk's values. */
-export class Outlook {
+export class ValueBound {
   /** By the number of jobs still to come. */
   private readonly mayRise: boolean[];
   private readonly mayFall: boolean[];
@@ -55,18 +55,18 @@ export class Outlook {
  * that never wait. A job adds its size to every makespan, and causes one preemption at most. A rule has
  * at least the optimum's backlog, so it idles only when the optimum does.
  */
-function makespanCeiling(parts: readonly Part[], value: number, size: Size): Outlook["ceiling"] {
+function makespanCeiling(parts: readonly Part[], value: number, size: Size): ValueBound["ceiling"] {
   const { problem, grid, jobs, timing } = size;
   const { repeat } = problem.model;
   const mostLost = Math.ceil((Number(repeat.num) * grid.maxP * timing.unit) / Number(repeat.den));
-  const machines: { part: Machine | Backlog; makespan: number; preemption: number }[] = [];
+  const machines: { part: RulePart | Backlog; makespan: number; preemption: number }[] = [];
   let [ofSize, ofProcessing, ofIdling] = [0, 0, 0];
   for (const part of parts) {
     const weights = part.weights.in(value);
     if (weights.length === 0) continue;
     if (part.weights.of === "other") return undefined;
     const weightOf = (name: string): number => weights.find(({ tally }) => tally === name)?.weight ?? 0;
-    if (!(part instanceof Machine || part instanceof Backlog)) {
+    if (!(part instanceof RulePart || part instanceof Backlog)) {
       ofProcessing = weightOf("processing");
       const isP = weights.every(({ tally, weight }) => tally === "processing" && weight === ofProcessing);
       if (!isP || weights.length !== jobs) return undefined;
@@ -75,7 +75,7 @@ function makespanCeiling(parts: readonly Part[], value: number, size: Size): Out
     const known = weights.every(({ tally, index }) =>
       tally === "C" ? index === jobs - 1 : tally === "waste" || tally === "preemptions",
     );
-    if (!known || (part instanceof Machine && part.decisions.waits)) return undefined;
+    if (!known || (part instanceof RulePart && part.decisions.waits)) return undefined;
     const [makespan, isOptimum] = [weightOf("C"), part.weights.by === "SRPT"];
     const wasted = Math.max(0, makespan + weightOf("waste")) * grid.setup * timing.unit;
     const preemption = Math.max(0, wasted + Math.max(0, makespan) * mostLost + weightOf("preemptions"));
@@ -94,7 +94,7 @@ function makespanCeiling(parts: readonly Part[], value: number, size: Size): Out
   return ({ cells, values }, future) => {
     let most = values[value] + future * gain;
     for (const { part, makespan, preemption } of machines) {
-      const standing = part instanceof Machine ? cells[part.modeAt] & PREEMPTS : 0;
+      const standing = part instanceof RulePart ? cells[part.modeAt] & PREEMPTS : 0;
       most += makespan * part.backlog(cells) + (future + standing) * preemption;
     }
     return most;

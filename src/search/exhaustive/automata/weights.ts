@@ -6,7 +6,7 @@ import {
   quantityIn,
   type View,
 } from "../../../meaning/claims/quantities.ts";
-import type { Clause } from "./clauses.ts";
+import type { ClaimClause } from "./clauses.ts";
 
 /** A sum of tallies. A tally is a measure that a walk adds up as it goes: a date gains 1 in each time unit before it. */
 type Tallies = readonly (readonly [sign: number, tally: Measure, index: number])[];
@@ -100,7 +100,7 @@ export class Weights {
 }
 
 /** A value is its atom's slack with the sign turned, so the atom is false if the value ends above 0. */
-export function weightsOf({ atoms, others }: Clause, jobs: number, sets: readonly JobSet[]): Weights[] {
+export function weightsOf({ atoms, others }: ClaimClause, jobs: number, sets: readonly JobSet[]): Weights[] {
   const made = (of: JobSet, by?: string): Weights =>
     new Weights(of, by, of === "all" ? jobs : others, atoms.length);
   const all = sets.map((of) => made(of));

@@ -3,12 +3,12 @@ import { plural } from "../../../kernel/basics/plural.ts";
 import { dataOf } from "../../../meaning/claims/problem.ts";
 import { measuresIn } from "../../../meaning/claims/syntax.ts";
 import type { Batch, Runner } from "../../../work/runner.ts";
-import { caseOf } from "../cases.ts";
+import { exactCase } from "../cases.ts";
 import { instanceCount, Kinds } from "../grid.ts";
 import { inputOrderMatters } from "../schedulers.ts";
 import type { Covered, Size } from "../size.ts";
 import { type RangeInput, type RangeOutput, rangeTask } from "./range.ts";
-import { Space } from "./space.ts";
+import { InstanceSpace } from "./space.ts";
 
 /** Cases in a unit, for units of about a second. The keys of stored units depend on these. */
 const UNIT_CASES = { sieved: 4_000_000, untuned: 500_000, simulated: 40_000 };
@@ -50,7 +50,7 @@ export function rangesOf(
 ): (Batch<RangeInput, RangeOutput> & { total: bigint }) | undefined {
   const { problem, grid, jobs, timing } = size;
   if (roughCount(size) > Number.MAX_SAFE_INTEGER) return undefined;
-  const space = new Space(new Kinds(grid, problem.model), jobs, grid.maxRelease, timing);
+  const space = new InstanceSpace(new Kinds(grid, problem.model), jobs, grid.maxRelease, timing);
   const total = space.size;
   const measures = measuresIn(problem.claim);
   const slow =
@@ -88,7 +88,7 @@ export async function searchEnumerated(
   const outputs = await runner.run(ranges);
   const count = outputs.reduce((sum, { checked }) => sum + BigInt(checked), 0n);
   const found = outputs.at(-1)?.found;
-  if (found) return { count, found: caseOf(new Kinds(size.grid, size.problem.model), found) };
+  if (found) return { count, found: exactCase(new Kinds(size.grid, size.problem.model), found) };
   if (count !== ranges.total) {
     throw new Unfinished(`the search covered ${count} instances, but there are ${ranges.total}`);
   }

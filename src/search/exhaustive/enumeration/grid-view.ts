@@ -5,7 +5,7 @@ import type { JobTimes } from "../../../meaning/model/instance.ts";
 import { type Schedule, sortedCompletions } from "../../../meaning/model/schedule.ts";
 import { IDLE, type Machine, Simulator } from "../../../meaning/rules/machine.ts";
 import { meaningOf } from "../../../meaning/rules/meaning.ts";
-import { Kinds, type Point } from "../grid.ts";
+import { type GridPoint, Kinds } from "../grid.ts";
 import { rulesFor } from "../schedulers.ts";
 import type { Size } from "../size.ts";
 import { type IntegerRun, integerRuns } from "./integer-run.ts";
@@ -51,7 +51,7 @@ export class GridView implements View<number> {
   }
 
   /** Takes the jobs of the point that are in the mask. */
-  load({ releases, kinds }: Point, mask: number): void {
+  load({ releases, kinds }: GridPoint, mask: number): void {
     const { jobs } = this;
     const { unit } = this.size.timing;
     let changed = jobs.length;

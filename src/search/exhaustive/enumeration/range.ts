@@ -4,11 +4,11 @@ import { problemData } from "../../../meaning/claims/problem-data.ts";
 import { siblingModule } from "../../../work/modules.ts";
 import type { Task } from "../../../work/task.ts";
 import { judge } from "../../replay/judge.ts";
-import { Cases, caseOf, gridCaseData } from "../cases.ts";
-import { gridData, Kinds, type Point, pointData } from "../grid.ts";
-import { sizeOf } from "../size.ts";
+import { Cases, exactCase, gridCaseData } from "../cases.ts";
+import { type GridPoint, gridData, Kinds, pointData } from "../grid.ts";
+import { gridSizeOf } from "../size.ts";
 import { Sieve } from "./sieve.ts";
-import { Space } from "./space.ts";
+import { InstanceSpace } from "./space.ts";
 
 const input = z.strictObject({
   problem: problemData,
@@ -32,13 +32,13 @@ export default function checkRange({ problem: data, grid, first, stop, plain }: 
   const problem = problemFrom(data);
   const jobs = first.kinds.length;
   const kinds = new Kinds(grid, problem.model);
-  const size = sizeOf(problem, grid, jobs);
-  const space = new Space(kinds, jobs, grid.maxRelease, size.timing);
+  const size = gridSizeOf(problem, grid, jobs);
+  const space = new InstanceSpace(kinds, jobs, grid.maxRelease, size.timing);
   const sieve = plain === true ? undefined : new Sieve(size, plain !== "untuned");
   const cases = new Cases(
     problem,
     kinds,
-    (found) => !sieve?.passes(found) && judge(problem, caseOf(kinds, found)) !== "holds",
+    (found) => !sieve?.passes(found) && judge(problem, exactCase(kinds, found)) !== "holds",
   );
   const point = structuredClone(first);
 
@@ -51,7 +51,7 @@ export default function checkRange({ problem: data, grid, first, stop, plain }: 
   return { checked };
 }
 
-function same(a: Point, b: Point): boolean {
+function same(a: GridPoint, b: GridPoint): boolean {
   for (let job = a.kinds.length - 1; job >= 0; job--) {
     if (a.kinds[job] !== b.kinds[job] || a.releases[job] !== b.releases[job]) return false;
   }

@@ -1,32 +1,32 @@
-import { type Kinds, multisets, type Point } from "../grid.ts";
-import { type Patience, widestGap } from "../timing.ts";
+import { type GridPoint, type Kinds, multisets } from "../grid.ts";
+import { type WaitAndHorizon, widestGap } from "../timing.ts";
 
 /**
  * The instances with a given number of jobs, in lexicographic order. Jobs are sorted by release and
  * then by kind, so each multiset stands once.
  * Without a largest release, each gap runs up to its `widestGap`.
  */
-export class Space {
+export class InstanceSpace {
   private readonly memo = new Map<string, bigint>();
 
   constructor(
     private readonly kinds: Kinds,
     private readonly jobs: number,
     private readonly maxRelease?: number,
-    private readonly patience: Patience = { wait: 0, horizon: 0 },
+    private readonly limits: WaitAndHorizon = { wait: 0, horizon: 0 },
   ) {}
 
   /** The latest release of the job at this depth, given the jobs before it. */
-  private latest({ releases, kinds }: Point, depth: number): number {
+  private latest({ releases, kinds }: GridPoint, depth: number): number {
     if (depth === 0) return 0;
     if (this.maxRelease !== undefined) return this.maxRelease;
     let load = 0;
     for (let job = 0; job < depth; job++) load += this.kinds.size(kinds[job]);
-    return releases[depth - 1] + widestGap(this.patience, releases[depth - 1], load);
+    return releases[depth - 1] + widestGap(this.limits, releases[depth - 1], load);
   }
 
   /** Steps to the next instance, and returns false if there is none. */
-  advance(point: Point): boolean {
+  advance(point: GridPoint): boolean {
     const { releases, kinds } = point;
     for (let depth = this.jobs - 1; depth >= 0; depth--) {
       if (kinds[depth] + 1 < this.kinds.count) kinds[depth]++;
@@ -52,8 +52,8 @@ export class Space {
   }
 
   /** The instance with this many before it. */
-  at(rank: bigint): Point {
-    const point: Point = { releases: [], kinds: [] };
+  at(rank: bigint): GridPoint {
+    const point: GridPoint = { releases: [], kinds: [] };
     let [left, release, kind, load] = [rank, 0, 0, 0];
     for (let later = this.jobs - 1; later >= 0; later--) {
       for (;;) {
@@ -78,11 +78,11 @@ export class Space {
     }
     const total = load + this.kinds.size(kind);
     if (later === 0) return 1n;
-    const widest = widestGap(this.patience, release, total);
+    const widest = widestGap(this.limits, release, total);
     if (later === 1) return BigInt((widest + 1) * count - kind);
 
     // Past the horizon, it makes no difference when a job is released.
-    const { horizon } = this.patience;
+    const { horizon } = this.limits;
     const key = `${later} ${kind} ${total} ${Math.min(release, horizon)}`;
     let ways = this.memo.get(key);
     if (ways === undefined) {

@@ -3,10 +3,10 @@ import { multisets } from "../grid.ts";
 import { inputOrderMatters } from "../schedulers.ts";
 import type { Size } from "../size.ts";
 import { type RowShape, Rows, StateTable } from "./state-table.ts";
-import { Steps } from "./step-code.ts";
+import { StepCode } from "./step-code.ts";
 
 /** The last step of the walk that fails by the most. `parent` is a row of the unit's input. */
-export interface Worst {
+export interface WorstWalk {
   readonly excess: number;
   readonly parent: number;
   readonly step: number;
@@ -31,7 +31,7 @@ export class Expansion {
   private future = 0;
   private readonly walk: Walk;
   private readonly shape: RowShape;
-  private readonly steps: Steps;
+  private readonly steps: StepCode;
   /** Every state in which the next job can find the machines. */
   private readonly waited: StateTable;
   private readonly arrived: StateTable;
@@ -43,7 +43,7 @@ export class Expansion {
   ) {
     this.walk = automaton.start();
     this.shape = shapeFor(this.walk, size);
-    this.steps = new Steps(size);
+    this.steps = new StepCode(size);
     this.waited = new StateTable(this.shape);
     this.arrived = new StateTable(this.shape);
   }
@@ -72,8 +72,8 @@ export class Expansion {
   }
 
   /** The last layer is the largest, and is judged without being stored. */
-  judged(): Worst | undefined {
-    let worst: Worst | undefined;
+  judged(): WorstWalk | undefined {
+    let worst: WorstWalk | undefined;
     this.forEachArrival((walk, _, count, parent, step) => {
       this.count += count;
       const excess = this.automaton.excess(walk);

@@ -3,7 +3,7 @@ import type { Slice } from "./slice.ts";
 const LINK_BYTES = 8;
 
 /** A slice, and where in the layer before it the input of its unit began. */
-export interface Source extends Slice {
+interface PlacedSlice extends Slice {
   readonly offset: number;
 }
 
@@ -27,7 +27,7 @@ export class Layer {
   private readonly rowBytes: number;
   private rows: Uint8Array[];
 
-  constructor(sources: readonly Source[]) {
+  constructor(sources: readonly PlacedSlice[]) {
     this.runs = sources.flatMap(({ buckets }, source) => {
       let end = 0;
       return buckets.map(([bucket, length]) => {

@@ -1,13 +1,13 @@
 import { plural } from "../../../kernel/basics/plural.ts";
 import type { Runner } from "../../../work/runner.ts";
 import { OutOfMemory } from "../../../work/task.ts";
-import { caseOf } from "../cases.ts";
+import { exactCase } from "../cases.ts";
 import { Kinds } from "../grid.ts";
 import { type Covered, dataOfSize, type Size } from "../size.ts";
-import type { Worst } from "./expansion.ts";
+import type { WorstWalk } from "./expansion.ts";
 import { Layer } from "./layer.ts";
-import type { Route } from "./routes.ts";
-import { Steps } from "./step-code.ts";
+import type { MergeRoute } from "./routes.ts";
+import { StepCode } from "./step-code.ts";
 import { statesTask } from "./unit.ts";
 
 /** Arrivals that a unit tries. A layer is cut into `UNITS` if they are within these bounds. */
@@ -17,12 +17,12 @@ const UNITS = 8;
 export const SHARES = { layers: 3 / 4, unit: 1 / 4 };
 
 /** A search through layers, as far as it has come. */
-export interface Walked {
+export interface LayerSearch {
   readonly layers: Layer[];
   count: number;
   /** Whether the last layer has been judged. */
   finished: boolean;
-  worst?: Worst;
+  worst?: WorstWalk;
 }
 
 /**
@@ -31,10 +31,10 @@ export interface Walked {
  */
 export async function searchMerged(
   size: Size,
-  route: Route,
+  route: MergeRoute,
   runner: Pick<Runner, "run">,
   megabytes: number,
-  walked: Walked = { layers: [], count: 0, finished: false },
+  walked: LayerSearch = { layers: [], count: 0, finished: false },
 ): Promise<Covered> {
   await walkOn(walked, size, route, runner, megabytes * 2 ** 20);
   const { layers, worst } = walked;
@@ -47,20 +47,23 @@ export async function searchMerged(
     steps.unshift(step);
     row = parent;
   }
-  return { count, found: caseOf(new Kinds(size.grid, size.problem.model), new Steps(size).caseOf(steps)) };
+  return {
+    count,
+    found: exactCase(new Kinds(size.grid, size.problem.model), new StepCode(size).caseOf(steps)),
+  };
 }
 
 async function walkOn(
-  walked: Walked,
+  walked: LayerSearch,
   size: Size,
-  route: Route,
+  route: MergeRoute,
   runner: Pick<Runner, "run">,
   memory: number,
 ): Promise<void> {
   const { layers } = walked;
   const search = { ...dataOfSize(size), route, memory: memory * SHARES.unit };
   const name = `${plural(size.jobs, "job")}${route === "tuned" || route === 0 ? "" : `, part ${route + 1}`}`;
-  const { kinds, widestGap } = new Steps(size);
+  const { kinds, widestGap } = new StepCode(size);
   /** The work that a row is expected to make: at first every gap and kind, and then as in the layer before. */
   let workOfRow = layers.length > 1 ? kinds : kinds * (widestGap + 1);
 

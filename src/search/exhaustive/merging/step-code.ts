@@ -5,7 +5,7 @@ import type { Size } from "../size.ts";
 import { widestGap } from "../timing.ts";
 
 /** A step from one layer to the next, as one number: a gap, the kind of job that then arrives, and its change. */
-export class Steps {
+export class StepCode {
   readonly kinds: number;
   /** How many changes a job can have; see `Visit`. */
   readonly changes: number;

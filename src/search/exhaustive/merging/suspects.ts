@@ -6,7 +6,7 @@ import type { Runner } from "../../../work/runner.ts";
 import type { Task } from "../../../work/task.ts";
 import { judge } from "../../replay/judge.ts";
 import type { Walk } from "../automata/automaton.ts";
-import { caseOf, type GridCase, gridCaseData } from "../cases.ts";
+import { exactCase, type GridCase, gridCaseData } from "../cases.ts";
 import { roughCases } from "../enumeration/enumerated.ts";
 import { Kinds } from "../grid.ts";
 import { inputOrderMatters } from "../schedulers.ts";
@@ -14,8 +14,8 @@ import { dataOfSize, keptForSize, type Size, sizeData } from "../size.ts";
 import { widestGap } from "../timing.ts";
 import { SHARES } from "./merged.ts";
 import { productFor } from "./routes.ts";
-import { Steps } from "./step-code.ts";
-import { Prospects } from "./value-to-go.ts";
+import { StepCode } from "./step-code.ts";
+import { ValueToGo } from "./value-to-go.ts";
 
 const input = sizeData.extend({
   clause: z.int().min(0),
@@ -35,34 +35,34 @@ const MOST_HANDS = 256;
 
 const toolsFor = keptForSize((size, clause: number) => {
   const product = productFor(size, clause);
-  const steps = new Steps(size);
-  return { size, product, steps, prospects: new Prospects(product, steps.kinds) };
+  const steps = new StepCode(size);
+  return { size, product, steps, toGo: new ValueToGo(product, steps.kinds) };
 });
 
 /** Visits the cases one job at a time, but only those on which the clause fails by the bounds on the optima. */
 export default function judgeSuspects({ clause, hand, hands, memory, ...data }: Input): Output {
-  const { size, product, steps, prospects } = toolsFor(data, clause);
+  const { size, product, steps, toGo } = toolsFor(data, clause);
   const { problem, grid, jobs, timing } = size;
   const kinds = new Kinds(grid, problem.model);
   const anyOrder = inputOrderMatters(problem);
   const path: number[] = [];
   let dealt = 0;
-  prospects.table.limit = memory;
+  toGo.table.limit = memory;
 
   function search(from: Walk, release: number, last: number, load: number): GridCase | undefined {
     if (path.length === Math.min(DEALT_JOBS, jobs) && dealt++ % hands !== hand) return undefined;
     if (path.length === jobs) {
       const found = steps.caseOf(path);
-      return judge(problem, caseOf(kinds, found)) === "holds" ? undefined : found;
+      return judge(problem, exactCase(kinds, found)) === "holds" ? undefined : found;
     }
     const future = jobs - path.length;
     const widest =
       grid.maxRelease === undefined ? widestGap(timing, release, load) : grid.maxRelease - release;
-    const walk = prospects.copyOf(from);
-    for (let gap = 0; gap <= (path.length > 0 ? widest : 0) && prospects.mayFail(walk, future); gap++) {
+    const walk = toGo.copyOf(from);
+    for (let gap = 0; gap <= (path.length > 0 ? widest : 0) && toGo.mayFail(walk, future); gap++) {
       for (let kind = gap > 0 || anyOrder ? 0 : last; kind < kinds.count; kind++) {
-        for (const branch of prospects.branches(walk, kind)) {
-          if (!prospects.mayFail(branch.walk, future - 1)) continue;
+        for (const branch of toGo.branches(walk, kind)) {
+          if (!toGo.mayFail(branch.walk, future - 1)) continue;
           path.push(gap * steps.tick + kind * steps.changes + branch.change);
           const found = search(branch.walk, release + gap, kind, load + kinds.size(kind));
           if (found) return found;
@@ -107,5 +107,5 @@ export async function searchSuspects(
     decides: ({ found }) => found !== undefined,
   });
   const found = outputs.at(-1)?.found;
-  return found && caseOf(new Kinds(size.grid, size.problem.model), found);
+  return found && exactCase(new Kinds(size.grid, size.problem.model), found);
 }

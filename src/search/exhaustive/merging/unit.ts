@@ -3,7 +3,7 @@ import { siblingModule } from "../../../work/modules.ts";
 import type { Task } from "../../../work/task.ts";
 import { keptForSize, sizeData } from "../size.ts";
 import { Expansion } from "./expansion.ts";
-import { automatonFor, type Route, routeData } from "./routes.ts";
+import { automatonFor, type MergeRoute, routeData } from "./routes.ts";
 import { sliceData, sliceOf } from "./slice.ts";
 
 const input = sizeData.extend({
@@ -24,7 +24,7 @@ const output = z.strictObject({
 type Input = z.infer<typeof input>;
 type Output = z.infer<typeof output>;
 
-const expansionFor = keptForSize((size, route: Route) => new Expansion(automatonFor(size, route), size));
+const expansionFor = keptForSize((size, route: MergeRoute) => new Expansion(automatonFor(size, route), size));
 
 /** Takes some states of one layer through the next arrival. */
 export default function expandStates({ route, arrived, rows, memory, ...size }: Input): Output {

@@ -1,5 +1,5 @@
 import { copyWalk, type Walk } from "../automata/automaton.ts";
-import type { Product } from "../automata/product.ts";
+import type { ProductAutomaton } from "../automata/product.ts";
 import { StateTable } from "./state-table.ts";
 
 /** A walk that goes on from another, and the change that its newest job had. */
@@ -9,13 +9,13 @@ export interface Branch {
 }
 
 /** For each state, the most that each value can still gain, over all jobs and releases that may follow. */
-export class Prospects {
+export class ValueToGo {
   /** The gains stand in place of a walk's values, and the number of jobs to come in place of its clock. */
   readonly table: StateTable;
   private readonly scratch: Walk;
 
   constructor(
-    private readonly product: Product,
+    private readonly product: ProductAutomaton,
     private readonly kinds: number,
   ) {
     this.scratch = product.start();
