@@ -1,7 +1,7 @@
 import { writeText } from "../formats/files.ts";
 import type { Scenario } from "../formats/instance-file.ts";
 import { instanceJson } from "../formats/instance-json.ts";
-import type { Opening } from "../page/draft.ts";
+import type { PageOpening } from "../page/draft.ts";
 import { pageHtml } from "../page/html.ts";
 import type { Caption } from "../report/caption.ts";
 import { captioned, type Drawing } from "../report/drawing.ts";
@@ -22,7 +22,7 @@ interface Outputs {
   readonly caption: Caption;
   readonly scenario?: Scenario;
   readonly drawing?: () => Drawing;
-  readonly page?: () => Opening;
+  readonly page?: () => PageOpening;
 }
 
 export function writeOutputs({ save, svg, tikz, html }: OutputFlags, result: Outputs): void {

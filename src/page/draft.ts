@@ -33,7 +33,7 @@ export interface Draft extends Instance {
 }
 
 /** What a page opens on. */
-export interface Opening {
+export interface PageOpening {
   readonly title: string;
   /** Where the instance comes from, in sentences. */
   readonly note: string;
@@ -75,7 +75,10 @@ export function variedValue(job: DraftJob, field: "release" | "processing"): Exa
 }
 
 /** The draft as `run` would read it, with the second set of jobs of this kind. */
-export function scenarioOf({ model, setup, jobs, ties, otherTies }: Draft, kind?: Other["kind"]): Scenario {
+export function scenarioOfDraft(
+  { model, setup, jobs, ties, otherTies }: Draft,
+  kind?: Other["kind"],
+): Scenario {
   const plain = jobs.map(({ omitted: _, varied: __, ...job }) => job);
   const instance = { model, setup, jobs: plain };
   if (!kind) return { instance, ties };

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { escapeMarkup } from "../report/svg.ts";
 import { pack } from "./codec.ts";
-import type { Opening } from "./draft.ts";
+import type { PageOpening } from "./draft.ts";
 
 /** What scripts/bundle.ts writes. The path is the same from `src` and from `dist`. */
 function bundled(name: string): string {
@@ -14,7 +14,7 @@ function hashOf(source: string): string {
 }
 
 /** The interactive page. Its policy lets the browser load nothing, and run no script but this one. */
-export function pageHtml(opening: Opening): string {
+export function pageHtml(opening: PageOpening): string {
   const [script, style] = [bundled("main.js"), bundled("style.css")];
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; worker-src blob:`;
   return `<!doctype html>

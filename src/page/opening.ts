@@ -9,13 +9,13 @@ import { type Instance, instanceOf, mapTimes, subInstance, timesOf } from "../me
 import type { Rule } from "../meaning/rules/syntax.ts";
 import { captionOf } from "../report/caption.ts";
 import { ratioText } from "../report/words.ts";
-import { draftOf, firstReleased, MAX_SHOWN_JOBS, type Opening, withJobs } from "./draft.ts";
+import { draftOf, firstReleased, MAX_SHOWN_JOBS, type PageOpening, withJobs } from "./draft.ts";
 
 /** The value of ε at which a witness that grows without bound is shown. */
 const SMALL = Exact.of(1, 1000);
 
 /** The page of `run`. Its claim is one that makes use of the file's subset or variant, or of its first rule. */
-export function runOpening(title: string, scenario: Scenario, rules: readonly Rule[]): Opening {
+export function runOpening(title: string, scenario: Scenario, rules: readonly Rule[]): PageOpening {
   const { instance } = scenario;
   const own = rules.filter(({ name }) => name !== "H");
   const name = own[0]?.name ?? "H";
@@ -33,7 +33,7 @@ export function runOpening(title: string, scenario: Scenario, rules: readonly Ru
 }
 
 /** The page of `check` and `prove`: the counterexample, or else a sample on which to try the claim. */
-export function verdictOpening(result: CheckResult): Opening {
+export function verdictOpening(result: CheckResult): PageOpening {
   const { counterexample } = result;
   const problem = problemFrom(result);
   const [title, note] = counterexample
@@ -46,7 +46,7 @@ export function verdictOpening(result: CheckResult): Opening {
 }
 
 /** The page of `worst`. Its claim is that the ratio is at most the one that the witness reaches. */
-export function witnessOpening(result: WorstResult): Opening {
+export function witnessOpening(result: WorstResult): PageOpening {
   const { witness, ratio, lower, unbounded } = result;
   const { instance, variant, growing } = witness;
   const inTheLimit =
@@ -65,7 +65,12 @@ export function witnessOpening(result: WorstResult): Opening {
   return { ...problemOpening("A worst case", note, shown, problem), caption: captionOf(result) };
 }
 
-function problemOpening(title: string, note: string, scenario: Scenario, { rules, claim }: Problem): Opening {
+function problemOpening(
+  title: string,
+  note: string,
+  scenario: Scenario,
+  { rules, claim }: Problem,
+): PageOpening {
   return openingOf(title, note, scenario, [...rules.values()], claim.text);
 }
 
@@ -75,7 +80,7 @@ function openingOf(
   scenario: Scenario,
   rules: readonly Rule[],
   claim: string,
-): Opening {
+): PageOpening {
   const { length } = scenario.instance.jobs;
   if (length <= MAX_SHOWN_JOBS) return { title, note, draft: draftOf(scenario, rules, claim) };
   const draft = draftOf(cut(scenario), rules, claim);

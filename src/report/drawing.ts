@@ -14,12 +14,12 @@ export const COLOURS = {
 export type Colour = keyof typeof COLOURS;
 
 /** In pixels, with y growing downwards. */
-export type Point = readonly [x: number, y: number];
+export type Pixel = readonly [x: number, y: number];
 
-export type Shape =
+export type DrawnShape =
   | {
       readonly kind: "path";
-      readonly points: readonly Point[];
+      readonly points: readonly Pixel[];
       readonly stroke: Colour;
       /** A filled path is closed. */
       readonly fill?: Colour;
@@ -28,7 +28,7 @@ export type Shape =
     }
   | {
       readonly kind: "text";
-      readonly at: Point;
+      readonly at: Pixel;
       readonly text: string;
       readonly anchor?: "middle" | "end";
       readonly bold?: boolean;
@@ -39,19 +39,29 @@ export interface Drawing {
   readonly title: string;
   readonly width: number;
   readonly height: number;
-  readonly shapes: readonly Shape[];
+  readonly shapes: readonly DrawnShape[];
 }
 
 export const FONT_SIZE = 12;
 /** A generous width for one character. */
 export const CHARACTER = 7.4;
 
-export function line(from: Point, to: Point, stroke: Colour = "ink", width = 1): Shape & { kind: "path" } {
+export function line(
+  from: Pixel,
+  to: Pixel,
+  stroke: Colour = "ink",
+  width = 1,
+): DrawnShape & { kind: "path" } {
   return { kind: "path", points: [from, to], stroke, width };
 }
 
-export function box([left, top]: Point, [right, bottom]: Point, fill: Colour, stroke: Colour = "ink"): Shape {
-  const points: Point[] = [
+export function box(
+  [left, top]: Pixel,
+  [right, bottom]: Pixel,
+  fill: Colour,
+  stroke: Colour = "ink",
+): DrawnShape {
+  const points: Pixel[] = [
     [left, top],
     [right, top],
     [right, bottom],
@@ -60,7 +70,7 @@ export function box([left, top]: Point, [right, bottom]: Point, fill: Colour, st
   return { kind: "path", points, stroke, fill, width: 0.6 };
 }
 
-export function diamond([x, y]: Point, fill: Colour, size = 4): Shape {
+export function diamond([x, y]: Pixel, fill: Colour, size = 4): DrawnShape {
   return {
     kind: "path",
     points: [
@@ -74,7 +84,7 @@ export function diamond([x, y]: Point, fill: Colour, size = 4): Shape {
   };
 }
 
-export function label(at: Point, text: string, anchor?: "middle" | "end"): Shape {
+export function label(at: Pixel, text: string, anchor?: "middle" | "end"): DrawnShape {
   return { kind: "text", at, text, anchor };
 }
 

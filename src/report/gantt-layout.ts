@@ -10,7 +10,7 @@ import {
   totalCompletionTime,
 } from "../meaning/model/schedule.ts";
 import { type AxisLabel, type Placing, stretchedAxis, uncrowded } from "./axis.ts";
-import type { Point } from "./drawing.ts";
+import type { Pixel } from "./drawing.ts";
 import { readable } from "./words.ts";
 
 /** What the machine can be doing, with its name in a legend. */
@@ -67,9 +67,9 @@ export function completionCurve(
   y: (count: number) => number,
   [left, right]: readonly [number, number],
   maxSteps: number,
-): Point[] {
+): Pixel[] {
   const times = sortedCompletions(schedule);
-  const points: Point[] = [[left, y(0)]];
+  const points: Pixel[] = [[left, y(0)]];
   for (let step = 1, steps = Math.min(times.length, maxSteps); step <= steps; step++) {
     const count = Math.round((step * times.length) / steps);
     const place = x(times[count - 1]);

@@ -7,11 +7,11 @@ import {
   CHARACTER,
   type Colour,
   type Drawing,
+  type DrawnShape,
   diamond,
   label,
   line,
-  type Point,
-  type Shape,
+  type Pixel,
 } from "./drawing.ts";
 import {
   type Activity,
@@ -33,7 +33,7 @@ const PAINT: Record<Activity, { fill: Colour; cross?: Colour }> = {
   lost: { fill: "rust", cross: "white" },
 };
 
-function barShapes({ activity, from, to }: Bar, [left, middle]: Point): Shape[] {
+function barShapes({ activity, from, to }: Bar, [left, middle]: Pixel): DrawnShape[] {
   const { fill, cross } = PAINT[activity];
   const [start, end, top, bottom] = [left + from, left + to, middle - 6, middle + 6];
   if (!cross) return [box([start, top], [end, bottom], fill)];
@@ -44,8 +44,8 @@ function barShapes({ activity, from, to }: Bar, [left, middle]: Point): Shape[] 
   ];
 }
 
-function releaseMark([x, y]: Point): Shape {
-  const points: Point[] = [
+function releaseMark([x, y]: Pixel): DrawnShape {
+  const points: Pixel[] = [
     [x - 8, y - 5],
     [x, y],
     [x - 8, y + 5],
@@ -53,7 +53,7 @@ function releaseMark([x, y]: Point): Shape {
   return { kind: "path", points, stroke: "ink", fill: "white" };
 }
 
-function laneShapes({ id, from, to, bars, completion }: Lane, [left, middle]: Point): Shape[] {
+function laneShapes({ id, from, to, bars, completion }: Lane, [left, middle]: Pixel): DrawnShape[] {
   return [
     label([left - 16, middle], clipped(id, 14), "end"),
     line([left + from, middle], [left + to, middle], "ink", 0.4),
@@ -77,7 +77,7 @@ export function ganttDrawing(exhibits: readonly Exhibit[], withCurves: boolean):
   const width = WIDTH - left - RIGHT;
   const canvas = { maxPieces: MAX_PIECES, width, least: 5, label: timeLabel };
   const { panels, ticks, x, first, cut } = ganttLayout(exhibits, canvas);
-  const shapes: Shape[] = [];
+  const shapes: DrawnShape[] = [];
   let y = 0;
 
   const heading = (text: string): void => {
@@ -120,11 +120,11 @@ export function ganttDrawing(exhibits: readonly Exhibit[], withCurves: boolean):
   return { title: panels.map((panel) => panel.heading).join("; "), width: WIDTH, height: y + 48, shapes };
 }
 
-function curveShapes(exhibits: readonly Exhibit[], x: Placing, [left, top]: Point): Shape[] {
+function curveShapes(exhibits: readonly Exhibit[], x: Placing, [left, top]: Pixel): DrawnShape[] {
   const most = Math.max(...exhibits.map(({ instance }) => instance.jobs.length));
   const y = (count: number): number => top + CURVE_HEIGHT - ((CURVE_HEIGHT - 8) * count) / most;
   const right = 12 + Math.max(...exhibits.map(({ schedule }) => x(makespan(schedule))));
-  const curves = exhibits.flatMap(({ title, schedule }, index): Shape[] => {
+  const curves = exhibits.flatMap(({ title, schedule }, index): DrawnShape[] => {
     const stroke = (["blue", "rust", "ink"] as const)[index % 3];
     const key = top + 12 + 16 * index;
     const sample = {
@@ -142,7 +142,7 @@ function curveShapes(exhibits: readonly Exhibit[], x: Placing, [left, top]: Poin
   ];
 }
 
-function legendShapes(exhibits: readonly Exhibit[], [left, y]: Point): Shape[] {
+function legendShapes(exhibits: readonly Exhibit[], [left, y]: Pixel): DrawnShape[] {
   const shapes = [releaseMark([left + 8, y]), label([left + 14, y], "release")];
   let x = left + 90;
   for (const [activity, name] of legendOf(exhibits)) {

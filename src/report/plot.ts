@@ -4,15 +4,15 @@ import {
   CHARACTER,
   type Colour,
   type Drawing,
+  type DrawnShape,
   diamond,
   label,
   line,
-  type Point,
-  type Shape,
+  type Pixel,
 } from "./drawing.ts";
 import { clipped } from "./words.ts";
 
-export interface Mark {
+export interface PlotMark {
   readonly x: number;
   /** Its label on the horizontal axis. */
   readonly tick: string;
@@ -21,17 +21,17 @@ export interface Mark {
   readonly exact: boolean;
 }
 
-export interface Series {
+export interface PlotLine {
   /** Shown at the line's end. */
   readonly name?: string;
   readonly colour: Colour;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly PlotMark[];
 }
 
 export interface Plot {
   readonly title: string;
   readonly across: string;
-  readonly series: readonly Series[];
+  readonly series: readonly PlotLine[];
   /** Dashed lines at known bounds. */
   readonly levels?: readonly Exact[];
 }
@@ -61,9 +61,12 @@ export function plotDrawing({ title, across, series, levels = [] }: Plot): Drawi
   const x = (value: number): number =>
     LEFT + 24 + (right - LEFT - 48) * (last > first ? (value - first) / (last - first) : 0.5);
   const y = (value: number): number => floor - ((floor - TOP) * (value - low)) / (high - low);
-  const place = (mark: Mark): Point => [x(mark.x), mark.y === "unbounded" ? TOP : y(mark.y.approximate())];
+  const place = (mark: PlotMark): Pixel => [
+    x(mark.x),
+    mark.y === "unbounded" ? TOP : y(mark.y.approximate()),
+  ];
 
-  const shapes: Shape[] = [
+  const shapes: DrawnShape[] = [
     { kind: "text", at: [8, 18], text: clipped(title, 78), bold: true },
     ...grid.flatMap((value) => [
       line([LEFT, y(value)], [right, y(value)], "faint"),
@@ -78,7 +81,7 @@ export function plotDrawing({ title, across, series, levels = [] }: Plot): Drawi
       ],
       stroke: "ink",
     },
-    ...levels.flatMap((level): Shape[] => {
+    ...levels.flatMap((level): DrawnShape[] => {
       const height = y(level.approximate());
       return [
         {
@@ -125,11 +128,11 @@ export function plotDrawing({ title, across, series, levels = [] }: Plot): Drawi
   };
 }
 
-function valueText(value: Mark["y"]): string {
+function valueText(value: PlotMark["y"]): string {
   return value === "unbounded" || `${value}`.length <= 7 ? `${value}` : value.approximate().toFixed(3);
 }
 
-function spaced(labels: readonly { at: Point; text: string }[]): Shape[] {
+function spaced(labels: readonly { at: Pixel; text: string }[]): DrawnShape[] {
   const sized = labels.map(({ at: [at, y], text }) => ({
     at,
     y,

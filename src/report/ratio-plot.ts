@@ -2,14 +2,14 @@ import type { WorstRatio } from "../check/supremum.ts";
 import type { WorstResult } from "../check/worst.ts";
 import { Exact } from "../kernel/numbers/exact.ts";
 import type { Drawing } from "./drawing.ts";
-import { type Mark, plotDrawing } from "./plot.ts";
+import { type PlotMark, plotDrawing } from "./plot.ts";
 
 const OBJECTIVES = new Map([
   ["makespan", "makespan"],
   ["tct", "total completion time"],
 ]);
 
-function markOf(x: Exact, { lower, upper, unbounded }: Omit<WorstRatio, "jobs">, finished = true): Mark {
+function markOf(x: Exact, { lower, upper, unbounded }: Omit<WorstRatio, "jobs">, finished = true): PlotMark {
   return {
     x: x.approximate(),
     tick: `${x}`,

@@ -1,4 +1,4 @@
-import { COLOURS, type Drawing, FONT_SIZE, type Shape } from "./drawing.ts";
+import { COLOURS, type Drawing, type DrawnShape, FONT_SIZE } from "./drawing.ts";
 import { printable } from "./words.ts";
 
 /** Text for HTML or XML, in content or in a quoted attribute. */
@@ -16,7 +16,7 @@ export function toSvg({ title, width, height, shapes }: Drawing): string {
   ].join("\n");
 }
 
-function element(shape: Shape): string {
+function element(shape: DrawnShape): string {
   const rounded = (value: number): number => Math.round(value * 10) / 10;
   if (shape.kind === "text") {
     const style = `${shape.anchor ? ` text-anchor="${shape.anchor}"` : ""}${shape.bold ? ' font-weight="bold"' : ""}`;

@@ -1,4 +1,4 @@
-import { COLOURS, type Drawing, FONT_SIZE, type Point, type Shape } from "./drawing.ts";
+import { COLOURS, type Drawing, type DrawnShape, FONT_SIZE, type Pixel } from "./drawing.ts";
 
 /** The text width of a standard article, in points. */
 const PAGE_WIDTH = 340;
@@ -21,8 +21,8 @@ export function toTikz({ width, height, shapes }: Drawing): string {
   ].join("\n");
 }
 
-function command(shape: Shape, unit: number): string {
-  const at = ([x, y]: Point): string => `(${x.toFixed(1)},${y.toFixed(1)})`;
+function command(shape: DrawnShape, unit: number): string {
+  const at = ([x, y]: Pixel): string => `(${x.toFixed(1)},${y.toFixed(1)})`;
   if (shape.kind === "text") {
     const anchor = { start: "mid west", middle: "mid", end: "mid east" }[shape.anchor ?? "start"];
     return `\\node[anchor=${anchor}] at ${at(shape.at)} {${shape.bold ? "\\bfseries " : ""}${escapeTex(shape.text)}};`;

@@ -9,13 +9,13 @@ import { modelNamed } from "../../src/meaning/model/models.ts";
 import { parseRule } from "../../src/meaning/rules/parse.ts";
 import { scaleOf } from "../../src/page/browser/chart/scale.ts";
 import { eventsFor, snapped } from "../../src/page/browser/chart/snapping.ts";
-import { stepsOf, workingOf } from "../../src/page/browser/decisions.ts";
+import { decisionsOf, workingOf } from "../../src/page/browser/decisions.ts";
 import { without } from "../../src/page/browser/edits.ts";
 import { judgingOf, mostTelling } from "../../src/page/browser/judging.ts";
 import { CATALOGUED_H, sceneOf } from "../../src/page/browser/scene.ts";
 import { readClaim, readRules } from "../../src/page/browser/texts.ts";
 import { pack, unpack } from "../../src/page/codec.ts";
-import { draftOf, scenarioOf } from "../../src/page/draft.ts";
+import { draftOf, scenarioOfDraft } from "../../src/page/draft.ts";
 import { pageHtml } from "../../src/page/html.ts";
 import { runOpening, verdictOpening, witnessOpening } from "../../src/page/opening.ts";
 import { optimalNonpreemptiveTct } from "../../src/search/optimum/nonpreemptive.ts";
@@ -134,7 +134,7 @@ test("H's decisions are those of its schedule, whatever it chose at ties", () =>
     const { scene } = shown(draftOf({ instance: instanceOf(1, jobs, model), ties }, [], ""), () => undefined);
     const [row] = scene.rows;
     const made = scene.observed.all.run.choices;
-    const steps = stepsOf(CATALOGUED_H, row, made);
+    const steps = decisionsOf(CATALOGUED_H, row, made);
     const starts = steps.filter(({ kind }) => kind !== "keep").map(({ now, best }) => `${best}@${now}`);
     expect(starts).toEqual(row.schedule.map(({ job, start }) => `${job}@${start}`));
     expect(steps.filter(({ tie }) => tie !== undefined).map(({ kind }) => kind)).toEqual(made);
@@ -149,7 +149,7 @@ test("a decision shows its rule with the numbers filled in", () => {
   const rule = parseRule(`rule R: param M = 1/3; order by -release, size; wait until best.size - 4s
     preempt when gain > M * wasted and not 2s - gain <= now < 3(waiting + done)`);
   const instance = instanceOf(1, jobsOf("0,6+ε 5,1"));
-  const workings = stepsOf(rule, { instance }).map((step) => [
+  const workings = decisionsOf(rule, { instance }).map((step) => [
     step.kind,
     ...workingOf(rule, step, instance.setup).parts.map(
       ({ filled, value, truth }) => `${filled} | ${value} | ${truth}`,
@@ -171,7 +171,9 @@ test("a comparison with min or max is shown as it was written", () => {
     "rule R: preempt when gain > 2 min(wasted, s / 2); wait until max(s, best.setup - 1)",
   );
   const instance = instanceOf(1, jobsOf("0,6 3,1"));
-  const shown = stepsOf(rule, { instance }).map((step) => workingOf(rule, step, instance.setup).parts.at(-1));
+  const shown = decisionsOf(rule, { instance }).map((step) =>
+    workingOf(rule, step, instance.setup).parts.at(-1),
+  );
   expect([shown[0], shown[2]]).toMatchObject([
     { filled: "max(1, 1 - 1)", value: "1" },
     { filled: "3 > 2 * min(1, 1 / 2)", value: "3 > 1", truth: true },
@@ -181,9 +183,12 @@ test("a comparison with min or max is shown as it was written", () => {
 test("the subset and the variant follow a job's removal", () => {
   const instance = instanceOf(1, jobsOf("0,4 1,3 2,2"));
   const ofSubset = draftOf({ instance, subset: [2] }, [], "");
-  expect([0, 2].map((job) => scenarioOf(without(ofSubset, job), "subsets").subset)).toEqual([[1], [0, 1]]);
+  expect([0, 2].map((job) => scenarioOfDraft(without(ofSubset, job), "subsets").subset)).toEqual([
+    [1],
+    [0, 1],
+  ]);
   const ofVariant = draftOf({ instance, variant: instanceOf(1, jobsOf("0,4 1,3 2,1")) }, [], "");
-  const { variant } = instanceJson(scenarioOf(without(ofVariant, 0), "shorter"));
+  const { variant } = instanceJson(scenarioOfDraft(without(ofVariant, 0), "shorter"));
   expect(variant.jobs.map(({ id, processing }) => `${id}=${processing}`)).toEqual(["J2=3", "J3=1"]);
 });
 
@@ -214,7 +219,7 @@ test("a long instance is cut to the jobs that are released first, with their sub
   const jobs = Array.from({ length: 1200 }, (_, job) => [1200 - job, 1]);
   const { note, draft } = runOpening("long", { instance: instanceOf(1, jobs), subset: [0, 200] }, []);
   expect(note).toContain("Of the 1,200 jobs this page has only the 1,000 released first");
-  expect([draft.jobs.length, draft.jobs[0].id, scenarioOf(draft, "subsets").subset]).toEqual([
+  expect([draft.jobs.length, draft.jobs[0].id, scenarioOfDraft(draft, "subsets").subset]).toEqual([
     1000,
     "J201",
     [0],

@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../../kernel/basics/errors.ts";
-import type { Draft, Opening } from "../draft.ts";
+import type { Draft, PageOpening } from "../draft.ts";
 import { Chart } from "./chart/chart.tsx";
 import type { Handle } from "./edits.ts";
 import { type Editor, useEditor } from "./history.ts";
 import { useKeptFocus, useLeaveWarning } from "./keeping.ts";
 import { ClaimPanel } from "./panels/claim.tsx";
 import { Help } from "./panels/help.tsx";
-import { Jobs } from "./panels/jobs.tsx";
+import { JobsPanel } from "./panels/jobs.tsx";
 import { Masthead } from "./panels/masthead.tsx";
 import { RulesPanel } from "./panels/rules.tsx";
 import { Stepper, useStepping } from "./panels/stepper.tsx";
@@ -18,7 +18,7 @@ import { useTexts } from "./texts.ts";
 import { useScene } from "./use-scene.ts";
 
 interface Props {
-  readonly opening: Opening;
+  readonly opening: PageOpening;
   readonly searcher: Searcher;
 }
 
@@ -73,7 +73,7 @@ function Desk({
         <ClaimPanel {...{ editor, texts, scene }} />
         <RulesPanel {...{ editor, texts }} />
         <Stepper {...{ editor, scene, stepping }} />
-        <Jobs {...{ editor, selected, select }} kind={scene.kind} />
+        <JobsPanel {...{ editor, selected, select }} kind={scene.kind} />
         <Help />
       </aside>
     </>

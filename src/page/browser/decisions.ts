@@ -12,11 +12,15 @@ import { readable } from "../../report/words.ts";
 import type { ScheduleRow } from "./scene.ts";
 
 /** `tie` counts H's ties from 0, if this decision is one. */
-export type Step = Decision & { readonly tie?: number };
+export type TracedDecision = Decision & { readonly tie?: number };
 
 /** The decisions that made the row. `choices` are those that H made at its ties, if the row is H's. */
-export function stepsOf(rule: Rule, { instance }: ScheduleRow, choices?: readonly TieChoice[]): Step[] {
-  const steps: Step[] = [];
+export function decisionsOf(
+  rule: Rule,
+  { instance }: ScheduleRow,
+  choices?: readonly TieChoice[],
+): TracedDecision[] {
+  const steps: TracedDecision[] = [];
   let [ties, tied] = [0, false];
   const record = (decision: Decision): void => {
     steps.push(tied ? { ...decision, tie: ties++ } : decision);
@@ -39,7 +43,7 @@ export interface Working {
 }
 
 /** The clause that made the decision, and its parts worked out. */
-export function workingOf(rule: Rule, step: Step, s: Exact): { clause: string; parts: Working[] } {
+export function workingOf(rule: Rule, step: TracedDecision, s: Exact): { clause: string; parts: Working[] } {
   const clauseOf = (word: string): string | undefined =>
     rule.clauses.find((text) => text.toLowerCase().startsWith(word));
   if ("moment" in step) {

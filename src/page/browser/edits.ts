@@ -17,7 +17,7 @@ export function jobName(id: string): string {
 }
 
 /** Such as "release of J2". */
-export function nameOf({ jobs }: Draft, { job, field, varied }: Handle): string {
+export function handleName({ jobs }: Draft, { job, field, varied }: Handle): string {
   return `${field} of ${jobName(jobs[job].id)}${varied ? " in the variant" : ""}`;
 }
 
@@ -32,7 +32,7 @@ export function baseOf(draft: Draft, { job, field }: Handle): Exact {
   return draft.jobs[job].release.plus(field === "setup" ? Exact.ZERO : setupOf(draft, job));
 }
 
-export function withJob(draft: Draft, job: number, change: Partial<DraftJob>): Draft {
+export function withJobChanged(draft: Draft, job: number, change: Partial<DraftJob>): Draft {
   return withJobs(draft, draft.jobs.with(job, { ...draft.jobs[job], ...change }));
 }
 
@@ -42,7 +42,7 @@ export function withValue(draft: Draft, handle: Handle, wanted: Exact): Draft {
   const least = wanted.max(Exact.ZERO).reduced();
   const value = varied ? least.min(draft.jobs[job][field]) : least;
   if (value.eq(valueAt(draft, handle))) return draft;
-  return withJob(
+  return withJobChanged(
     draft,
     job,
     varied ? { varied: { ...draft.jobs[job].varied, [field]: value } } : { [field]: value },
@@ -69,7 +69,7 @@ export function withId(draft: Draft, job: number, text: string): Draft {
   if (draft.jobs.some((other, index) => index !== job && other.id === id)) {
     throw new InputError(`another job has the id ${quote(id)}`);
   }
-  return withJob(draft, job, { id });
+  return withJobChanged(draft, job, { id });
 }
 
 /** With a copy of the job at the end, under a new id. */

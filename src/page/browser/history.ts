@@ -12,7 +12,7 @@ export interface History {
 }
 
 /** Edits that follow one another in one gesture, such as a drag or the typing in one box, are undone as one. */
-export type Action =
+type Action =
   | "undo"
   | "redo"
   | "end gesture"

@@ -5,16 +5,16 @@ import { ganttDrawing } from "../../report/gantt.ts";
 import { toSvg } from "../../report/svg.ts";
 import { toTikz } from "../../report/tikz.ts";
 import { pack } from "../codec.ts";
-import type { Draft, Opening } from "../draft.ts";
+import type { Draft, PageOpening } from "../draft.ts";
 import { isOpen, type Scene } from "./scene.ts";
 
-export interface SavedFile {
+interface SavedFile {
   readonly label: string;
   readonly name: string;
   readonly hint: string;
   /** Whether every edit is in the file. */
   readonly keepsAll?: true;
-  text(scene: Scene, draft: Draft, opening: Opening): string;
+  text(scene: Scene, draft: Draft, opening: PageOpening): string;
 }
 
 export const SAVED_FILES: readonly SavedFile[] = [
@@ -54,7 +54,7 @@ function drawingOf(scene: Scene): Drawing {
 }
 
 /** The copy keeps the caption, which stays true. The note is of the jobs as they were. */
-function copyOfPage(draft: Draft, opening: Opening): string {
+function copyOfPage(draft: Draft, opening: PageOpening): string {
   const note = `This is an edited copy${opening.caption ? " of the page for this result:" : "."}`;
   const saved = draft === opening.draft ? opening : { ...opening, title: "A saved instance", note, draft };
   const copy = document.documentElement.cloneNode(true) as HTMLElement;

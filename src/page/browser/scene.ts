@@ -18,9 +18,9 @@ import type { Rule } from "../../meaning/rules/syntax.ts";
 import type { TctBracket } from "../../search/optimum/total.ts";
 import type { Observations } from "../../search/replay/judge.ts";
 import { Observation, Optima } from "../../search/replay/observe.ts";
-import { type Draft, scenarioOf } from "../draft.ts";
+import { type Draft, scenarioOfDraft } from "../draft.ts";
 import type { Texts } from "./texts.ts";
-import type { Question } from "./worker.ts";
+import type { OptimumQuery } from "./worker.ts";
 
 /** One schedule on the chart. It has passed the validator. Its title is as a claim would write it, such as "Patient[I]". */
 export interface ScheduleRow extends Exhibit {
@@ -43,17 +43,17 @@ export interface Scene {
   readonly rows: readonly ScheduleRow[];
   readonly observed: Observations;
   /** The optima that the rows, the ratios or the claim need, and that are only bracketed. */
-  readonly open: readonly Question[];
+  readonly open: readonly OptimumQuery[];
 }
 
 export const CATALOGUED_H: Rule = ruleNamed(withCatalogue(), "H");
 
-type Lookup = (question: Question) => TctBracket | undefined;
+type Lookup = (question: OptimumQuery) => TctBracket | undefined;
 
 /** Optima that are never searched for here. Each is what the worker has found, or the best schedule on show. */
 class KnownOptima extends Optima {
   readonly rivals: Schedule[] = [];
-  private readonly known = new Map<Question["by"], TctBracket>();
+  private readonly known = new Map<OptimumQuery["by"], TctBracket>();
 
   constructor(
     instance: Instance,
@@ -62,7 +62,7 @@ class KnownOptima extends Optima {
     super(instance);
   }
 
-  override bracket(by: Question["by"]): TctBracket {
+  override bracket(by: OptimumQuery["by"]): TctBracket {
     const known = this.known.get(by);
     if (known) return known;
     let best = this.lookup({ instance: this.instance, by }) ?? super.bracket(by);
@@ -80,10 +80,10 @@ export function sceneOf(draft: Draft, texts: Texts, lookup: Lookup): Scene {
   const { problem } = texts;
   const other = problem?.claim.other;
   const kind = other?.kind ?? (draft.jobs.some(({ omitted }) => omitted) ? "subsets" : undefined);
-  const scenario = scenarioOf(draft, kind);
+  const scenario = scenarioOfDraft(draft, kind);
   const listed = [...texts.rules, ...(problem?.rules.values() ?? [])];
   const rules = new Map(listed.filter(({ name }) => !/^h$/i.test(name)).map((rule) => [rule.name, rule]));
-  const open: Question[] = [];
+  const open: OptimumQuery[] = [];
 
   function observe(of: JobSet, instance: Instance): { seen: Observation; rows: ScheduleRow[] } {
     const optima = new KnownOptima(instance, lookup);

@@ -1,6 +1,6 @@
 import { MAX_SEARCHED_JOBS, type TctBracket } from "../../search/optimum/total.ts";
 import { pack, unpack } from "../codec.ts";
-import type { Question, Turn } from "./worker.ts";
+import type { OptimumQuery, SearchTurn } from "./worker.ts";
 
 /** A search is begun afresh in ever longer turns, so that each question gets a quick first answer. */
 const [FIRST_TURN, GROWTH, USUAL_TURNS] = [25, 8, 4];
@@ -14,7 +14,7 @@ interface Answer {
   readonly turns: number;
 }
 
-export function isSearchable({ instance }: Question): boolean {
+export function isSearchable({ instance }: OptimumQuery): boolean {
   return instance.jobs.length <= MAX_SEARCHED_JOBS;
 }
 
@@ -25,14 +25,14 @@ export class Searcher {
   /** Whether the browser has refused to run the worker. */
   broken = false;
   private readonly answers = new Map<string, Answer>();
-  private wanted = new Map<string, Question>();
+  private wanted = new Map<string, OptimumQuery>();
   private running?: { readonly key: string; readonly milliseconds: number };
   private worker?: Worker;
   private maxTurns = USUAL_TURNS;
 
   constructor(private readonly workerUrl: string) {}
 
-  want(questions: readonly Question[]): void {
+  want(questions: readonly OptimumQuery[]): void {
     this.wanted = new Map(questions.filter(isSearchable).map((question) => [pack(question), question]));
     if ([...this.wanted.keys()].some((key) => !this.answers.has(key))) this.maxTurns = USUAL_TURNS;
     if (this.running && this.running.milliseconds > AWAITED_TURN && this.running.key !== this.nextKey()) {
@@ -42,12 +42,12 @@ export class Searcher {
     this.proceed();
   }
 
-  bracket(question: Question): TctBracket | undefined {
+  bracket(question: OptimumQuery): TctBracket | undefined {
     return this.answers.get(pack(question))?.bracket;
   }
 
   /** Whether the search for this optimum has not yet been finished or given up. */
-  isSearching(question: Question): boolean {
+  isSearching(question: OptimumQuery): boolean {
     return isSearchable(question) && this.isOpen(pack(question));
   }
 
@@ -76,7 +76,7 @@ export class Searcher {
     const question = key && this.wanted.get(key);
     if (!question) return;
     const milliseconds = FIRST_TURN * GROWTH ** this.turnsOf(key);
-    const turn: Turn = { ...question, milliseconds, known: this.answers.get(key)?.bracket };
+    const turn: SearchTurn = { ...question, milliseconds, known: this.answers.get(key)?.bracket };
     this.running = { key, milliseconds };
     this.worker ??= new Worker(this.workerUrl);
     this.worker.onmessage = ({ data }: MessageEvent<string>) => this.receive(key, unpack(data));

@@ -9,7 +9,7 @@ import { refuseMisfit } from "../../meaning/rules/syntax.ts";
 import type { Draft } from "../draft.ts";
 import { CATALOGUED_H } from "./scene.ts";
 
-export function attempt<T>(work: () => T): T | InputError {
+export function orInputError<T>(work: () => T): T | InputError {
   try {
     return work();
   } catch (error) {
@@ -54,10 +54,10 @@ export function useTexts(draft: Draft): Texts {
     last.current = { rules: [] };
   }, [draft.model.name]);
   last.current = useMemo(() => {
-    const own = attempt(() => readRules(draft));
+    const own = orInputError(() => readRules(draft));
     const ofRules =
       own instanceof InputError ? { rules: last.current.rules, rulesError: own } : { rules: own };
-    const problem = attempt(() => readClaim(draft, ofRules.rules));
+    const problem = orInputError(() => readClaim(draft, ofRules.rules));
     return problem instanceof InputError
       ? { ...ofRules, problem: last.current.problem, claimError: problem }
       : { ...ofRules, problem };

@@ -3,13 +3,13 @@ import { optimalNonpreemptiveTct } from "../../search/optimum/nonpreemptive.ts";
 import { optimalTct, type TctBracket } from "../../search/optimum/total.ts";
 import { pack, unpack } from "../codec.ts";
 
-export interface Question {
+export interface OptimumQuery {
   readonly instance: Instance;
   readonly by: "OPT" | "NOPT";
 }
 
 /** One turn of a search. The reply is the narrowed bracket. */
-export interface Turn extends Question {
+export interface SearchTurn extends OptimumQuery {
   readonly milliseconds: number;
   readonly known?: TctBracket;
 }
@@ -17,7 +17,7 @@ export interface Turn extends Question {
 const SEARCHES = { OPT: optimalTct, NOPT: optimalNonpreemptiveTct };
 
 addEventListener("message", ({ data }: MessageEvent<string>) => {
-  const { instance, by, milliseconds, known } = unpack<Turn>(data);
+  const { instance, by, milliseconds, known } = unpack<SearchTurn>(data);
   const end = performance.now() + milliseconds;
   postMessage(pack(SEARCHES[by](instance, () => performance.now() > end, known)));
 });

@@ -8,7 +8,6 @@ import type { Handle } from "../edits.ts";
 import type { Editor } from "../history.ts";
 import { isOpen, type Scene, type ScheduleRow } from "../scene.ts";
 import { CURVE_HEIGHT, Curves } from "./curves.tsx";
-import { useFrame } from "./frame.ts";
 import { useHandling } from "./handles.ts";
 import { Guide, JobLanes } from "./job-lanes.tsx";
 import { BAR, MachineRow, ROW_HEIGHT } from "./machine.tsx";
@@ -16,6 +15,7 @@ import { Swatch } from "./parts.tsx";
 import { MAX_LABEL, scaleOf } from "./scale.ts";
 import { instantsOf } from "./snapping.ts";
 import { Legend, Nudges, Zoom } from "./toolbar.tsx";
+import { useViewport } from "./viewport.ts";
 
 const [GAP, AXIS_HEIGHT] = [6, 22];
 
@@ -33,13 +33,13 @@ interface Props {
 export function Chart({ editor, scene, selected, select, cursor, onPiece }: Props): VNode {
   const { draft } = editor;
   const { rows } = scene;
-  const frame = useFrame(draft.jobs.length);
+  const viewport = useViewport(draft.jobs.length);
   const handling = useHandling(editor, scene, () => {
     const ofJobs = draft.jobs.flatMap(({ release }, job) => [release, release.plus(setupOf(draft, job))]);
     const instants = [...ofJobs, ...rows.flatMap(({ schedule }) => instantsOf(schedule))];
     return scaleOf(
       instants.sort((a, b) => a.compare(b)),
-      frame.width,
+      viewport.width,
     );
   });
   const { scale } = handling;
@@ -48,7 +48,7 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
   const rowTop = (row: number): number => GAP + row * ROW_HEIGHT;
   const axis = rowTop(rows.length) + CURVE_HEIGHT;
   const [cursorX, cursorY] = [scale.x(cursor.now), rowTop(rows.indexOf(cursor.row)) + BAR.top];
-  useLayoutEffect(() => frame.reveal(cursorX), [cursor.row.title, cursor.index]);
+  useLayoutEffect(() => viewport.reveal(cursorX), [cursor.row.title, cursor.index]);
 
   return (
     <section
@@ -59,9 +59,9 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
       <div class="bar">
         {editable && <Nudges draft={draft} handle={selected} handling={handling} />}
         <Legend rows={rows} />
-        <Zoom {...frame} />
+        <Zoom {...viewport} />
       </div>
-      {editable && <JobLanes {...{ draft, handling, frame, selected, select }} kind={scene.kind} />}
+      {editable && <JobLanes {...{ draft, handling, viewport, selected, select }} kind={scene.kind} />}
       <div class="plot schedules">
         <div class="names">
           {rows.map((row, index) => (
@@ -79,7 +79,7 @@ export function Chart({ editor, scene, selected, select, cursor, onPiece }: Prop
             <i>N</i>(<i>t</i>)
           </div>
         </div>
-        <div class="frame" ref={frame.element} onScroll={frame.follow}>
+        <div class="frame" ref={viewport.element} onScroll={viewport.follow}>
           <svg width={scale.width} height={axis + AXIS_HEIGHT} aria-label="The schedules">
             {["wasted", "lost"].map((activity) => (
               <pattern

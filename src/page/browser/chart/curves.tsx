@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { completionCurve } from "../../../report/gantt-layout.ts";
 import type { ScheduleRow } from "../scene.ts";
 import { lineOf } from "./parts.tsx";
-import type { Scale } from "./scale.ts";
+import type { TimeScale } from "./scale.ts";
 
 export const CURVE_HEIGHT = 92;
 
@@ -14,7 +14,7 @@ export function Curves({
 }: {
   rows: readonly ScheduleRow[];
   jobs: number;
-  scale: Scale;
+  scale: TimeScale;
 }): VNode {
   const y = (count: number): number => CURVE_HEIGHT - ((CURVE_HEIGHT - 10) * count) / jobs;
   const curves = rows.map((row, index) => {

@@ -5,7 +5,7 @@ import { MAX_EDITED_JOBS } from "../../draft.ts";
 import { type Handle, valueAt, withCopy, without, withValue } from "../edits.ts";
 import type { Editor, History } from "../history.ts";
 import type { Scene } from "../scene.ts";
-import type { Scale } from "./scale.ts";
+import type { TimeScale } from "./scale.ts";
 import { eventsFor, nudged, type Stride, snapped } from "./snapping.ts";
 
 /** A press that moves less than this many pixels only selects. */
@@ -24,7 +24,7 @@ interface Drag {
 /** How the reader moves jobs on the chart. */
 export interface Handling {
   /** The axis, which stands still during a drag. */
-  readonly scale: Scale;
+  readonly scale: TimeScale;
   readonly dragged?: Handle;
   nudge(handle: Handle, stride: Stride, sign: number): void;
   press(handle: Handle, event: TargetedPointerEvent<SVGElement>): void;
@@ -39,10 +39,10 @@ export interface Handling {
 export function useHandling(
   { past, draft, future, edit, act }: Editor,
   scene: Scene,
-  fitted: () => Scale,
+  fitted: () => TimeScale,
 ): Handling {
   const drag = useRef<Drag | undefined>(undefined);
-  const [frozen, freeze] = useState<Scale>();
+  const [frozen, freeze] = useState<TimeScale>();
   // Undo can take away the job that is being dragged.
   if (drag.current && !draft.jobs[drag.current.handle.job]) drag.current = undefined;
   const scale = frozen ?? fitted();

@@ -4,12 +4,12 @@ import { variedField } from "../../../meaning/claims/others.ts";
 import { setupOf } from "../../../meaning/model/instance.ts";
 import { clipped, readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
-import { baseOf, type Handle, nameOf, valueAt } from "../edits.ts";
+import { baseOf, type Handle, handleName, valueAt } from "../edits.ts";
 import type { Scene } from "../scene.ts";
-import type { Frame } from "./frame.ts";
 import type { Handling } from "./handles.ts";
 import { hueOf } from "./parts.tsx";
 import { Sketch } from "./sketch.tsx";
+import type { Viewport } from "./viewport.ts";
 
 /** Lanes share this height, down to the least that has room for a label. More of them scroll. */
 const [SHARED_HEIGHT, LEAST_LANE, GREATEST_LANE] = [190, 15, 26];
@@ -18,13 +18,13 @@ interface Props {
   readonly draft: Draft;
   readonly kind: Scene["kind"];
   readonly handling: Handling;
-  readonly frame: Frame;
+  readonly viewport: Viewport;
   readonly selected: Handle;
   select(handle: Handle): void;
 }
 
 /** Each job as it would run alone from its release. The bar moves the release, and its end the processing time. */
-export function JobLanes({ draft, kind, handling, frame, selected, select }: Props): VNode {
+export function JobLanes({ draft, kind, handling, viewport, selected, select }: Props): VNode {
   const { x, width, ticks } = handling.scale;
   const lane = Math.max(LEAST_LANE, Math.min(GREATEST_LANE, Math.floor(SHARED_HEIGHT / draft.jobs.length)));
   const height = lane * draft.jobs.length;
@@ -41,7 +41,7 @@ export function JobLanes({ draft, kind, handling, frame, selected, select }: Pro
     if (!view || handling.dragged) return;
     const top = selected.job * lane;
     view.scrollTop = Math.min(top, Math.max(view.scrollTop, top + lane - view.clientHeight));
-    frame.reveal(x(draft.jobs[selected.job].release));
+    viewport.reveal(x(draft.jobs[selected.job].release));
   }, [selected.job]);
 
   const handleAt = (handle: Handle, from: number, to: number): VNode => {
@@ -57,7 +57,7 @@ export function JobLanes({ draft, kind, handling, frame, selected, select }: Pro
         height={lane}
         role="slider"
         tabindex={mine ? 0 : -1}
-        aria-label={nameOf(draft, handle)}
+        aria-label={handleName(draft, handle)}
         aria-valuenow={value.approximate()}
         aria-valuetext={readable(value)}
         onFocus={() => select(handle)}
@@ -112,7 +112,7 @@ export function JobLanes({ draft, kind, handling, frame, selected, select }: Pro
             </div>
           ))}
         </div>
-        <div class="frame" ref={frame.lanes} onScroll={frame.follow}>
+        <div class="frame" ref={viewport.lanes} onScroll={viewport.follow}>
           <svg width={width} height={height} aria-label="The jobs">
             <path class="grid" d={ticks.map((time) => `M${x(time)} 0V${height}`).join("")} />
             <rect class="selection" y={selected.job * lane} width={width} height={lane} />

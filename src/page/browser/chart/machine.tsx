@@ -6,7 +6,7 @@ import { type PlacedPiece, placedPieces } from "../../../report/gantt-layout.ts"
 import { printable, readable } from "../../../report/words.ts";
 import type { ScheduleRow } from "../scene.ts";
 import { hueOf, textWidth } from "./parts.tsx";
-import { MAX_LABEL, type Scale } from "./scale.ts";
+import { MAX_LABEL, type TimeScale } from "./scale.ts";
 import { Sketch } from "./sketch.tsx";
 
 export const ROW_HEIGHT = 44;
@@ -15,7 +15,7 @@ const BOTTOM = BAR.top + BAR.height;
 
 interface Props {
   readonly row: ScheduleRow;
-  readonly scale: Scale;
+  readonly scale: TimeScale;
   /** Called with the start of a piece that is clicked. */
   onPiece(start: Exact): void;
 }

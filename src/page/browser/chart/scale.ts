@@ -10,7 +10,7 @@ export const MAX_LABEL = 14;
 const [EPSILON_WIDTH, EPSILON_DRIFT] = [3, 14];
 
 /** A time axis that is to scale, so that a dragged job stays under the pointer. */
-export interface Scale {
+export interface TimeScale {
   readonly width: number;
   readonly ticks: readonly Exact[];
   /** The grid that a drag snaps to, and that the arrow keys move by. */
@@ -36,7 +36,7 @@ function floorTo(time: Exact, unit: Exact): Exact {
 }
 
 /** `instants` are the times to be drawn, in order. */
-export function scaleOf(instants: readonly Exact[], width: number): Scale {
+export function scaleOf(instants: readonly Exact[], width: number): TimeScale {
   const inner = Math.max(100, Math.round(width - LEFT - RIGHT));
   const [first, last] = [instants[0].limit, instants[instants.length - 1].limit];
   // Dates such as 1,700,000,000 would leave the jobs in a corner of an axis that began at 0.
@@ -64,7 +64,7 @@ function epsilonsIn({ eps, den }: Exact): number {
 }
 
 /** A width for ε at which the instants are drawn in their true order. */
-function epsilonWidth(instants: readonly Exact[], length: Scale["length"]): number {
+function epsilonWidth(instants: readonly Exact[], length: TimeScale["length"]): number {
   return instants.reduce((width, time, index) => {
     const gap = time.minus(instants[Math.max(0, index - 1)]);
     const ordered = gap.eps < 0n ? length(gap) / -epsilonsIn(gap) / 2 : width;

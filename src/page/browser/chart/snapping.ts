@@ -5,7 +5,7 @@ import { simulate } from "../../../meaning/rules/simulate.ts";
 import type { Draft } from "../../draft.ts";
 import { baseOf, type Handle, valueAt } from "../edits.ts";
 import type { Scene } from "../scene.ts";
-import type { Scale } from "./scale.ts";
+import type { TimeScale } from "./scale.ts";
 
 /** A drag snaps to an event that is within this many pixels. */
 const REACH = 5;
@@ -58,7 +58,7 @@ export function snapped(
   value: Exact,
   pixels: number,
   events: readonly Exact[] | undefined,
-  { x, step, length }: Scale,
+  { x, step, length }: TimeScale,
 ): Exact {
   const stepWidth = length(step);
   const distance = (target: Exact): number => Math.abs(x(target) - x(value) - pixels);

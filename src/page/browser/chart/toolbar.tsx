@@ -3,9 +3,9 @@ import type { Exhibit } from "../../../check/exhibits.ts";
 import { legendOf } from "../../../report/gantt-layout.ts";
 import { clipped, readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
-import { type Handle, nameOf, valueAt } from "../edits.ts";
-import { type Frame, MAX_ZOOM } from "./frame.ts";
+import { type Handle, handleName, valueAt } from "../edits.ts";
 import type { Handling } from "./handles.ts";
+import { MAX_ZOOM, type Viewport } from "./viewport.ts";
 
 /** The selected number, with a button for each way to nudge it. */
 export function Nudges({
@@ -42,13 +42,13 @@ export function Nudges({
         ))}
       </span>
       <span class="reading">
-        {clipped(nameOf(draft, handle), 48)} = <b>{clipped(readable(valueAt(draft, handle)), 24)}</b>
+        {clipped(handleName(draft, handle), 48)} = <b>{clipped(readable(valueAt(draft, handle)), 24)}</b>
       </span>
     </div>
   );
 }
 
-export function Zoom({ zoom, setZoom }: Frame): VNode {
+export function Zoom({ zoom, setZoom }: Viewport): VNode {
   return (
     <span class="joined">
       <span class="aside">Zoom</span>

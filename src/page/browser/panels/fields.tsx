@@ -5,7 +5,7 @@ import { errorText } from "../../../report/errors.ts";
 import { printable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import type { Editor } from "../history.ts";
-import { attempt } from "../texts.ts";
+import { orInputError } from "../texts.ts";
 
 const PLAIN_TEXT = { spellcheck: false, autocapitalize: "off", autocomplete: "off" } as const;
 
@@ -37,7 +37,7 @@ export function Cell({ editor, label, value, typed, nudged, onFocus }: CellProps
         value={typing?.text ?? value}
         onFocus={onFocus}
         onInput={({ currentTarget: { value: text } }) => {
-          const result = attempt(() => typed(text));
+          const result = orInputError(() => typed(text));
           if (result instanceof InputError) return setTyping({ text, draft: editor.draft, error: result });
           setTyping({ text, draft: result });
           editor.edit(result, id);

@@ -6,11 +6,11 @@ import { MAX_EDITED_JOBS } from "../../draft.ts";
 import { hueOf } from "../chart/parts.tsx";
 import {
   type Handle,
-  nameOf,
+  handleName,
   valueAt,
   withCopy,
   withId,
-  withJob,
+  withJobChanged,
   without,
   withTyped,
   withValue,
@@ -18,7 +18,7 @@ import {
 import type { Editor } from "../history.ts";
 import type { Scene } from "../scene.ts";
 import { Cell } from "./fields.tsx";
-import { Settings } from "./settings.tsx";
+import { ModelSettings } from "./settings.tsx";
 
 interface Props {
   readonly editor: Editor;
@@ -27,7 +27,7 @@ interface Props {
   select(handle: Handle): void;
 }
 
-export function Jobs({ editor, kind, selected, select }: Props): VNode {
+export function JobsPanel({ editor, kind, selected, select }: Props): VNode {
   const { draft, edit } = editor;
   const { jobs } = draft;
   const editable = jobs.length <= MAX_EDITED_JOBS;
@@ -43,7 +43,7 @@ export function Jobs({ editor, kind, selected, select }: Props): VNode {
   const numberCell = (handle: Handle): VNode => (
     <Cell
       editor={editor}
-      label={nameOf(draft, handle)}
+      label={handleName(draft, handle)}
       value={readable(valueAt(draft, handle))}
       typed={(text) => withTyped(draft, handle, text)}
       nudged={(sign, fine) =>
@@ -83,7 +83,7 @@ export function Jobs({ editor, kind, selected, select }: Props): VNode {
             aria-label={`${id} is in the subset`}
             checked={!omitted}
             disabled={!editable || (!omitted && members === 1)}
-            onChange={() => edit(withJob(draft, job, { omitted: !omitted }))}
+            onChange={() => edit(withJobChanged(draft, job, { omitted: !omitted }))}
           />
         </td>
       )}
@@ -121,7 +121,7 @@ export function Jobs({ editor, kind, selected, select }: Props): VNode {
           Add a job
         </button>
       </header>
-      <Settings editor={editor} />
+      <ModelSettings editor={editor} />
       <table>
         <thead>
           <tr>

@@ -2,13 +2,13 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { plural } from "../../../kernel/basics/plural.ts";
 import { printable } from "../../../report/words.ts";
-import { type Draft, firstReleased, MAX_EDITED_JOBS, type Opening, withJobs } from "../../draft.ts";
+import { type Draft, firstReleased, MAX_EDITED_JOBS, type PageOpening, withJobs } from "../../draft.ts";
 import type { Editor } from "../history.ts";
 import { download, SAVED_FILES } from "../saving.ts";
 import type { Scene } from "../scene.ts";
 
 interface Props {
-  readonly opening: Opening;
+  readonly opening: PageOpening;
   readonly editor: Editor;
   readonly scene: Scene;
   onSaved(draft: Draft): void;

@@ -5,18 +5,18 @@ import { readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
 import { parseTime, withModel } from "../edits.ts";
 import type { Editor } from "../history.ts";
-import { attempt } from "../texts.ts";
+import { orInputError } from "../texts.ts";
 import { Cell } from "./fields.tsx";
 
 const TIE_CHOICES = ["keep", "preempt"] as const;
 
 /** The model, the common setup time, and H's tie rule. */
-export function Settings({ editor }: { editor: Editor }): VNode {
+export function ModelSettings({ editor }: { editor: Editor }): VNode {
   const { draft, edit } = editor;
   const { model, ties, otherTies } = draft;
   const uniform = TIE_CHOICES.find((choice) => ties === choice && otherTies === choice);
   const withRepeat = (text: string): Draft => {
-    const changed = attempt(() => modelNamed("startup", text.trim()));
+    const changed = orInputError(() => modelNamed("startup", text.trim()));
     if (changed instanceof InputError) throw new InputError("this must be a fraction from 0 to 1");
     return { ...draft, model: changed };
   };

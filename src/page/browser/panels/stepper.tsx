@@ -4,7 +4,7 @@ import type { Exact } from "../../../kernel/numbers/exact.ts";
 import type { TieChoice } from "../../../meaning/model/algorithm-h.ts";
 import type { Rule } from "../../../meaning/rules/syntax.ts";
 import { clipped, readable } from "../../../report/words.ts";
-import { type Step, stepsOf, workingOf } from "../decisions.ts";
+import { decisionsOf, type TracedDecision, workingOf } from "../decisions.ts";
 import { jobName } from "../edits.ts";
 import type { Editor } from "../history.ts";
 import { CATALOGUED_H, type Scene, type ScheduleRow } from "../scene.ts";
@@ -13,7 +13,7 @@ import { CATALOGUED_H, type Scene, type ScheduleRow } from "../scene.ts";
 export interface Stepping {
   readonly row: ScheduleRow;
   readonly rule: Rule;
-  readonly steps: readonly Step[];
+  readonly steps: readonly TracedDecision[];
   readonly index: number;
   go(title: string, index: number): void;
   /** Goes to the decision that began a piece. */
@@ -33,7 +33,7 @@ export function useStepping(scene: Scene): Stepping {
   });
   const row = rows.find(({ title, rule }) => rule && title === place.title) ?? rows[0];
   const { rule = CATALOGUED_H } = row;
-  const steps = useMemo(() => stepsOf(rule, row, choicesOf(scene, row)), [scene, row]);
+  const steps = useMemo(() => decisionsOf(rule, row, choicesOf(scene, row)), [scene, row]);
   return {
     row,
     rule,
@@ -42,7 +42,7 @@ export function useStepping(scene: Scene): Stepping {
     go: (title, index) => setPlace({ title, index }),
     goToStart(target, start) {
       if (!target.rule) return;
-      const index = stepsOf(target.rule, target, choicesOf(scene, target)).findIndex(
+      const index = decisionsOf(target.rule, target, choicesOf(scene, target)).findIndex(
         ({ kind, now }) => now.eq(start) && (kind === "start" || kind === "preempt"),
       );
       setPlace({ title: target.title, index });
@@ -50,7 +50,7 @@ export function useStepping(scene: Scene): Stepping {
   };
 }
 
-function story(step: Step, { instance }: ScheduleRow): string {
+function story(step: TracedDecision, { instance }: ScheduleRow): string {
   const name = (job: number): string => clipped(jobName(instance.jobs[job].id), 28);
   const best = name(step.best);
   if ("moment" in step) {

@@ -6,7 +6,7 @@ export const MAX_ZOOM = 64;
 const JOBS_IN_VIEW = 64;
 
 /** The window through which the chart is seen, and scrolled sideways. */
-export interface Frame {
+export interface Viewport {
   readonly element: RefObject<HTMLDivElement | null>;
   /** The same window on the lanes of the jobs, which also scroll up and down. */
   readonly lanes: RefObject<HTMLDivElement | null>;
@@ -20,7 +20,7 @@ export interface Frame {
   reveal(x: number): void;
 }
 
-export function useFrame(jobs: number): Frame {
+export function useViewport(jobs: number): Viewport {
   const element = useRef<HTMLDivElement>(null);
   const lanes = useRef<HTMLDivElement>(null);
   const [visible, setVisible] = useState(600);
