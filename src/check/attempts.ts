@@ -1,11 +1,12 @@
 import { InputError, Unfinished } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
-import { dataOf, type Problem } from "../meaning/claims/problem.ts";
+import { dataOf, type Problem, problemFrom } from "../meaning/claims/problem.ts";
 import { type HuntOptions, huntCounterexample } from "../search/random/hunt.ts";
 import { defaultWorkers } from "../work/session.ts";
 import { examine, type Kept } from "./check.ts";
 import { confirm } from "./counterexample.ts";
-import type { CheckOptions } from "./options.ts";
+import { setupMeeting } from "./grids.ts";
+import { type CheckOptions, settingsOf } from "./options.ts";
 import { type CheckResult, REPLAYED } from "./verdict.ts";
 
 /** What came of one engine. */
@@ -17,6 +18,7 @@ export interface Attempted {
   readonly certificate?: string;
   /** Warnings about the result. */
   readonly notices?: readonly string[];
+  readonly premisesMet?: boolean;
 }
 
 type Options = CheckOptions & { readonly claim: string; readonly signal: AbortSignal };
@@ -31,23 +33,17 @@ export async function attempt(options: Options, kept?: Kept): Promise<Attempted>
       certificate: certifies ? options.certificate : undefined,
       onNotice: (notice: string) => notices.push(notice),
     };
-    const { result, certificate } = await examine(options.claim, settings, kept);
-    if (result.verdict === "unknown") return { summary: withoutAdvice(`${result.reason}`) };
+    const { result, certificate, premisesMet } = await examine(options.claim, settings, kept);
+    if (result.verdict === "unknown") return { summary: `${result.reason}` };
     const jobs = result.counterexample?.instance.jobs.length;
     const summary = jobs
       ? `a counterexample with ${plural(jobs, "job")}`
       : `holds${result.vacuous ? " vacuously" : ""} for ${result.scope}`;
-    return { summary, result, certificate, notices };
+    return { summary, result, certificate, notices, premisesMet };
   } catch (error) {
-    if (error instanceof InputError || error instanceof Unfinished)
-      return { summary: withoutAdvice(error.message) };
+    if (error instanceof InputError || error instanceof Unfinished) return { summary: error.message };
     throw error;
   }
-}
-
-/** An engine's message ends in which flags to try next, and that is already being done. */
-function withoutAdvice(message: string): string {
-  return message.replace(/; [^;]*(--\w|schedproof prove).*$/, "");
 }
 
 /** The latest release date for a claim whose exhaustive search cannot cover them all. */
@@ -57,16 +53,25 @@ const FALLBACK_RELEASE = 8;
 export async function widen(options: Options): Promise<Attempted> {
   // Two of these run side by side.
   const workers = Math.ceil((options.workers ?? defaultWorkers()) / 2);
-  const all = await widenWithin({ ...options, workers });
+  if (options.engine !== "exhaustive") return widenWithin({ ...options, workers });
+
+  const setup = setupMeeting(problemFrom(options), settingsOf({ engine: "exhaustive" }).grid);
+  const widest = await widenGrid({ ...options, workers, setup });
+  if (widest.result?.verdict !== "holds" || widest.premisesMet) return widest;
+  // Nobody asked for this grid, so a claim that holds on it for want of a premise is no evidence.
+  return { summary: `nothing shown, as no instance was seen to meet a premise among ${widest.result.scope}` };
+}
+
+async function widenGrid(options: Options): Promise<Attempted> {
+  const all = await widenWithin(options);
   if (
-    options.engine !== "exhaustive" ||
     options.signal.aborted ||
     all.result?.verdict === "refuted" ||
     all.jobs >= Math.min(3, options.maxJobs ?? 3)
   ) {
     return all;
   }
-  const some = await widenWithin({ ...options, workers, maxRelease: FALLBACK_RELEASE });
+  const some = await widenWithin({ ...options, maxRelease: FALLBACK_RELEASE });
   return some.jobs > all.jobs || some.result?.verdict === "refuted" ? some : all;
 }
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { checkWritable, makeFolder, writeText } from "../formats/files.ts";
-import { InputError, Unfinished } from "../kernel/basics/errors.ts";
+import { InputError, OutOfReach, Unfinished } from "../kernel/basics/errors.ts";
 import type { Script } from "../kernel/logic/script.ts";
 import { Exact } from "../kernel/numbers/exact.ts";
 import { undefinedSizes } from "../meaning/claims/missing.ts";
@@ -23,6 +23,7 @@ import { type CheckResult, NO_SCOPE, PROVE_ADVICE, REPLAYED } from "./verdict.ts
 type Outcome = Omit<CheckResult, keyof ProblemData | "engine" | "anyNumberOfJobs"> & {
   /** The text of the certificate. */
   readonly proof?: string;
+  readonly premisesMet?: boolean;
 };
 
 /** Checks a claim, given as an id of the catalogue or as text in the claim language. */
@@ -35,15 +36,19 @@ export async function check(claim: string, options: CheckOptions = {}): Promise<
   return result;
 }
 
+export interface Examined {
+  readonly result: CheckResult;
+  /** The text of the certificate, if one was asked for and made. */
+  readonly certificate?: string;
+  /** For `holds`: whether each premise was seen to be met within the scope. */
+  readonly premisesMet?: boolean;
+}
+
 /** Finished work that is kept between checks of one claim: units of the search, and proofs. */
 export type Kept = { readonly store?: Store } & Pick<Certifying, "refuted">;
 
 /** `check`, with the certificate's text returned and not written. */
-export async function examine(
-  claim: string,
-  options: CheckOptions,
-  kept: Kept = {},
-): Promise<{ result: CheckResult; certificate?: string }> {
+export async function examine(claim: string, options: CheckOptions, kept: Kept = {}): Promise<Examined> {
   const settings = settingsOf(options);
   const { engine, certificate, emitSmt } = settings;
   const problem = problemFrom({ ...settings, claim });
@@ -54,7 +59,7 @@ export async function examine(
   if (certificate !== undefined) checkWritable(certificate);
   if (emitSmt !== undefined) makeFolder(emitSmt);
 
-  const { proof, ...outcome } = await withSession(
+  const { proof, premisesMet, ...outcome } = await withSession(
     { ...dataOf(problem), ...boundsOf(settings) },
     { ...settings, store: kept.store },
     async (session): Promise<Outcome> => {
@@ -64,20 +69,20 @@ export async function examine(
         if (error instanceof Unfinished) {
           return { verdict: "unknown", scope: NO_SCOPE, reason: error.message } as const;
         }
-        throw error instanceof InputError ? pointedToProve(error) : error;
+        throw error instanceof OutOfReach ? pointedToProve(error) : error;
       }
     },
   );
   const anyNumberOfJobs = engine === "induction" && outcome.verdict === "holds";
-  return { result: { ...dataOf(problem), engine, ...outcome, anyNumberOfJobs }, certificate: proof };
+  return {
+    result: { ...dataOf(problem), engine, ...outcome, anyNumberOfJobs },
+    certificate: proof,
+    premisesMet,
+  };
 }
 
-/** An engine's refusal names the engine. Other input errors, such as a full disk, have nothing to do with it. */
-function pointedToProve(error: InputError): InputError {
-  const { message } = error;
-  return /--engine/.test(message) && !message.includes("schedproof prove")
-    ? new InputError(`${message}; ${PROVE_ADVICE}`)
-    : error;
+function pointedToProve({ message, advice }: OutOfReach): OutOfReach {
+  return new OutOfReach(message, { advice: advice ? `${advice}; ${PROVE_ADVICE}` : PROVE_ADVICE });
 }
 
 const MAX_UNDEFINED_SIZE = 30;
@@ -124,6 +129,7 @@ async function decide(
   return {
     ...finding,
     proof,
+    premisesMet: probed.every((probe) => probe.searched?.finding.verdict === "refuted"),
     ...(vacuous.length > 0 && { vacuous }),
     ...(undefinedAt.length > 0 && { undefinedAt }),
   };

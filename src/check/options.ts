@@ -66,6 +66,11 @@ export function flagOf(option: PropertyKey): string {
   return `--${String(option).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
+/** For a user who gives `--setup` where there is no grid. */
+export function setupAdvice(setup: number): string {
+  return `to fix the setup time, give --assume 's = ${setup}'`;
+}
+
 export function validate(options: object): void {
   const [issue] = schema.safeParse(options).error?.issues ?? [];
   if (issue) throw new InputError(`${flagOf(issue.path[0])} ${issue.message}`);
@@ -114,7 +119,12 @@ export function settingsOf(options: CheckOptions): Settings {
     throw new InputError(`${flagOf(option)} needs --engine ${engines.join(" or ")}`);
   }
   const ignored = misplaced(BOUNDS).map(([option]) => flagOf(option));
-  if (ignored.length > 0) options.onNotice?.(`--engine ${engine} is not bounded by ${ignored.join(", ")}`);
+  if (ignored.length > 0) {
+    const fixesSetup =
+      options.setup !== undefined && engine !== "exhaustive" && options.model !== "job-setups";
+    const advice = fixesSetup ? `; ${setupAdvice(setup)}` : "";
+    options.onNotice?.(`--engine ${engine} is not bounded by ${ignored.join(", ")}${advice}`);
+  }
   if (maxP < minP) throw new InputError(`--max-p must be at least --min-p, which is ${minP}`);
 
   const {

@@ -142,7 +142,7 @@ function isFinal({ result }: Attempted): boolean {
 }
 
 /** A counterexample first, as it was replayed. Then any number of jobs, then real numbers, then a grid. */
-function strongestOf(all: readonly Attempted[]): Attempted | undefined {
+export function strongestOf(all: readonly Attempted[]): Attempted | undefined {
   const holding = (engine: EngineName): Attempted | undefined =>
     all.find(({ result }) => result?.engine === engine && result.verdict === "holds");
   return (

@@ -25,6 +25,8 @@ export interface CheckResult extends ProblemData {
   readonly instancesBySize?: readonly bigint[];
   /** Why the verdict is `unknown`. */
   readonly reason?: string;
+  /** For an `unknown`: what to try next. */
+  readonly advice?: string;
   /** For an `unknown` of the induction engine: the step of its proof that was shown not to follow. */
   readonly failedObligation?: string;
   /** Ways in which the claim holds only because a premise is never met. */

@@ -7,6 +7,7 @@ import { type Ratio, ratioFrom } from "../search/replay/ratio.ts";
 import { solverVersion } from "../search/solver/solver.ts";
 import { smtScope } from "../theories/smt/routes.ts";
 import { type Session, withSession } from "../work/session.ts";
+import { refuseEmptyGrid } from "./grids.ts";
 import { boundsOf, type SearchOptions, type Settings, settingsOf } from "./options.ts";
 import { type Supremum, supremum, type WorstRatio } from "./supremum.ts";
 import { parseSweep } from "./sweep.ts";
@@ -70,9 +71,11 @@ export async function worst<Measure extends string>(
   });
   const reason = searches.find((search) => search.reason !== undefined)?.reason;
   if (found.length === 0) {
-    if (reason !== undefined) throw new Unfinished(`${reason} before any instance with a ratio was found`);
+    if (assume && settings.engine === "exhaustive") await refuseEmptyGrid(ratios[0].problem, settings);
+    if (reason !== undefined) throw new Unfinished(`no instance with a ratio was found: ${reason}`);
     throw new InputError(
-      `no instance that was searched ${assume ? "meets --assume and " : ""}has a denominator above 0; raise --max-jobs`,
+      `no instance that was searched ${assume ? "meets --assume and " : ""}has a denominator above 0`,
+      { advice: "raise --max-jobs" },
     );
   }
 

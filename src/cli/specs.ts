@@ -64,6 +64,8 @@ export function specs(): Spec[] {
         ).map((name) => FLAGS[name]()),
         FLAGS.maxJobs("stop widening at n jobs (default: when time runs out)"),
         FLAGS.timeout("time for each claim (default 60)"),
+        // Known only so that it can be refused with advice.
+        FLAGS.setup().hideHelp(),
         FLAGS.certificate(),
         FLAGS.save(),
         ...pictures(),

@@ -7,7 +7,7 @@ import type { Scenario } from "../formats/instance-file.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import { captionOf } from "./caption.ts";
 import { ganttText } from "./gantt-text.ts";
-import { clipped, modelText, rangeText, readable, table } from "./words.ts";
+import { clipped, indented, modelText, rangeText, readable, table } from "./words.ts";
 
 const MAX_ROWS = 24;
 
@@ -119,8 +119,8 @@ export function recheckText(result: RecheckResult): string[] {
 export function checkText(result: CheckResult & { readonly attempts?: readonly Attempt[] }): string[] {
   const { attempts, verdict } = result;
   const lines = [...captionOf(result), ...groundsText(result)];
-  const advised = verdict === "unknown" && !result.reason?.includes("schedproof prove");
-  if (!attempts) return [...lines, ...(advised ? [`  ${PROVE_ADVICE}`] : [])];
+  const advice = verdict === "unknown" ? [result.advice ?? [], PROVE_ADVICE].flat() : [];
+  if (!attempts) return [...lines, ...indented(advice)];
   const rows = attempts.map(({ engine, summary }) => [engine, summary]);
   return [...lines, "", "Tried:", ...table(rows)];
 }

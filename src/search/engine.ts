@@ -17,6 +17,8 @@ export type Finding =
   | {
       readonly verdict: "unknown";
       readonly reason: string;
+      /** What to try next with `check`. */
+      readonly advice?: string;
       /** The part that was finished, if any. */
       readonly scope?: string;
       /** The step of a proof by induction that was shown not to follow. */

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { widen } from "../../src/check/attempts.ts";
 import { recheck } from "../../src/check/certificates/recheck.ts";
-import { prove } from "../../src/check/prove.ts";
+import { prove, strongestOf } from "../../src/check/prove.ts";
 import { scratch } from "../support/cli.ts";
 
 const file = scratch();
@@ -71,4 +72,27 @@ test("a proof says so when its premise may never be met", async () => {
   });
   expect(result).toMatchObject({ verdict: "holds", anyNumberOfJobs: true });
   expect(notices).toEqual([expect.stringContaining("could not rule out that the premise")]);
+});
+
+test("a counterexample outranks every holds, in whichever order they come", () => {
+  const refuted = { result: { engine: "random", verdict: "refuted" } };
+  for (const engine of ["induction", "smt", "exhaustive"]) {
+    const holds = { result: { engine, verdict: "holds" } };
+    expect([strongestOf([holds, refuted]), strongestOf([refuted, holds])]).toEqual([refuted, refuted]);
+  }
+});
+
+const onGrids = (claim) =>
+  widen({ claim, engine: "exhaustive", maxJobs: 1, workers: 1, signal: new AbortController().signal });
+
+test.each([0, 3])("the grid is chosen to meet the assumption s = %i", async (s) => {
+  const { result } = await onGrids(`s = ${s} implies tct(SPT) <= 30 * tct(NOPT)`);
+  expect(result).toMatchObject({ verdict: "holds", scope: expect.stringContaining(`s = ${s}`) });
+  expect(result).not.toHaveProperty("vacuous");
+});
+
+test.each(["s = 1/2", "n >= 5"])("a grid on which %s is never met is no evidence", async (premise) => {
+  expect(await onGrids(`${premise} implies P < 0`)).toEqual({
+    summary: expect.stringContaining("nothing shown"),
+  });
 });

@@ -3,7 +3,7 @@ import { worst } from "../../src/check/worst.ts";
 import { Exact } from "../../src/kernel/numbers/exact.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { mapTimes } from "../../src/meaning/model/instance.ts";
-import { judge } from "../../src/search/replay/judge.ts";
+import { isViolation, judge } from "../../src/search/replay/judge.ts";
 
 const listed = (rows) =>
   rows
@@ -37,7 +37,9 @@ test.each([
   expect([listed(result.sizes), result.reason]).toEqual([expected, undefined]);
   const near = result.unbounded ? "1000" : `${result.lower.minus(Exact.of(1, 1000))}`;
   const claim = ratio.replace(/ \/ (?!.* \/ )/, ` <= ${near} * `);
-  expect(judge(problemFrom({ claim, assume: options.assume }), member(result.witness))).not.toBe("holds");
+  expect(isViolation(judge(problemFrom({ claim, assume: options.assume }), member(result.witness)))).toBe(
+    true,
+  );
 });
 
 test.each([

@@ -77,11 +77,11 @@ test.each([
   expect(await smt({ claim }, jobs)).toBe(expected);
 });
 
-test("a large tct(OPT) that the bounds do not settle is unknown, and points to prove", async () => {
+test("a large tct(OPT) that the bounds do not settle is unknown", async () => {
   const claim = "for all shorter V: tct(OPT[V]) <= tct(OPT)";
   expect(await check(claim, { maxJobs: 3, workers: 1 })).toMatchObject({
     verdict: "unknown",
-    reason: expect.stringContaining("schedproof prove"),
+    reason: expect.stringContaining("can fail if tct(OPT) is large"),
   });
 });
 

@@ -33,6 +33,9 @@ export class InputError extends Error implements ErrorDetails {
   }
 }
 
+/** The input is sound, but it is beyond the engine that was asked. */
+export class OutOfReach extends InputError {}
+
 /** Work stopped short of an answer: a time limit, a dead solver, too little memory. */
 export class Unfinished extends Error {
   override name = "Unfinished";

@@ -1,4 +1,4 @@
-import { InputError, Unfinished } from "../../kernel/basics/errors.ts";
+import { OutOfReach, Unfinished } from "../../kernel/basics/errors.ts";
 import { plural } from "../../kernel/basics/plural.ts";
 import { atomsOf, ground } from "../../meaning/claims/ground.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
@@ -52,9 +52,14 @@ export async function searchExhaustive(problem: Problem, search: ExhaustiveSearc
   });
 
   if (finding.verdict !== "refuted" && doubt) {
-    const advice = `no counterexample was found, but ${doubt.why}; give --max-release, or use "schedproof prove"`;
-    const reason = finding.verdict === "unknown" ? `${finding.reason}; ${advice}` : advice;
-    return { verdict: "unknown", reason, scope: scopeUpTo(doubt.jobs - 1) };
+    const open = `no counterexample was found, but ${doubt.why}`;
+    const reason = finding.verdict === "unknown" ? `${finding.reason}; ${open}` : open;
+    return {
+      verdict: "unknown",
+      reason,
+      advice: "give --max-release to bound the gaps",
+      scope: scopeUpTo(doubt.jobs - 1),
+    };
   }
   if (finding.verdict !== "holds" || grid.maxRelease === undefined) return finding;
   return { ...finding, instances: instancesBySize.reduce((total, count) => total + count), instancesBySize };
@@ -64,11 +69,13 @@ function refuseHugeBounds(problem: Problem, grid: Grid, jobs: number): void {
   const { claim, model } = problem;
   const limit = hasSubsets(claim) ? MAX_JOBS_WITH_SUBSETS : MAX_GRID_JOBS;
   if (jobs > limit) {
-    throw new InputError(`--max-jobs is at most ${limit} for this claim under --engine exhaustive`);
+    throw new OutOfReach(`--max-jobs is at most ${limit} for this claim under --engine exhaustive`);
   }
   const { count } = new Kinds(grid, model);
   if (count > MAX_KINDS) {
-    throw new InputError(`the grid has ${count} kinds of job; lower --max-p to stay within ${MAX_KINDS}`);
+    throw new OutOfReach(`the grid has ${count} kinds of job`, {
+      advice: `lower --max-p to stay within ${MAX_KINDS}`,
+    });
   }
   if (grid.maxRelease !== undefined) refuseOverflow(instanceCount(count, grid.maxRelease, jobs));
   // These two refuse what their arithmetic cannot hold.

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../../kernel/basics/errors.ts";
+import { OutOfReach } from "../../kernel/basics/errors.ts";
 import { type Instance, instanceOf } from "../../meaning/model/instance.ts";
 import type { Model } from "../../meaning/model/models.ts";
 
@@ -70,8 +70,8 @@ export function instanceCount(kinds: number, maxRelease: number, jobs: number): 
 /** Doubles hold integers exactly only up to 2^53. */
 export function refuseOverflow(largest: bigint): void {
   if (largest <= Number.MAX_SAFE_INTEGER) return;
-  throw new InputError(
-    "these bounds and constants could overflow the 53-bit integers of --engine exhaustive; " +
-      "use smaller ones, or --engine smt",
+  throw new OutOfReach(
+    "these bounds and constants could overflow the 53-bit integers of --engine exhaustive",
+    { advice: "use smaller ones, or --engine smt" },
   );
 }

@@ -40,7 +40,7 @@ export async function searchInduction(problem: Problem, search: InductionSearch)
     for (const obligation of proof ? obligationsOf(proof) : [])
       search.onQuery?.(obligation.name, queryOf(obligation));
     if (finding.verdict !== "unknown") return finding;
-    return { ...finding, reason: `${finding.reason}; --engine smt can check it up to a size` };
+    return { ...finding, advice: "--engine smt can check it up to a size" };
   } catch (error) {
     if (error instanceof Unfinished) return { verdict: "unknown", reason: error.message };
     throw error;

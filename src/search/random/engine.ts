@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { InputError, Unfinished } from "../../kernel/basics/errors.ts";
+import { OutOfReach, Unfinished } from "../../kernel/basics/errors.ts";
 import { plural } from "../../kernel/basics/plural.ts";
 import { ground } from "../../meaning/claims/ground.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
@@ -24,7 +24,7 @@ const SAMPLE_EFFORT: Effort = { nodes: 20_000, runs: 8 };
 /** Checks a claim on seeded random instances. */
 export async function searchRandom(problem: Problem, search: RandomSearch): Promise<Finding> {
   if (search.maxJobs > MAX_RANDOM_JOBS) {
-    throw new InputError(`--max-jobs is at most ${MAX_RANDOM_JOBS} under --engine random`);
+    throw new OutOfReach(`--max-jobs is at most ${MAX_RANDOM_JOBS} under --engine random`);
   }
   const { maxJobs, samples, seed, signal } = search;
   const breathe = breather(signal);

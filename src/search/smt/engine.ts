@@ -104,7 +104,7 @@ export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding>
     }
     throw new Unfinished(
       `the claim can fail if tct(${looseOptimum(problem, jobs)}) is large, and the schedules that SMT tries ` +
-        'do not rule that out; "schedproof prove" also uses the engines that compute the optimum',
+        "do not rule that out",
     );
   });
 }

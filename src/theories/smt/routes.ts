@@ -1,4 +1,4 @@
-import { InputError } from "../../kernel/basics/errors.ts";
+import { OutOfReach } from "../../kernel/basics/errors.ts";
 import { plural } from "../../kernel/basics/plural.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { isSearched } from "../../meaning/claims/quantities.ts";
@@ -18,7 +18,7 @@ export function routesFor(problem: Problem, maxJobs: number): Route[] {
   const { claim } = problem;
   const limit = MAX_JOBS[claim.other?.kind ?? "none"];
   if (maxJobs > limit) {
-    throw new InputError(`--max-jobs is at most ${limit} for this claim under --engine smt`);
+    throw new OutOfReach(`--max-jobs is at most ${limit} for this claim under --engine smt`);
   }
   if (!measuredIn(claim).some(isSearched)) return ["direct"];
   return shortcutFor(problem)?.kind === "tct" ? ["positions", "direct", "rival"] : ["direct", "rival"];

@@ -1,0 +1,61 @@
+/** Whether a grid has an instance that meets a claim's assumption, and which grid would. */
+
+import { InputError } from "../kernel/basics/errors.ts";
+import { probesOf } from "../meaning/claims/premises.ts";
+import { type Case, dataOf, type Problem, problemFrom } from "../meaning/claims/problem.ts";
+import { instanceOf } from "../meaning/model/instance.ts";
+import { exhaustiveScope } from "../search/exhaustive/engine.ts";
+import type { Grid } from "../search/exhaustive/grid.ts";
+import { isViolation, judge } from "../search/replay/judge.ts";
+import { withSession } from "../work/session.ts";
+import type { Settings } from "./options.ts";
+import { search } from "./search.ts";
+
+/** The usual setup time comes first. */
+const SETUPS = [1, 0, 2, 3, 4, 5, 6];
+
+/** A setup time at which some of the grid's smallest instances meet the premise that the claim opens with. */
+export function setupMeeting(problem: Problem, grid: Grid): number | undefined {
+  if (problem.claim.body.kind !== "implies" || problem.model.ownSetups) return undefined;
+  const denial = denialOf(problem);
+  return SETUPS.find((setup) =>
+    smallCases(problem, { ...grid, setup }).some((one) => isViolation(judge(denial, one))),
+  );
+}
+
+/** For a problem whose premise is `--assume`. It throws if that rules out the whole grid. */
+export async function refuseEmptyGrid(problem: Problem, settings: Settings): Promise<void> {
+  const { grid, maxJobs, signal, timeout, workers } = settings;
+  const denied = await withSession({}, { signal, timeout, workers }, (session) =>
+    search(denialOf(problem), settings, session),
+  );
+  if (denied.verdict !== "holds") return;
+  const setup = setupMeeting(problem, grid);
+  const scope = exhaustiveScope(problem, grid, maxJobs);
+  throw new InputError(`--assume rules out the whole grid, which is ${scope}`, {
+    advice:
+      setup === undefined || setup === grid.setup
+        ? "change the grid's bounds, or use --engine smt"
+        : `--setup ${setup} gives a grid that meets it`,
+  });
+}
+
+/** The claim that the opening premise is never met. */
+function denialOf(problem: Problem): Problem {
+  return problemFrom({ ...dataOf(problem), claim: probesOf(problem.claim)[0].claim });
+}
+
+/** One or two jobs, each the shortest or the longest. A second set of jobs is the same as the first. */
+function smallCases({ claim, model }: Problem, { setup, minP, maxP, maxRelease = 1 }: Grid): Case[] {
+  const jobsAt = (release: number): [number, number][] => [minP, maxP].map((p) => [release, p]);
+  const seconds = [...jobsAt(0), ...jobsAt(Math.min(1, maxRelease))];
+  return jobsAt(0)
+    .flatMap((first) => [[first], ...seconds.map((second) => [first, second])])
+    .map((rows) => {
+      const instance = instanceOf(setup, rows, model);
+      if (!claim.other) return { instance };
+      return claim.other.kind === "subsets"
+        ? { instance, subset: [...rows.keys()] }
+        : { instance, variant: instance };
+    });
+}
