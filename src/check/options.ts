@@ -7,7 +7,7 @@ import { type Grid, MAX_GRID_VALUE } from "../search/exhaustive/grid.ts";
 import { SOLVERS, type SolverName } from "../search/solver/solver.ts";
 import type { WorkOptions } from "../work/session.ts";
 
-export const ENGINES = ["smt", "exhaustive", "random", "induction"] as const;
+export const ENGINES = ["smt", "cases", "exhaustive", "random", "induction"] as const;
 export type EngineName = (typeof ENGINES)[number];
 
 /** The command line's options, in camel case. docs/commands.md gives their meanings and defaults. */
@@ -80,18 +80,24 @@ type Restrictions = readonly (readonly [keyof CheckOptions, readonly EngineName[
 
 /** Promises that the other engines could not keep. */
 const NEEDS: Restrictions = [
-  ["certificate", ["smt", "induction"]],
+  ["certificate", ["smt", "cases", "induction"]],
   ["emitSmt", ["smt", "induction"]],
-  ["checkpoint", ["smt", "exhaustive"]],
-  ["queue", ["smt", "exhaustive"]],
+  ["checkpoint", ["smt", "cases", "exhaustive"]],
+  ["queue", ["smt", "cases", "exhaustive"]],
 ];
 /** Bounds that the other engines do without. */
 const BOUNDS: Restrictions = [
   ...(["setup", "minP", "maxP", "maxRelease"] as const).map((option) => [option, ["exhaustive"]] as const),
-  ["maxJobs", ["smt", "exhaustive", "random"]],
+  ["maxJobs", ["smt", "cases", "exhaustive", "random"]],
 ];
 
-const DEFAULT_JOBS: Record<EngineName, number> = { smt: 4, exhaustive: 4, random: 20, induction: 0 };
+const DEFAULT_JOBS: Record<EngineName, number> = {
+  smt: 4,
+  cases: 4,
+  exhaustive: 4,
+  random: 20,
+  induction: 0,
+};
 
 export interface Settings extends CheckOptions {
   readonly engine: EngineName;
@@ -140,5 +146,5 @@ export function settingsOf(options: CheckOptions): Settings {
 
 /** What makes a search the same search, for its checkpoint and its jobs in a queue. */
 export function boundsOf({ engine, maxJobs, grid, solver }: Settings): Record<string, unknown> {
-  return { engine, maxJobs, ...(engine === "exhaustive" ? grid : { solver }) };
+  return { engine, maxJobs, ...(engine === "exhaustive" ? grid : engine !== "cases" && { solver }) };
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../meaning/claims/problem.ts";
+import { searchCases } from "../search/cases/engine.ts";
 import { type Certifying, clausalEvidence } from "../search/certify/certify.ts";
 import type { Finding } from "../search/engine.ts";
 import { searchExhaustive } from "../search/exhaustive/engine.ts";
@@ -23,6 +24,8 @@ export async function search(
   switch (settings.engine) {
     case "smt":
       return searchSmt(problem, options);
+    case "cases":
+      return searchCases(problem, options);
     case "exhaustive":
       return searchExhaustive(problem, options);
     case "random":
@@ -54,9 +57,11 @@ export async function searchAndRecord(
     onSettled: (route) => routes.push(route),
     onFound: (proof) => Object.assign(found, proof),
   });
-  const evidence: Searched["evidence"] = (options) =>
-    engine === "smt"
+  async function evidence(options: Certifying): Promise<Evidence> {
+    if (engine === "cases") return { engine, maxJobs };
+    return engine === "smt"
       ? clausalEvidence(smtTheory, problem, { engine, maxJobs, routes }, options)
       : clausalEvidence(inductionTheory, problem, { engine: "induction", ...found }, options);
+  }
   return { problem, finding, evidence };
 }

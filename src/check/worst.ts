@@ -5,7 +5,7 @@ import { dataOf, type Problem, type ProblemData } from "../meaning/claims/proble
 import { exhaustiveScope } from "../search/exhaustive/engine.ts";
 import { type Ratio, ratioFrom } from "../search/replay/ratio.ts";
 import { solverVersion } from "../search/solver/solver.ts";
-import { smtScope } from "../theories/smt/routes.ts";
+import { realScope } from "../theories/theory.ts";
 import { type Session, withSession } from "../work/session.ts";
 import { refuseEmptyGrid } from "./grids.ts";
 import { boundsOf, type SearchOptions, type Settings, settingsOf } from "./options.ts";
@@ -122,5 +122,5 @@ function scopeOf(problem: Problem, { engine, maxJobs, grid, seed }: Settings): s
   if (engine === "random") {
     return `local search with at most ${plural(maxJobs, "job")}, seed ${seed}: lower bounds only`;
   }
-  return engine === "smt" ? smtScope(maxJobs) : exhaustiveScope(problem, grid, maxJobs);
+  return engine === "smt" ? realScope(maxJobs) : exhaustiveScope(problem, grid, maxJobs);
 }

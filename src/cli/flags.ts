@@ -14,7 +14,7 @@ const repeatable = (flags: string, description: string): Option =>
 
 /** The options that several commands share. Each call gives a fresh `Option`. */
 export const FLAGS = {
-  engine: () => new Option("--engine <name>", "smt (default), exhaustive, random or induction"),
+  engine: () => new Option("--engine <name>", "smt, cases, exhaustive, random or induction"),
   maxJobs: (meaning = "every size from 1 to n (default 4; 20 for random)") =>
     number("--max-jobs <n>", meaning),
   setup: () =>

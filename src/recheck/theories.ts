@@ -3,7 +3,7 @@ import { Rejection } from "../kernel/basics/rejection.ts";
 import type { Evidence } from "../theories/theory.ts";
 import { EDITION, type Edition } from "./certificate.ts";
 
-export type TheoryName = "smt" | "induction" | "encoding1" | "encoding2";
+export type TheoryName = "smt" | "cases" | "induction" | "encoding1" | "encoding2";
 
 /** The editions that earlier releases wrote, by version and encoding. */
 const EARLIER: Readonly<Partial<Record<string, TheoryName>>> = { "1 1": "encoding1", "2 2": "encoding2" };
@@ -15,6 +15,6 @@ export function theoryNameOf({ version, encoding }: Edition, { engine }: Evidenc
     if (!earlier) throw new Rejection(`no release wrote version ${version} with encoding ${encoding}`);
     return earlier;
   }
-  if (engine === "smt" || engine === "induction") return engine;
+  if (engine === "smt" || engine === "cases" || engine === "induction") return engine;
   throw new Rejection(`the engine ${quote(engine)} writes no certificates`);
 }

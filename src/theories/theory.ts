@@ -1,4 +1,9 @@
+import { plural } from "../kernel/basics/plural.ts";
+import { Rejection } from "../kernel/basics/rejection.ts";
+import { undefinedSizes } from "../meaning/claims/missing.ts";
+import { MAX_COMPARISONS } from "../meaning/claims/parse.ts";
 import type { Problem } from "../meaning/claims/problem.ts";
+import { type Claim, expandedSize } from "../meaning/claims/syntax.ts";
 
 /** The fields of a certificate that belong to its theory: all that it offers as proof of one claim. */
 export interface Evidence {
@@ -31,4 +36,20 @@ export interface Checked extends Coverage {
 export interface Theory {
   /** Returns only if the evidence proves the problem's claim. It throws a `Rejection` otherwise. */
   check(problem: Problem, evidence: Evidence): Checked;
+}
+
+export function realScope(jobs: number): string {
+  return `all real instances with at most ${plural(jobs, "job")}`;
+}
+
+/** The coverage of a proof for each size up to `maxJobs`. */
+export function boundedCoverage({ claim }: Problem, maxJobs: number): Coverage {
+  const undefinedAt = undefinedSizes(claim, maxJobs);
+  return { scope: realScope(maxJobs), maxJobs, ...(undefinedAt.length > 0 && { undefinedAt }) };
+}
+
+export function refuseHugeClaim({ body }: Claim, maxJobs: number): void {
+  if (expandedSize(body, maxJobs) > MAX_COMPARISONS) {
+    throw new Rejection(`at its bounds the claim expands to more than ${MAX_COMPARISONS} comparisons`);
+  }
 }

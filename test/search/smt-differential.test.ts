@@ -8,27 +8,9 @@ import { mapTimes, releaseOrder, subInstance } from "../../src/meaning/model/ins
 import { isViolation, judge } from "../../src/search/replay/judge.ts";
 import { Valuation } from "../../src/search/solver/valuation.ts";
 import { encodeQuery, queriesFor } from "../../src/theories/smt/queries.ts";
-import { anyStatement } from "../support/claims.ts";
+import { anyProblem } from "../support/claims.ts";
 import { MODELS, seeded, smallInstances } from "../support/instances.ts";
-import { anyRule } from "../support/rules.ts";
 import { smt, valuesOf } from "../support/smt.ts";
-
-function anyProblem(model, optima) {
-  return fc.constantFrom(undefined, "subsets", "shorter", "earlier").chain((kind) =>
-    fc
-      .tuple(
-        anyStatement({ ...model, rules: ["R", "R", "H"], optima, other: kind && "V" }),
-        fc.boolean().chain((scaleFree) => anyRule(model, { scaleFree })),
-        fc.constantFrom("keep", "preempt"),
-      )
-      .map(([body, rules, ties]) => ({
-        ...model,
-        claim: kind ? `for all ${kind} V: ${body}` : body,
-        rules,
-        ties,
-      })),
-  );
-}
 
 /** A case for the claim, whose input is in no particular order. */
 function caseFrom({ claim }, sorted, draws) {

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { anyRule } from "./rules.ts";
 
 const words = (arbitraries) =>
   fc
@@ -58,4 +59,22 @@ export function anyStatement({ model, rules = ["H"], optima = ["OPT", "NOPT", "S
     );
   }
   return statement(2, {});
+}
+
+/** A generated claim about a generated rule R and H, as options for `problemFrom`. */
+export function anyProblem(model, optima, tieRules = ["keep", "preempt"]) {
+  return fc.constantFrom(undefined, "subsets", "shorter", "earlier").chain((kind) =>
+    fc
+      .tuple(
+        anyStatement({ ...model, rules: ["R", "R", "H"], optima, other: kind && "V" }),
+        fc.boolean().chain((scaleFree) => anyRule(model, { scaleFree })),
+        fc.constantFrom(...tieRules),
+      )
+      .map(([body, rules, ties]) => ({
+        ...model,
+        claim: kind ? `for all ${kind} V: ${body}` : body,
+        rules,
+        ties,
+      })),
+  );
 }

@@ -41,3 +41,6 @@ export function quantityNamed(name, position = 0) {
   const [measure, by = "H"] = name.split(".");
   return { measure, by, position };
 }
+
+/** A quick slice of a property for `npm test`, and the whole of it for `npm run test:long`. */
+export const runs = (quick, long) => seeded(process.env.SCHEDPROOF_LONG ? long : quick);

@@ -6,6 +6,10 @@ import { type RecheckResult, rejected, resultOf } from "./result.ts";
 
 export const LOADERS: Record<TheoryName, () => Promise<Theory>> = {
   smt: async () => (await import("../../theories/smt/theory.ts")).smtTheory,
+  cases: async () =>
+    (await import("../../theories/cases/theory.ts")).casesTheory(
+      (await import("../../search/cases/suggestions.ts")).SUGGESTIONS,
+    ),
   induction: async () => (await import("../../theories/induction/theory.ts")).inductionTheory,
   encoding1: async () => (await import("../../earlier/certificates/encoding-1/theory.ts")).encoding1Theory,
   encoding2: async () => (await import("../../earlier/certificates/encoding-2/theory.ts")).encoding2Theory,

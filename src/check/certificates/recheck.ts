@@ -2,6 +2,8 @@ import { encoding1Theory } from "../../earlier/certificates/encoding-1/theory.ts
 import { encoding2Theory } from "../../earlier/certificates/encoding-2/theory.ts";
 import { readCertificate } from "../../recheck/certificate.ts";
 import type { Theories } from "../../recheck/recheck.ts";
+import { SUGGESTIONS } from "../../search/cases/suggestions.ts";
+import { casesTheory } from "../../theories/cases/theory.ts";
 import { inductionTheory } from "../../theories/induction/theory.ts";
 import { smtTheory } from "../../theories/smt/theory.ts";
 import { type RecheckResult, rejected, resultOf } from "./result.ts";
@@ -10,6 +12,7 @@ import { refutes } from "./witness.ts";
 /** The library's `recheck` is synchronous, so it has every theory loaded. Only the one named is run. */
 const theories: Required<Theories> = {
   smt: smtTheory,
+  cases: casesTheory(SUGGESTIONS),
   induction: inductionTheory,
   encoding1: encoding1Theory,
   encoding2: encoding2Theory,

@@ -5,7 +5,8 @@ import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Case, dataOf, type Problem } from "../../meaning/claims/problem.ts";
 import { cubesOf } from "../../theories/smt/cubes.ts";
 import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "../../theories/smt/queries.ts";
-import { routesFor, smtScope } from "../../theories/smt/routes.ts";
+import { routesFor } from "../../theories/smt/routes.ts";
+import { realScope } from "../../theories/theory.ts";
 import { extremeRatioFamily } from "../cones/extreme.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import { FULL_EFFORT, isViolation, judge } from "../replay/judge.ts";
@@ -94,7 +95,7 @@ export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding>
     );
   }
 
-  return sizeBySize(search, smtScope, async (jobs) => {
+  return sizeBySize(search, realScope, async (jobs) => {
     for (const route of routes) {
       const candidate = await candidateOn(route, jobs);
       if (!candidate) search.onSettled?.(route);

@@ -1,5 +1,4 @@
 import { OutOfReach } from "../../kernel/basics/errors.ts";
-import { plural } from "../../kernel/basics/plural.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { isSearched } from "../../meaning/claims/quantities.ts";
 import { measuredIn } from "../../meaning/claims/syntax.ts";
@@ -8,10 +7,6 @@ import { shortcutFor } from "./shortcuts.ts";
 
 /** Each subset, and each order of a variant's releases, takes a query of its own. */
 const MAX_JOBS = { none: 30, shorter: 30, subsets: 14, earlier: 7 };
-
-export function smtScope(jobs: number): string {
-  return `all real instances with at most ${plural(jobs, "job")}`;
-}
 
 /** The routes that are sound for this claim, cheapest first. */
 export function routesFor(problem: Problem, maxJobs: number): Route[] {

@@ -1,12 +1,10 @@
 import { z } from "zod";
 import { Rejection } from "../../kernel/basics/rejection.ts";
-import { undefinedSizes } from "../../meaning/claims/missing.ts";
-import { MAX_COMPARISONS } from "../../meaning/claims/parse.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
-import { expandedSize } from "../../meaning/claims/syntax.ts";
 import { clausalTheory, type Goal } from "../clausal.ts";
+import { boundedCoverage, refuseHugeClaim } from "../theory.ts";
 import { encodeQuery, nameOf, queriesFor, type Route } from "./queries.ts";
-import { routesFor, smtScope } from "./routes.ts";
+import { routesFor } from "./routes.ts";
 
 export const smtMethod = z.strictObject({
   engine: z.literal("smt"),
@@ -17,13 +15,8 @@ export type SmtMethod = z.infer<typeof smtMethod>;
 
 /** The claim holds up to `maxJobs` if, at each size, no query of that size's route has a solution. */
 export const smtTheory = clausalTheory(smtMethod, (problem, method) => {
-  const { maxJobs } = method;
   const routes = soundRoutes(problem, method);
-  const undefinedAt = undefinedSizes(problem.claim, maxJobs);
-  return {
-    goals: smtGoals(problem, routes),
-    coverage: { scope: smtScope(maxJobs), maxJobs, ...(undefinedAt.length > 0 && { undefinedAt }) },
-  };
+  return { coverage: boundedCoverage(problem, method.maxJobs), goals: smtGoals(problem, routes) };
 });
 
 function* smtGoals(problem: Problem, routes: readonly Route[]): Generator<Goal> {
@@ -41,9 +34,7 @@ export function soundRoutes(problem: Problem, { maxJobs, routes }: SmtMethod): R
   if (routes.length !== maxJobs) {
     throw new Rejection(`it claims ${maxJobs} sizes, but has routes for ${routes.length}`);
   }
-  if (expandedSize(problem.claim.body, maxJobs) > MAX_COMPARISONS) {
-    throw new Rejection(`at its bounds the claim expands to more than ${MAX_COMPARISONS} comparisons`);
-  }
+  refuseHugeClaim(problem.claim, maxJobs);
   let allowed = routesFor(problem, maxJobs);
   return routes.map((named, index) => {
     const route = allowed.find((known) => known === named);

@@ -4,8 +4,8 @@ import { undefinedSizes } from "../../../meaning/claims/missing.ts";
 import type { Problem } from "../../../meaning/claims/problem.ts";
 import { type Argument, clausalTheory, type Goal } from "../../../theories/clausal.ts";
 import { argumentOf } from "../../../theories/induction/theory.ts";
-import { smtScope } from "../../../theories/smt/routes.ts";
 import { type SmtMethod, smtMethod, soundRoutes } from "../../../theories/smt/theory.ts";
+import { realScope } from "../../../theories/theory.ts";
 import { inStoredOrder } from "../order.ts";
 import { isOfFirstRelease } from "./language.ts";
 import { proofOfEncoding1 } from "./obligations.ts";
@@ -36,7 +36,7 @@ function sizeBySize(problem: Problem, method: SmtMethod): Argument {
   return {
     goals: goals(),
     coverage: {
-      scope: smtScope(maxJobs),
+      scope: realScope(maxJobs),
       maxJobs,
       ...(undefinedAt.length > 0 && { undefinedAt }),
       ...(differing.length > 0 && { readDifferentlyAt: differing }),

@@ -1,0 +1,64 @@
+import type { Problem } from "../../meaning/claims/problem.ts";
+import type { Instance, JobTimes } from "../../meaning/model/instance.ts";
+import { keptFraction } from "../../meaning/model/models.ts";
+import { completing, type Schedule, totalCompletionTime } from "../../meaning/model/schedule.ts";
+import { combined, type Form, scalingBy } from "../../theories/cases/forms.ts";
+import type { Advisor } from "../../theories/cases/optima.ts";
+import type { PlannedPiece } from "../../theories/cases/rivals.ts";
+import { optimalNonpreemptiveTct } from "../optimum/nonpreemptive.ts";
+import { optimalTct } from "../optimum/total.ts";
+import { instanceAt, pointIn, type UnknownValues, valueAt } from "./exact.ts";
+
+/** Suggests the schedule that is optimal at one point of the case, if it beats the bound there. */
+export function advisorFor(problem: Problem): Advisor {
+  return ({ setup, jobs }, constraints, { by, of }, upper) => {
+    const point = pointIn(constraints);
+    if (!point) return undefined;
+    const instance = instanceAt(problem, setup, jobs[of], point);
+    const { schedule } = (by === "OPT" ? optimalTct : optimalNonpreemptiveTct)(instance);
+    if (upper && valueAt(point, upper).le(totalCompletionTime(schedule))) return undefined;
+    return planOnForms(instance, schedule, jobs[of], point);
+  };
+}
+
+const sum = (a: Form, b: Form): Form => combined(a, 1, b);
+const difference = (a: Form, b: Form): Form => combined(a, -1, b);
+
+/**
+ * The schedule's pieces, with the work of each preempted one as a form. An optimum preempts so that a later
+ * piece can start at its release, with only whole jobs in between. If this one does not, there is no plan.
+ */
+function planOnForms(
+  instance: Instance,
+  schedule: Schedule,
+  jobs: readonly JobTimes<Form>[],
+  point: UnknownValues,
+): PlannedPiece[] | undefined {
+  const completes = completing(schedule);
+  const kept = scalingBy(keptFraction(instance.model));
+  const owed = jobs.map((job) => job.processing);
+  const startsAtRelease = (at: number): boolean =>
+    schedule[at].start.eq(instance.jobs[schedule[at].job].release);
+  const plan: PlannedPiece[] = [];
+  let now = jobs[schedule[0].job].release;
+  for (const [at, { job, setupEnd, end }] of schedule.entries()) {
+    now = sum(startsAtRelease(at) ? jobs[job].release : now, jobs[job].setup);
+    let work: Form | undefined;
+    if (!completes[at]) {
+      const candidates = schedule.map((piece, later) =>
+        schedule
+          .slice(at + 1, later)
+          .reduce(
+            (time, between) => difference(time, sum(jobs[between.job].setup, owed[between.job])),
+            difference(jobs[piece.job].release, now),
+          ),
+      );
+      work = candidates.find((form, later) => later > at && valueAt(point, form).eq(end.minus(setupEnd)));
+      if (!work) return undefined;
+      owed[job] = difference(owed[job], kept(work));
+    }
+    now = sum(now, work ?? owed[job]);
+    plan.push({ job, work });
+  }
+  return plan;
+}

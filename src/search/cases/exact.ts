@@ -1,0 +1,70 @@
+/** The same questions as the simplex answers, in exact arithmetic. */
+import { Exact, wholeFactor } from "../../kernel/numbers/exact.ts";
+import type { Case, Problem } from "../../meaning/claims/problem.ts";
+import { type Instance, instanceOf, type JobTimes } from "../../meaning/model/instance.ts";
+import type { WeightedSum } from "../../theories/cases/contradiction.ts";
+import { type Constraint, type Form, UNIT } from "../../theories/cases/forms.ts";
+import type { UnknownInstance } from "../../theories/cases/unknowns.ts";
+import { minimize } from "../programs/linear-program.ts";
+
+const widthOf = (constraints: readonly Constraint[]): number =>
+  Math.max(...constraints.map(({ terms }) => terms.length));
+
+/** Multiples of some of these rows that add up to a contradiction, if there are any. */
+export function exactSum(
+  constraints: readonly Constraint[],
+  rows: readonly number[],
+): WeightedSum<bigint> | undefined {
+  const cancelled = Array.from({ length: widthOf(constraints) }, (_, i) => ({
+    terms: rows.map((row, at) => [Exact.of(0 - (constraints[row].terms[i] ?? 0)), at] as const),
+    bound: Exact.ZERO,
+  }));
+  const strict = rows.map((row, at) => [Exact.of(Number(constraints[row].strict)), at] as const);
+  const weights = minimize(
+    rows.map(() => Exact.ONE),
+    [...cancelled, { terms: strict, bound: Exact.ONE }],
+  );
+  if (!weights) return undefined;
+  const whole = wholeFactor(weights);
+  const used = [...rows.keys()].filter((at) => weights[at].sign > 0);
+  return { rows: used.map((at) => rows[at]), factors: used.map((at) => weights[at].times(whole).num) };
+}
+
+/** A value for each unknown. Those that are left out are 0. */
+export type UnknownValues = readonly Exact[];
+
+export function valueAt(point: UnknownValues, { terms, den }: Form): Exact {
+  return Exact.sum(terms.map((term, i) => (point[i] ?? Exact.ZERO).times(Exact.of(term, den)))).reduced();
+}
+
+/** A point that meets the constraints, with 1 as its unit of time. */
+export function pointIn(constraints: readonly Constraint[]): UnknownValues | undefined {
+  const values = minimize(
+    Array.from({ length: widthOf(constraints) }, () => Exact.ONE),
+    constraints.map(({ terms, strict }) => ({
+      terms: terms.map((term, i) => [Exact.of(term), i] as const),
+      bound: Exact.of(Number(strict)),
+    })),
+  );
+  return values?.map((value) => value.over(values[UNIT]));
+}
+
+export function instanceAt(
+  { model }: Problem,
+  setup: Form,
+  jobs: readonly JobTimes<Form>[],
+  point: UnknownValues,
+): Instance {
+  const rows = jobs.map(
+    (job) =>
+      [valueAt(point, job.release), valueAt(point, job.processing), valueAt(point, job.setup)] as const,
+  );
+  return instanceOf(model.ownSetups ? 0 : valueAt(point, setup), rows, model);
+}
+
+export function caseAt(problem: Problem, { setup, jobs }: UnknownInstance, point: UnknownValues): Case {
+  const instance = instanceAt(problem, setup, jobs.all, point);
+  const kind = problem.claim.other?.kind;
+  if (kind === "subsets") return { instance, subset: jobs.other.map((job) => jobs.all.indexOf(job)) };
+  return kind ? { instance, variant: instanceAt(problem, setup, jobs.other, point) } : { instance };
+}

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { Unfinished } from "../../kernel/basics/errors.ts";
+import { plural } from "../../kernel/basics/plural.ts";
+import { Rejection, wellFormed } from "../../kernel/basics/rejection.ts";
+import { boundedCoverage, refuseHugeClaim, type Theory } from "../theory.ts";
+import { decideByCases, OpenCase, type Suggestions } from "./decide.ts";
+import { subsetsToTry } from "./shortcuts.ts";
+
+/** Far more than can be finished. */
+export const MAX_JOBS_BY_CASES = 10;
+
+const casesEvidence = z.strictObject({
+  engine: z.literal("cases"),
+  maxJobs: z.int().min(1).max(MAX_JOBS_BY_CASES),
+});
+
+/**
+ * The claim holds up to `maxJobs` if no case is left open at any size. The sums that close the cases
+ * would fill gigabytes, so the evidence holds none: they are suggested again, and each is confirmed.
+ */
+export function casesTheory(suggestions: Suggestions): Theory {
+  return {
+    check(problem, evidence) {
+      const { maxJobs } = wellFormed(casesEvidence, evidence);
+      refuseHugeClaim(problem.claim, maxJobs);
+      let [proofs, steps] = [0, 0];
+      for (let jobs = 1; jobs <= maxJobs; jobs++) {
+        for (const subset of subsetsToTry(problem, jobs)) {
+          try {
+            steps += decideByCases(problem, { jobs, subset }, suggestions);
+            proofs++;
+          } catch (error) {
+            const stopped = error instanceof OpenCase || error instanceof Unfinished;
+            throw stopped ? new Rejection(`at ${plural(jobs, "job")}, ${error.message}`) : error;
+          }
+        }
+      }
+      return { ...boundedCoverage(problem, maxJobs), proofs, steps };
+    },
+  };
+}

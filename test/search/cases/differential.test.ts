@@ -1,0 +1,60 @@
+/** Cases against the plain simulator, against itself without shortcuts, and against SMT, with which it shares no encoding. */
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { problemFrom } from "../../../src/meaning/claims/problem.ts";
+import { optimalTct } from "../../../src/search/optimum/total.ts";
+import { observationsOf } from "../../../src/search/replay/judge.ts";
+import { byCases } from "../../support/cases.ts";
+import { anyProblem } from "../../support/claims.ts";
+import { MODELS, runs, smallInstances } from "../../support/instances.ts";
+import { anyRule } from "../../support/rules.ts";
+import { smt } from "../../support/smt.ts";
+
+describe.each(MODELS)("model $model $repeat", (model) => {
+  test("whatever the simulator gives on an instance full of ties, some case gives too", async () => {
+    const instances = smallInstances(model, { maxJobs: 3, maxGap: 2, maxP: 3 });
+    await fc.assert(
+      fc.asyncProperty(anyRule(model), instances, async (rules, instance) => {
+        const [{ all }] = observationsOf(
+          problemFrom({ ...model, rules, claim: "tct(R) = 0" }),
+          { instance },
+          1,
+        );
+        const { jobs } = all;
+        const facts = [
+          `n = ${jobs.length}`,
+          ...jobs.map(
+            (job) =>
+              `(for some job j: r(j) = ${job.release} and p(j) = ${job.processing} and s(j) = ${job.setup})`,
+          ),
+          `tct(R) = ${all.total("R")} and waste(R) = ${all.waste("R")}`,
+          `tct(OPT) <= ${optimalTct(instance).upper}`,
+        ];
+        expect(await byCases({ ...model, rules, claim: `not (${facts.join(" and ")})` }, 3)).toBe(
+          jobs.length,
+        );
+      }),
+      runs(8, 100),
+    );
+  });
+
+  test("the verdict is SMT's, with the shortcuts and without", async () => {
+    const seen = new Set();
+    await fc.assert(
+      fc.asyncProperty(
+        anyProblem(model, ["OPT", "NOPT", "SRPT"], ["keep", "preempt", "any"]),
+        async (data) => {
+          const [quick, plain, solved] = [
+            await byCases(data, 2),
+            await byCases(data, 2, { plain: true }),
+            await smt(data, 2),
+          ];
+          expect([quick, plain]).toEqual([solved === "unknown" ? plain : solved, quick]);
+          seen.add(quick === "holds");
+        },
+      ),
+      runs(8, 100),
+    );
+    expect(seen.size).toBe(2);
+  });
+});

@@ -1,0 +1,98 @@
+import { describe, expect, test } from "vitest";
+import { problemFrom } from "../../../src/meaning/claims/problem.ts";
+import { ignoresInputOrder, needsOneBusyPeriod } from "../../../src/theories/cases/shortcuts.ts";
+import { byCases } from "../../support/cases.ts";
+
+const rule = (clauses) => ({ rules: `rule R: ${clauses}` });
+
+test.each([
+  ["tct(H) <= # * tct(OPT)", "4/3", 3, {}],
+  ["tct(Thrifty) <= # * tct(OPT)", "41/37", 3, {}],
+  ["tct(Patient) <= # * tct(OPT)", "21/19", 3, {}],
+  ["makespan(H) <= # * makespan(OPT)", "3/2", 3, { ties: "any" }],
+  ["for all k: C(H, k) <= # * C(OPT, k)", "4/3", 2, {}],
+  ["tct(SPT) <= # * tct(NOPT)", "3", 3, { assume: "s = 0" }],
+])("%s holds at %s, and fails just below", async (text, best, jobs, options) => {
+  const at = (ratio) => byCases({ claim: text.replace("#", ratio), ...options }, jobs);
+  expect([await at(best), await at(`(${best} - 1/1000000)`)]).toEqual(["holds", jobs]);
+});
+
+test.each([
+  ["lemma-8", {}, "holds"],
+  ["lemma-7", {}, "holds"],
+  ["tct(OPT) <= tct(NOPT)", {}, "holds"],
+  ["tct(OPT) <= tct(H)", {}, "holds"],
+  ["tct(OPT) = tct(SRPT)", { assume: "s = 0" }, "holds"],
+  ["tct(NOPT) <= tct(OPT)", {}, 2],
+  ["tct(OPT) <= tct(SRPT)", {}, 2],
+  ["tct(NOPT) <= tct(OPT)", { model: "startup", repeat: "1" }, "holds"],
+  ["for all earlier V: makespan(OPT[V]) <= makespan(OPT)", {}, "holds"],
+  ["for all shorter V: makespan(H[V]) <= makespan(H)", {}, 2],
+])("%s under %j gives %s", async (claim, options, expected) => {
+  expect(await byCases({ claim, ...options }, 3)).toBe(expected);
+});
+
+test.each([
+  ["a tie of H", "tct(R) = tct(H)", rule("preempt when gain >= 0"), 2],
+  ["a choice at a tie", "tct(R) = tct(H)", { ...rule("preempt when gain > 0 or never"), ties: "any" }, 2],
+  ["two releases at once", "tct(R) = tct(FIFO)", rule("order by release, size; preempt when never"), 2],
+  ["p = 0", "pmin > 0", {}, 1],
+  ["s = 0", "s > 0", {}, 1],
+  ["one value of a time", "makespan(H) != 7/3", {}, 1],
+])("a counterexample that needs %s is found", async (_, claim, options, jobs) => {
+  expect(await byCases({ claim, ...options }, 3)).toBe(jobs);
+});
+
+test("constants that a double would round give unknown", async () => {
+  expect(await byCases({ claim: "makespan(H) <= 1.33333333333333333333 * makespan(OPT)" }, 2)).toBe(
+    "unknown",
+  );
+});
+
+describe("a claim that is false only where a shortcut would skip, were it not for", () => {
+  // It holds only for the first piece of a busy period.
+  const first = "waiting = 1 and running.start = running.release";
+  const twoRules = `rule R: preempt when ${first} and gain > 0; rule Q: preempt when ${first} and gain <= 0`;
+
+  test.each([
+    [
+      "a count of the jobs done",
+      "preemptions(R) <= 0",
+      rule(`preempt when done = 1 and ${first} and s > 0`),
+      3,
+    ],
+    ["a constant", "preemptions(R) <= 1", rule(`preempt when ${first} and s > 0`), 4],
+    ["a measure that does not add up", "rmax <= C(FIFO, 1)", {}, 2],
+    [
+      "a second comparison",
+      "preemptions(R) <= 0 or preemptions(Q) <= 0",
+      { rules: twoRules, assume: "s = 0" },
+      4,
+    ],
+    ["an order that is not by size", "tct(FIFO) <= tct(SPT)", { assume: "rmax = 0" }, 2],
+    ["choices at ties", "lemma-8", { ties: "any" }, 2],
+    ["another shape than Lemma 8's", "for all subsets I: n <= n[I] + 1", {}, 3],
+  ])("%s", async (_, claim, options, jobs) => {
+    expect(await byCases({ claim, ...options }, jobs)).toBe(jobs);
+  });
+});
+
+test.each([
+  ["flow(Thrifty) + waste <= 2 * tct(OPT)", { assume: "s > 0" }, true],
+  ["tct(H) <= n * tct(OPT)", {}, false],
+  ["tct(OPT) <= tct(H)", {}, false],
+  ["tct(H) <= 2 * tct(OPT)", { assume: "pmin > 0" }, false],
+  ["for all shorter V: tct(H[V]) <= 2 * tct(H)", {}, false],
+])("one busy period is enough for %s under %j: %s", (claim, options, enough) => {
+  expect(needsOneBusyPeriod(problemFrom({ claim, ...options }), 3)).toBe(enough);
+});
+
+test.each([
+  ["tct(R) <= tct(H)", "order by release, 2 * size", true],
+  ["tct(R) <= tct(H)", "order by size + release", false],
+  ["tct(R) <= tct(H)", "preempt when best.processing < running.processing", false],
+  ["for all jobs j: end(R, j) <= P", "", false],
+  ["for all earlier V: tct(R[V]) <= tct(R)", "", false],
+])("jobs released together may be sorted for %s with %s: %s", (claim, clauses, sorted) => {
+  expect(ignoresInputOrder(problemFrom({ claim, ...rule(clauses) }))).toBe(sorted);
+});
