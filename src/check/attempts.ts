@@ -25,7 +25,7 @@ type Options = CheckOptions & { readonly claim: string; readonly signal: AbortSi
 
 /** One check. An engine that refuses the claim, or that does not finish, has shown nothing. */
 export async function attempt(options: Options, kept?: Kept): Promise<Attempted> {
-  const certifies = options.engine === "smt" || options.engine === "induction";
+  const certifies = options.engine !== "exhaustive";
   const notices: string[] = [];
   try {
     const settings = {
@@ -76,10 +76,10 @@ async function widenGrid(options: Options): Promise<Attempted> {
 }
 
 async function widenWithin(options: Options): Promise<Attempted & { readonly jobs: number }> {
-  // A solver's answers are small, so they and their proofs are kept, and each check pays only for its last size.
+  // The answers of SMT and of cases are small, so they and their proofs are kept, and each check pays only for its last size.
   const answers = new Map<string, unknown>();
   const store = { recall: (key: string) => answers.get(key), record: answers.set.bind(answers) };
-  const kept: Kept = options.engine === "smt" ? { store, refuted: new Map() } : {};
+  const kept: Kept = options.engine !== "exhaustive" ? { store, refuted: new Map() } : {};
   let finished: Attempted | undefined;
   for (let jobs = 0; ; jobs++) {
     if (finished && jobs === options.maxJobs) return { ...finished, jobs };

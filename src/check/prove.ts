@@ -1,6 +1,7 @@
 import { checkWritable, writeText } from "../formats/files.ts";
 import { Unfinished } from "../kernel/basics/errors.ts";
 import { dataOf, problemFrom } from "../meaning/claims/problem.ts";
+import { suitsCases } from "../search/cases/engine.ts";
 import { solverVersion } from "../search/solver/solver.ts";
 import { withSession } from "../work/session.ts";
 import { type Attempted, attempt, hunt, widen } from "./attempts.ts";
@@ -48,7 +49,7 @@ const SHORT_HUNT = { rounds: 1, share: 1 / 10 };
 
 /**
  * Uses every engine that fits a claim. After a short hunt, two lines of work run side by side: induction
- * and then SMT on ever more jobs, and a longer hunt and then exhaustive search on ever more jobs. A
+ * and then SMT or cases on ever more jobs, and a longer hunt and then exhaustive search on ever more jobs. A
  * counterexample, or a proof for any number of jobs, ends both.
  */
 export async function prove(claim: string, options: ProveOptions = {}): Promise<ProveResult> {
@@ -86,6 +87,14 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
       }
     }
 
+    /** SMT also takes over if cases finishes no size, as with a constant of very many digits. */
+    async function overTheReals(): Promise<void> {
+      const byCases = options.solver === undefined && suitsCases(problem);
+      if (byCases) await inTurn(["cases", () => widen({ ...shared, engine: "cases", signal })]);
+      if (!tried.get("cases")?.result)
+        await inTurn(["smt", () => widen({ ...shared, engine: "smt", signal })]);
+    }
+
     await inTurn([
       "random",
       () =>
@@ -97,13 +106,10 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
         ),
     ]);
     const lines = await Promise.allSettled([
-      inTurn(
-        [
-          "induction",
-          () => attempt({ ...shared, engine: "induction", maxJobs: undefined, signal: within(FIRST_SHARE) }),
-        ],
-        ["smt", () => widen({ ...shared, engine: "smt", signal })],
-      ),
+      inTurn([
+        "induction",
+        () => attempt({ ...shared, engine: "induction", maxJobs: undefined, signal: within(FIRST_SHARE) }),
+      ]).then(overTheReals),
       inTurn(
         [
           "random",
@@ -149,6 +155,7 @@ export function strongestOf(all: readonly Attempted[]): Attempted | undefined {
     all.find(({ result }) => result?.verdict === "refuted") ??
     holding("induction") ??
     holding("smt") ??
+    holding("cases") ??
     holding("exhaustive")
   );
 }

@@ -6,6 +6,7 @@ import type { Problem } from "../meaning/claims/problem.ts";
 import { shapeOf } from "../meaning/claims/shape.ts";
 import { measuredIn } from "../meaning/claims/syntax.ts";
 import { instanceOf } from "../meaning/model/instance.ts";
+import { searchCases } from "../search/cases/engine.ts";
 import { searchExhaustive } from "../search/exhaustive/engine.ts";
 import { searchInduction } from "../search/induction/engine.ts";
 import { worstFamilies } from "../search/random/worst-families.ts";
@@ -85,7 +86,11 @@ export async function supremum(
         extreme: bound && { ratio, bound },
       };
       const claim = bound ? ratio.atMost(bound, guarded) : ratio.neverDefined();
-      const finding = await (engine === "smt" ? searchSmt : searchExhaustive)(claim, search);
+      const finding = await (engine === "smt"
+        ? searchSmt
+        : engine === "cases"
+          ? searchCases
+          : searchExhaustive)(claim, search);
       if (finding.verdict === "holds") return;
       if (finding.verdict === "unknown") throw new Unfinished(finding.reason);
       if (offer(finding.found, FULL_EFFORT.nodes)) continue;
@@ -125,7 +130,8 @@ export async function supremum(
     }
     for (let jobs = 1; jobs <= maxJobs; jobs++) {
       for (const hint of hints) if (hint.instance.jobs.length <= jobs) offer(hint, GUESS_NODES);
-      if (engine === "smt" && !record?.unbounded && deservesGuess(problem, jobs)) await explore([jobs]);
+      if (engine !== "exhaustive" && !record?.unbounded && deservesGuess(problem, jobs))
+        await explore([jobs]);
       await settle(jobs);
       note(jobs, record?.lower);
     }
@@ -143,7 +149,7 @@ async function isProved(problem: Problem, { signal }: Session): Promise<boolean>
   return (await searchInduction(problem, { signal })).verdict === "holds";
 }
 
-/** On totals of 5 jobs or more, each record costs the solver far longer than a local search takes to guess the best. */
+/** On totals of 5 jobs or more, each record costs the engine far longer than a local search takes to guess the best. */
 function deservesGuess(problem: Problem, jobs: number): boolean {
   return jobs >= 5 && measuredIn(problem.claim).some(({ measure }) => measure === "tct");
 }

@@ -2,13 +2,22 @@ import { InputError, Unfinished } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import type { Exact } from "../kernel/numbers/exact.ts";
 import { dataOf, type Problem, type ProblemData } from "../meaning/claims/problem.ts";
+import { suitsCases } from "../search/cases/engine.ts";
 import { exhaustiveScope } from "../search/exhaustive/engine.ts";
 import { type Ratio, ratioFrom } from "../search/replay/ratio.ts";
 import { solverVersion } from "../search/solver/solver.ts";
+import { MAX_JOBS_BY_CASES } from "../theories/cases/theory.ts";
 import { realScope } from "../theories/theory.ts";
-import { type Session, withSession } from "../work/session.ts";
 import { refuseEmptyGrid } from "./grids.ts";
-import { boundsOf, type SearchOptions, type Settings, settingsOf } from "./options.ts";
+import { isEarlierCheckpoint, type Session, withSession } from "../work/session.ts";
+import {
+  boundsOf,
+  type EngineName,
+  type SearchOptions,
+  type Settings,
+  settingsOf,
+  validate,
+} from "./options.ts";
 import { type Supremum, supremum, type WorstRatio } from "./supremum.ts";
 import { parseSweep } from "./sweep.ts";
 
@@ -47,13 +56,17 @@ export async function worst<Measure extends string>(
   measure: Measure,
   options: WorstOptions = {},
 ): Promise<WorstResult<Measure>> {
-  const settings = settingsOf(options);
+  const settings = settingsOf({
+    ...options,
+    engine: options.engine ?? defaultEngine(String(measure), options),
+  });
   const sweep = options.sweep === undefined ? undefined : parseSweep(options.sweep);
   const sets = sweep?.values.map((value) => ({ ...settings.set, [sweep.parameter]: value })) ?? [
     settings.set,
   ];
   const ratios = sets.map((set) => ratioFrom(String(measure), { ...settings, set }));
-  if (settings.engine === "induction") throw new InputError("worst needs --engine smt, exhaustive or random");
+  if (settings.engine === "induction")
+    throw new InputError("worst needs --engine smt, cases, exhaustive or random");
   if (settings.engine === "smt" && !settings.queue) solverVersion(settings.solver);
 
   const { assume } = settings;
@@ -98,6 +111,14 @@ export async function worst<Measure extends string>(
   };
 }
 
+/** The faster of SMT and cases. A choice of solver asks for SMT, and so does a checkpoint from before there was a choice. */
+function defaultEngine(measure: string, options: WorstOptions): EngineName {
+  const { solver, checkpoint, maxJobs = 0 } = options;
+  validate(options);
+  if (solver !== undefined || maxJobs > MAX_JOBS_BY_CASES || isEarlierCheckpoint(checkpoint)) return "smt";
+  return suitsCases(ratioFrom(measure, options).problem) ? "cases" : "smt";
+}
+
 /** What is bad for one value of a parameter is often bad for the next, so each search starts from the last's witnesses. */
 async function searchEach(
   ratios: readonly Ratio[],
@@ -122,5 +143,5 @@ function scopeOf(problem: Problem, { engine, maxJobs, grid, seed }: Settings): s
   if (engine === "random") {
     return `local search with at most ${plural(maxJobs, "job")}, seed ${seed}: lower bounds only`;
   }
-  return engine === "smt" ? realScope(maxJobs) : exhaustiveScope(problem, grid, maxJobs);
+  return engine === "exhaustive" ? exhaustiveScope(problem, grid, maxJobs) : realScope(maxJobs);
 }

@@ -15,6 +15,7 @@ const FINDERS: Record<Finder, string> = {
   sampling: "sampling",
   "local search": "local search",
   smt: "the SMT solver",
+  cases: "going through the cases",
   exhaustive: "exhaustive search",
   induction: "the induction engine",
 };

@@ -74,8 +74,12 @@ export async function withSession<T>(
   }
 }
 
+export function isEarlierCheckpoint(path?: string): boolean {
+  return path !== undefined && hasVersion(path, 1);
+}
+
 /** A file goes on in the format in which it was begun. */
 async function formatOf(path?: string): Promise<CheckpointFormat> {
-  if (path === undefined || !hasVersion(path, 1)) return FORMAT;
+  if (!isEarlierCheckpoint(path)) return FORMAT;
   return (await import("../earlier/checkpoints/format-1.ts")).FORMAT_1;
 }

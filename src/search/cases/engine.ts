@@ -8,13 +8,17 @@ import { subsetsToTry } from "../../theories/cases/shortcuts.ts";
 import { MAX_JOBS_BY_CASES } from "../../theories/cases/theory.ts";
 import { unknownInstance } from "../../theories/cases/unknowns.ts";
 import { realScope } from "../../theories/theory.ts";
+import { extremeRatioFamily } from "../cones/extreme.ts";
 import { type Finding, type Search, sizeBySize } from "../engine.ts";
 import { isViolation, judge } from "../replay/judge.ts";
+import type { Ratio } from "../replay/ratio.ts";
 import { caseAt } from "./exact.ts";
 import { sharesAt } from "./shares.ts";
 import { casesTask } from "./task.ts";
 
 export interface CasesSearch extends Search {
+  /** For a ratio claim: push a counterexample to the family in ε with the worst ratio near it. */
+  readonly extreme?: { readonly ratio: Ratio };
   /** For the tests of the shortcuts: take none. */
   readonly plain?: boolean;
 }
@@ -29,7 +33,7 @@ export function suitsCases({ claim }: Problem): boolean {
 
 /** Checks a claim on all real instances up to a size. The smaller sizes cost little, so none is taken as known. */
 export function searchCases(problem: Problem, search: CasesSearch): Promise<Finding> {
-  const { maxJobs, runner, plain } = search;
+  const { maxJobs, runner, plain, extreme } = search;
   if (maxJobs > MAX_JOBS_BY_CASES) {
     throw new InputError(`--max-jobs is at most ${MAX_JOBS_BY_CASES} under --engine cases`);
   }
@@ -58,7 +62,8 @@ export function searchCases(problem: Problem, search: CasesSearch): Promise<Find
       instance,
       open.map((value) => parseExact(value)),
     );
-    if (isViolation(judge(problem, found))) return found;
+    if (isViolation(judge(problem, found)))
+      return (extreme && extremeRatioFamily(extreme.ratio, found)) ?? found;
     throw new Unfinished(
       "the claim can fail if tct(OPT) is large, and no schedule was found that rules that out",
     );
