@@ -8,8 +8,8 @@ import { type Ratio, ratioFrom } from "../search/replay/ratio.ts";
 import { solverVersion } from "../search/solver/solver.ts";
 import { MAX_JOBS_BY_CASES } from "../theories/cases/theory.ts";
 import { realScope } from "../theories/theory.ts";
-import { refuseEmptyGrid } from "./grids.ts";
 import { isEarlierCheckpoint, type Session, withSession } from "../work/session.ts";
+import { refuseEmptyGrid } from "./grids.ts";
 import {
   boundsOf,
   type EngineName,

@@ -1,6 +1,6 @@
 import { validate } from "../../check/options.ts";
-import { rangeTask } from "../../search/exhaustive/enumeration/range.ts";
 import { casesTask } from "../../search/cases/task.ts";
+import { rangeTask } from "../../search/exhaustive/enumeration/range.ts";
 import { suspectsTask } from "../../search/exhaustive/merging/suspects.ts";
 import { statesTask } from "../../search/exhaustive/merging/unit.ts";
 import { solveTask } from "../../search/smt/task.ts";

@@ -1,4 +1,4 @@
-import { InputError, Unfinished } from "../../kernel/basics/errors.ts";
+import { OutOfReach, Unfinished } from "../../kernel/basics/errors.ts";
 import { plural } from "../../kernel/basics/plural.ts";
 import { parseExact } from "../../kernel/numbers/parse-exact.ts";
 import { subsetsFor } from "../../meaning/claims/others.ts";
@@ -35,7 +35,7 @@ export function suitsCases({ claim }: Problem): boolean {
 export function searchCases(problem: Problem, search: CasesSearch): Promise<Finding> {
   const { maxJobs, runner, plain, extreme } = search;
   if (maxJobs > MAX_JOBS_BY_CASES) {
-    throw new InputError(`--max-jobs is at most ${MAX_JOBS_BY_CASES} under --engine cases`);
+    throw new OutOfReach(`--max-jobs is at most ${MAX_JOBS_BY_CASES} under --engine cases`);
   }
   return sizeBySize({ maxJobs, runner }, realScope, async (jobs) => {
     const subsets = plain ? [...subsetsFor(problem.claim, jobs)] : subsetsToTry(problem, jobs);
