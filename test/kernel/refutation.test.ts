@@ -31,7 +31,6 @@ test.each([
   ["the opposite inequalities", [farkas(["1", -1], ["1", 2]), end], "no contradiction"],
   ["a literal with no meaning", [farkas(["1", 9]), end], "not an inequality"],
   ["a step that uses itself", [propagate([], 4)], "no clause 4"],
-  ["a clause with two open literals", [lemma, propagate([], 4, 1, 2)], "does not force"],
   ["a repeated hint", [lemma, propagate([], 1, 1, 2, 4)], "does not force"],
   ["no conflict", [lemma, propagate([], 1, 2)], "without a conflict"],
   ["an unused step", [lemma, lemma, end], "never used"],
@@ -45,4 +44,10 @@ test.each([
 test("bounds that meet at a point contradict each other only if one is strict", () => {
   expect(() => checkRefutation(clausesWith(le, 4), [lemma, end])).toThrow("no contradiction");
   expect(() => checkRefutation(clausesWith(lt, 4), [propagate([], 1, 2)])).not.toThrow();
+});
+
+test("a clause with two open literals forces neither", () => {
+  // These can be met, by a false and b true. Only taking a from "a or b" would refute them.
+  const clauses = { list: [[1, 2], [-1]], variables: 2 };
+  expect(() => checkRefutation(clauses, [propagate([], 1, 2)])).toThrow("clause 1 does not force");
 });

@@ -120,3 +120,9 @@ test.each([
   const relabelled = { ...read(name), ...more, version: 1, encoding: 1 };
   expect(recheck(JSON.stringify(relabelled)).reason).toContain(reason);
 });
+
+test("a lemma about the paper's model cannot be borrowed in another", () => {
+  const certificate = read("release-2/lemmas-total.cert");
+  const problem = { ...certificate.problem, model: "startup", repeat: "1" };
+  expect(recheck(JSON.stringify({ ...certificate, problem })).reason).toContain("does not apply");
+});

@@ -98,9 +98,16 @@ test("solvers, threads, files and stored work behave on Node 24", { timeout: 600
   const bin = `${await project("node24", "node@24")}/node_modules/node/bin`;
   const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
   expect(await succeed(file("source"), ["node", "--version"], env)).toMatch(/^v24\./);
+  // A name that matched nothing would be passed over in silence, so each must be seen to run.
+  const suites = ["release", "cli/outputs", "search/solver", "work/checkpoint", "work/runner"].map(
+    (name) => `test/${name}.test.ts`,
+  );
+  const report = file("node24.json");
   await succeed(
     file("source"),
-    ["npm", "test", "--", "test/release", "test/cli/outputs", "test/logic", "test/work"],
+    ["npx", "vitest", "run", "--reporter=json", `--outputFile=${report}`, ...suites],
     env,
   );
+  const ran = JSON.parse(readFileSync(report, "utf8")).testResults.map(({ name }) => name);
+  expect(suites.filter((suite) => !ran.some((name) => name.endsWith(suite)))).toEqual([]);
 });

@@ -23,6 +23,7 @@ const book = withCatalogue(`
   rule Newest: order by -release; preempt when best.release > running.release
   rule Crowded: preempt when waiting >= 2
   rule Later: preempt when done = 1 and best.remaining < running.remaining
+  rule Unless: preempt when waiting >= 2 implies gain > 5
   rule Eager: preempt when always; wait until best.release + 3
 `);
 const rows = (text) => text.split(" ").map((job) => job.split(","));
@@ -39,6 +40,8 @@ test.each([
   ["Crowded", 0, "0,9 1,3 2,1", "13 6 3"],
   // A completion at the instant of a release comes first, so only the fourth job finds one running.
   ["Later", 1, "0,1 1,9 2,5 4,1", "2 21 11 6"],
+  // An implication holds where its premise fails, so the second job preempts and the third does not.
+  ["Unless", 0, "0,4 1,5 2,2", "11 6 8"],
   // A preemptor starts at once, whatever the rule says of waiting.
   ["Eager", 0, "0,5 4,1", "9 5"],
 ])("%s with s = %i on %s completes at %s", (name, setup, jobs, expected, repeat) => {
