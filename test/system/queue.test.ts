@@ -3,9 +3,9 @@ import { Queue, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { encode } from "../../src/work/codec.ts";
-import { Parcels } from "../../src/work/queue/parcels.ts";
+import { Parcels } from "../../src/work/queue/blobs.ts";
+import { Roster } from "../../src/work/queue/heartbeats.ts";
 import { BUILD, PREFIX, queueName, resultKey } from "../../src/work/queue/protocol.ts";
-import { Roster } from "../../src/work/queue/roster.ts";
 import { launch, schedproof, scratch, until } from "../support/cli.ts";
 import { freePort, PASSWORD, startRedis } from "../support/redis.ts";
 

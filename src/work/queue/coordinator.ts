@@ -1,12 +1,12 @@
 import { messageOf, Unfinished } from "../../kernel/basics/errors.ts";
 import { decode, encode } from "../codec.ts";
 import { type Executor, OutOfMemory, type Unit } from "../task.ts";
-import { Gate } from "./gate.ts";
-import { Orders, type Ticket } from "./orders.ts";
+import { Watch } from "./monitor.ts";
+import { Orders, type Ticket } from "./producer.ts";
 import { BUILD, queueName, receiptData } from "./protocol.ts";
+import { Gate } from "./semaphore.ts";
 import { reach, type Server } from "./server.ts";
 import { aborted, briefly, withSignals } from "./waiting.ts";
-import { Watch } from "./watch.ts";
 
 const LOOK_AGAIN_MS = { announced: 3000, unannounced: 250 };
 /** A server that evicts keys may lose a unit every time. */

@@ -4,11 +4,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, UnrecoverableError, WaitingError, Worker } from "bullmq";
 import { messageOf } from "../../kernel/basics/errors.ts";
 import type { Task } from "../task.ts";
+import { Roster, SIGN_EVERY_MS } from "./heartbeats.ts";
+import { Workshop } from "./processor.ts";
 import { BUILD, type Order, orderData, PREFIX, queueName } from "./protocol.ts";
-import { Roster, SIGN_EVERY_MS } from "./roster.ts";
 import { reach, refusal } from "./server.ts";
 import { aborted, briefly } from "./waiting.ts";
-import { Workshop } from "./workshop.ts";
 
 export interface ServeOptions {
   readonly url: string;

@@ -5,9 +5,9 @@ import { quote } from "../../kernel/basics/errors.ts";
 import { decode, encode } from "../codec.ts";
 import { LocalExecutor } from "../local.ts";
 import { OutOfMemory, type Task } from "../task.ts";
-import { Gate } from "./gate.ts";
-import { Parcels } from "./parcels.ts";
+import { Parcels } from "./blobs.ts";
 import { BUILD, inputKey, LONGEST_REFUSAL_MS, type Order, type Receipt, resultKey } from "./protocol.ts";
+import { Gate } from "./semaphore.ts";
 import { refusal, type Server } from "./server.ts";
 import { withSignals } from "./waiting.ts";
 

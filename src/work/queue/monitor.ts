@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import type { Redis } from "ioredis";
 import { Unfinished } from "../../kernel/basics/errors.ts";
+import { type Entry, Roster } from "./heartbeats.ts";
 import { BUILD, keyOf, LONGEST_REFUSAL_MS, queueName } from "./protocol.ts";
-import { type Entry, Roster } from "./roster.ts";
 import { refusal, type Server } from "./server.ts";
 
 const SURVEY_EVERY_MS = 1500;

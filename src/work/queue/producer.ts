@@ -1,6 +1,6 @@
 import { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
-import { Parcels } from "./parcels.ts";
+import { Parcels } from "./blobs.ts";
 import { inputKey, KEEP_SECONDS, keyOf, type Order, PREFIX, resultKey } from "./protocol.ts";
 import type { Server } from "./server.ts";
 import { briefly } from "./waiting.ts";
