@@ -5,12 +5,13 @@ import { Redis } from "ioredis";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { z } from "zod";
 import { digest } from "../../src/work/codec.ts";
-import { Parcels } from "../../src/work/queue/blobs.ts";
+import { BlobStore } from "../../src/work/queue/blobs.ts";
 import { QueueExecutor } from "../../src/work/queue/coordinator.ts";
-import { inputKey, keyOf, resultKey } from "../../src/work/queue/protocol.ts";
+import { inputKey, redisKey, resultKey } from "../../src/work/queue/protocol.ts";
 import { reach } from "../../src/work/queue/server.ts";
 import { serve } from "../../src/work/queue/worker.ts";
 import { Runner } from "../../src/work/runner.ts";
+import { OutOfMemory } from "../../src/work/task.ts";
 import { until } from "../support/cli.ts";
 import { freePort, startRedis } from "../support/redis.ts";
 
@@ -23,7 +24,7 @@ let admin;
 let stop;
 let serving;
 
-/** Resolves once the worker is on the roster. */
+/** Resolves once the worker has sent a heartbeat. */
 const worker = (task, workers = 1) =>
   new Promise((onNotice) => {
     serving.push(
@@ -90,6 +91,13 @@ test("a result that cannot fit is reported, and is not computed again", async ()
   await until(async () => (await storedBytes()) < MB);
 });
 
+test("a unit that outgrows its memory says so, and is not tried again", async () => {
+  let runs = 0;
+  await worker(taskOf(() => Promise.reject(++runs && new OutOfMemory())));
+  await expect(search([randomBytes(8)])).rejects.toThrow(OutOfMemory);
+  expect(runs).toBe(1);
+});
+
 test("a broken worker does not use up a unit's attempts", async () => {
   let failures = 0;
   await worker(taskOf(() => Promise.reject(new Error(`failure ${++failures}`))));
@@ -115,19 +123,19 @@ test("a unit that ends just after it is withdrawn leaves no result", async () =>
 });
 
 test("a search clears what a killed run of it left", async () => {
-  await new Parcels(admin).put(resultKey("search-old"), [randomBytes(2 * MB)]);
-  await admin.sadd(keyOf("search", "search"), "search-old");
+  await new BlobStore(admin).put(resultKey("search-old"), [randomBytes(2 * MB)]);
+  await admin.sadd(redisKey("search", "search"), "search-old");
   await search([]);
   expect(await admin.keys("*search*")).toEqual([]);
 });
 
-test("a parcel with a piece missing or changed is absent", async () => {
-  const [parcels, contents] = [new Parcels(admin), randomBytes(2 * MB + 1)];
-  for (const damage of [() => admin.hdel("parcel", "0"), () => admin.hset("parcel", "1", Buffer.alloc(MB))]) {
-    await parcels.put("parcel", [contents]);
-    expect(contents.equals(await parcels.get("parcel"))).toBe(true);
+test("a blob with a piece missing or changed is absent", async () => {
+  const [blobs, contents] = [new BlobStore(admin), randomBytes(2 * MB + 1)];
+  for (const damage of [() => admin.hdel("blob", "0"), () => admin.hset("blob", "1", Buffer.alloc(MB))]) {
+    await blobs.put("blob", [contents]);
+    expect(contents.equals(await blobs.get("blob"))).toBe(true);
     await damage();
-    expect(await parcels.get("parcel")).toBeUndefined();
+    expect(await blobs.get("blob")).toBeUndefined();
   }
 });
 

@@ -3,9 +3,10 @@ import { Queue, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { encode } from "../../src/work/codec.ts";
-import { Parcels } from "../../src/work/queue/blobs.ts";
-import { Roster } from "../../src/work/queue/heartbeats.ts";
-import { BUILD, PREFIX, queueName, resultKey } from "../../src/work/queue/protocol.ts";
+import { BlobStore } from "../../src/work/queue/blobs.ts";
+import { Heartbeats } from "../../src/work/queue/heartbeats.ts";
+import { PREFIX, queueName, resultKey } from "../../src/work/queue/protocol.ts";
+import { VERSION } from "../../src/work/version.ts";
 import { launch, schedproof, scratch, until } from "../support/cli.ts";
 import { freePort, PASSWORD, startRedis } from "../support/redis.ts";
 
@@ -48,7 +49,7 @@ async function expectAsLocal(running, args) {
 async function withImpostor(answer, work) {
   const impostor = new Worker(
     queueName(),
-    async ({ id, data }) => new Parcels(admin).put(resultKey(id), encode(await answer(data))),
+    async ({ id }) => new BlobStore(admin).put(resultKey(id), encode(await answer(id))),
     bullOptions(),
   ).on("error", () => {});
   await work().finally(() => impostor.close());
@@ -141,11 +142,16 @@ test.each([
   ["keeps failing", () => Promise.reject(new Error("no luck")), "unit 1 of 1 (1 job) kept failing: no luck"],
   [
     "is answered by another version",
-    ({ key }) => ({ build: "0+0", key, output: { checked: 6 } }),
+    (id) => ({ version: "0.0.1", id, output: { checked: 6 } }),
     "is refused",
   ],
-  ["gets a malformed answer", ({ key }) => ({ build: BUILD, key, output: { checked: "all" } }), "is refused"],
-  ["is miscounted", ({ key }) => ({ build: BUILD, key, output: { checked: 5 } }), "covered 5 instances"],
+  [
+    "gets another unit's answer",
+    () => ({ version: VERSION, id: "other", output: { checked: 6 } }),
+    "is refused",
+  ],
+  ["gets a malformed answer", (id) => ({ version: VERSION, id, output: { checked: "all" } }), "is refused"],
+  ["is miscounted", (id) => ({ version: VERSION, id, output: { checked: 5 } }), "covered 5 instances"],
 ])("a unit that %s makes the verdict unknown", (_, answer, reason) =>
   withImpostor(answer, async () => {
     const { status, stdout } = await coordinator(SHORT).done;
@@ -154,11 +160,11 @@ test.each([
 );
 
 test("a worker runs only known tasks, and never meets another version's units", async () => {
-  const old = new Queue("0.0.1+0", bullOptions());
+  const old = new Queue("0.0.1", bullOptions());
   const released = new Queue("schedproof", { connection: { url: redis.url } });
-  for (const other of [old, released]) await other.add("x", { build: "0.0.1+0" });
+  for (const other of [old, released]) await other.add("x", { version: "0.0.1" });
   worker();
-  await queue.add("x", { task: "eval", key: "k", failedOn: [] });
+  await queue.add("eval", { failedOn: [] });
   await counted("failed", 1);
   expect((await queue.getFailed())[0].failedReason).toBe('there is no task "eval"');
   await expectAsLocal(coordinator(SHORT), SHORT);
@@ -170,10 +176,10 @@ test("workers on another database, or of another version, are not counted", asyn
   await says(worker(`${redis.url}/1`), "serving");
   const running = coordinator(SHORT);
   await says(running, "no workers are connected");
-  await new Roster(admin).sign({ id: "old", build: "0.0.1+0", queues: ["0.0.1+0"], slots: 1 });
+  await new Heartbeats(admin).beat({ id: "old", version: "0.0.1", queues: ["0.0.1"], slots: 1 });
   await says(
     running,
-    `no workers of version ${BUILD} are connected to redis://127.0.0.1:${port}, only of 0.0.1+0`,
+    `no workers of version ${VERSION} are connected to redis://127.0.0.1:${port}, only of 0.0.1`,
   );
 });
 

@@ -8,10 +8,13 @@ const PIECE_BYTES = 2 ** 20;
 const sha256 = (bytes: Buffer): string => createHash("sha256").update(bytes).digest("hex");
 
 /**
- * Bytes of any length in Redis. A parcel is a hash of numbered pieces, and a seal with their number and
- * digest. The seal is written last, so one that is half written, or half lost in a restart, is absent.
+ * Bytes of any length in Redis, which a BullMQ job cannot hold: its data is one JSON text that never
+ * expires, and its return value is copied into a stream of events.
+ *
+ * A blob is a hash of numbered pieces, and a seal with their number and digest. The seal is written last,
+ * so one that is half written, or half lost in a restart, is absent.
  */
-export class Parcels {
+export class BlobStore {
   constructor(private readonly redis: Redis) {}
 
   async put(key: string, parts: readonly Uint8Array[], signal?: AbortSignal): Promise<void> {

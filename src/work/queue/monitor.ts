@@ -1,9 +1,10 @@
 import { setMaxListeners } from "node:events";
 import type { Redis } from "ioredis";
 import { Unfinished } from "../../kernel/basics/errors.ts";
-import { type Entry, Roster } from "./heartbeats.ts";
-import { BUILD, keyOf, LONGEST_REFUSAL_MS, queueName } from "./protocol.ts";
-import { refusal, type Server } from "./server.ts";
+import { VERSION } from "../version.ts";
+import { type Heartbeat, Heartbeats } from "./heartbeats.ts";
+import { LONGEST_REFUSAL_MS, queueName, redisKey } from "./protocol.ts";
+import { type RedisServer, refusal } from "./server.ts";
 
 const SURVEY_EVERY_MS = 1500;
 const NOTABLE_OUTAGE_MS = 4000;
@@ -12,7 +13,7 @@ const LONGEST_OUTAGE_MS = 120_000;
 const SPELL_GAP_MS = 5000;
 
 /** Tells the user why a search is waiting, and ends one that waits for Redis in vain. */
-export class Watch {
+export class Monitor {
   /** The programs that the search has needed. `undefined` stands for units that need none. */
   readonly needs = new Set<string | undefined>();
   private readonly hopeless = new AbortController();
@@ -21,14 +22,14 @@ export class Watch {
   /** A connection of its own, so that a long transfer is not taken for silence. */
   private readonly redis: Redis;
   private readonly timer: NodeJS.Timeout;
-  private workers?: readonly Entry[];
+  private workers?: readonly Heartbeat[];
   private spell?: { readonly reason: string; readonly since: number; readonly latest: number };
   /** Counted in turns of the timer, since a busy coordinator hears no answers either. */
   private silentMs = 0;
   private lastNotice?: string;
 
   constructor(
-    private readonly server: Server,
+    private readonly server: RedisServer,
     private readonly onNotice?: (message: string) => void,
   ) {
     this.redis = server.connect();
@@ -43,7 +44,10 @@ export class Watch {
 
   /** How many units this version's workers can run at once. */
   get slots(): number {
-    return (this.workers ?? []).reduce((sum, { build, slots }) => sum + (build === BUILD ? slots : 0), 0);
+    return (this.workers ?? []).reduce(
+      (sum, { version, slots }) => sum + (version === VERSION ? slots : 0),
+      0,
+    );
   }
 
   /** Takes note of a command that failed. */
@@ -68,8 +72,8 @@ export class Watch {
   private async survey(): Promise<void> {
     try {
       // A write, because a full server still answers reads while it turns the workers away.
-      await this.redis.set(keyOf("probe"), "", "PX", 1);
-      this.workers = await new Roster(this.redis).read();
+      await this.redis.set(redisKey("probe"), "", "PX", 1);
+      this.workers = await new Heartbeats(this.redis).read();
       this.silentMs = 0;
     } catch (error) {
       this.workers = undefined;
@@ -99,9 +103,9 @@ export class Watch {
 
     const advice = 'start some with "schedproof worker --queue URL"';
     if (workers.length === 0) return `no workers are connected to ${name}; ${advice}`;
-    const builds = new Set(workers.map(({ build }) => build));
-    if (!builds.has(BUILD)) {
-      return `no workers of version ${BUILD} are connected to ${name}, only of ${[...builds].join(", ")}; ${advice}`;
+    const versions = new Set(workers.map(({ version }) => version));
+    if (!versions.has(VERSION)) {
+      return `no workers of version ${VERSION} are connected to ${name}, only of ${[...versions].join(", ")}; ${advice}`;
     }
     const lacking = [...this.needs].find(
       (need) => !workers.some(({ queues }) => queues.includes(queueName(need))),

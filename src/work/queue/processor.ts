@@ -1,73 +1,74 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { UnrecoverableError } from "bullmq";
+import { type Job, UnrecoverableError } from "bullmq";
 import type { Redis } from "ioredis";
 import { quote } from "../../kernel/basics/errors.ts";
 import { decode, encode } from "../codec.ts";
 import { LocalExecutor } from "../local.ts";
 import { OutOfMemory, type Task } from "../task.ts";
-import { Parcels } from "./blobs.ts";
-import { BUILD, inputKey, LONGEST_REFUSAL_MS, type Order, type Receipt, resultKey } from "./protocol.ts";
-import { Gate } from "./semaphore.ts";
-import { refusal, type Server } from "./server.ts";
-import { withSignals } from "./waiting.ts";
+import { VERSION } from "../version.ts";
+import { BlobStore } from "./blobs.ts";
+import { inputKey, LONGEST_REFUSAL_MS, resultKey, type UnitResult } from "./protocol.ts";
+import { Semaphore } from "./semaphore.ts";
+import { type RedisServer, refusal } from "./server.ts";
 
 /** Does a worker's units: fetches each input, runs it, and stores the result. */
-export class Workshop {
+export class Processor {
   private readonly redis: Redis;
-  private readonly parcels: Parcels;
+  private readonly blobs: BlobStore;
   private readonly executor: LocalExecutor;
-  /** A worker's queues share its slots. */
-  private readonly gate: Gate;
+  /** A worker's queues share its slots, while BullMQ's `concurrency` is for one queue. */
+  private readonly semaphore: Semaphore;
 
   constructor(
-    private readonly server: Server,
+    private readonly server: RedisServer,
     private readonly tasks: readonly Task[],
     slots: number,
   ) {
     this.redis = server.connect();
-    this.parcels = new Parcels(this.redis);
+    this.blobs = new BlobStore(this.redis);
     this.executor = new LocalExecutor(slots);
-    this.gate = new Gate((count) => count <= slots);
+    this.semaphore = new Semaphore((count) => count <= slots);
   }
 
-  /** Ends quietly, with no result, if the unit is withdrawn or lost. A coordinator that wants it orders again. */
-  async fill(id: string, order: Order, stopping: AbortSignal): Promise<void> {
-    const task = this.tasks.find(({ name }) => name === order.task);
-    if (!task) throw new Error(`there is no task ${quote(order.task)}`);
-    const leave = await this.gate.enter(0, stopping);
-    await withSignals([stopping], async (unwanted) => {
-      const poll = setInterval(async () => {
-        if (!(await this.parcels.has(inputKey(id)).catch(() => true))) unwanted.abort();
-      }, 1000);
-      try {
-        await this.run(id, task, order.key, unwanted.signal);
-      } catch (error) {
-        if (stopping.aborted || !unwanted.signal.aborted) throw error;
-      } finally {
-        clearInterval(poll);
-        leave();
-      }
-    });
+  /** Ends quietly, with no result, if the unit is withdrawn or lost. A coordinator that wants it queues it again. */
+  async process({ id = "", name }: Job, stopping: AbortSignal): Promise<void> {
+    const task = this.tasks.find((known) => known.name === name);
+    if (!task) throw new Error(`there is no task ${quote(name)}`);
+    const release = await this.semaphore.acquire(0, stopping);
+    // BullMQ's `cancelJob` works only within the worker's process, so the coordinator removes the input.
+    const withdrawn = new AbortController();
+    const poll = setInterval(async () => {
+      if (!(await this.blobs.has(inputKey(id)).catch(() => true))) withdrawn.abort();
+    }, 1000);
+    try {
+      await this.run(id, task, AbortSignal.any([stopping, withdrawn.signal]));
+    } catch (error) {
+      if (!withdrawn.signal.aborted) throw error;
+    } finally {
+      clearInterval(poll);
+      release();
+    }
   }
 
-  private async run(id: string, task: Task, key: string, signal: AbortSignal): Promise<void> {
-    const bytes = await this.insist(() => this.parcels.get(inputKey(id)), signal);
+  private async run(id: string, task: Task, signal: AbortSignal): Promise<void> {
+    const bytes = await this.insist(() => this.blobs.get(inputKey(id)), signal);
     if (!bytes) return;
-    const unit = { task, input: task.input.parse(decode(bytes)), label: "the unit", key };
-    const outcome = await this.executor.execute(unit, signal).then(
-      (output) => ({ output }),
-      (error: unknown) =>
-        error instanceof OutOfMemory ? ({ outOfMemory: true } as const) : Promise.reject(error),
-    );
-    const receipt: Receipt = { build: BUILD, key, ...outcome };
+    const unit = { task, input: task.input.parse(decode(bytes)), label: "the unit", key: id };
+    const result: UnitResult = { version: VERSION, id };
+    try {
+      result.output = await this.executor.execute(unit, signal);
+    } catch (error) {
+      if (!(error instanceof OutOfMemory)) throw error;
+      result.outOfMemory = true;
+    }
     await this.insist(async () => {
-      await this.parcels.put(resultKey(id), encode(receipt), signal);
+      await this.blobs.put(resultKey(id), encode(result), signal);
       // With the input gone, the unit was withdrawn meanwhile, and nobody would remove its result.
-      if (!(await this.parcels.remove(inputKey(id)))) await this.parcels.remove(resultKey(id));
+      if (!(await this.blobs.remove(inputKey(id)))) await this.blobs.remove(resultKey(id));
     }, signal);
   }
 
-  /** Waits out an outage, and a short refusal. Running the unit again would not mend a long one. */
+  /** Waits out an outage, and a short refusal. A retry by BullMQ would compute the result again. */
   private async insist<T>(command: () => Promise<T>, signal: AbortSignal): Promise<T> {
     for (let deadline: number | undefined; ; ) {
       try {

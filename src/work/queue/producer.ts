@@ -1,64 +1,96 @@
+import type { EventEmitter } from "node:events";
 import { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
-import { Parcels } from "./blobs.ts";
-import { inputKey, KEEP_SECONDS, keyOf, type Order, PREFIX, resultKey } from "./protocol.ts";
-import type { Server } from "./server.ts";
+import { BlobStore } from "./blobs.ts";
+import { inputKey, KEEP_SECONDS, PREFIX, redisKey, resultKey, type UnitJob } from "./protocol.ts";
+import type { RedisServer } from "./server.ts";
 import { briefly } from "./waiting.ts";
 
 const JOB_OPTIONS = { attempts: 3, removeOnComplete: true, removeOnFail: { age: KEEP_SECONDS } };
 /** BullMQ would keep 10,000 events, about a megabyte, for good. */
 const EVENTS_LEFT = 100;
+const LOOK_AGAIN_MS = { withEvents: 3000, without: 250 };
 
-/** Where a unit is ordered: the name of its queue, and the id of its job. */
-export interface Ticket {
+/** Where a unit is queued: the name of its queue, and the id of its job. */
+export interface UnitAddress {
   readonly queue: string;
   readonly id: string;
 }
 
-export type Standing =
+type UnitState =
   | { readonly kind: "absent" | "under way" }
   | { readonly kind: "done"; readonly result: Buffer }
   | { readonly kind: "failed"; readonly reason: string };
 
+interface OpenQueue {
+  readonly queue: Queue<UnitJob>;
+  readonly events: QueueEvents;
+}
+
 /** All that one search has in Redis. */
-export class Orders {
+export class Producer {
   /** False once BullMQ's events have stopped, as under an ACL that forbids CLIENT SETNAME. */
-  announced = true;
+  private hasEvents = true;
   private readonly redis: Redis;
-  private readonly parcels: Parcels;
-  private readonly queues = new Map<string, { queue: Queue<Order>; events: QueueEvents }>();
+  private readonly blobs: BlobStore;
+  private readonly queues = new Map<string, OpenQueue>();
   /** The key of a set of ids, through which a search also clears what a killed run of it left. */
   private readonly placed: string;
 
   constructor(
-    private readonly server: Server,
+    private readonly server: RedisServer,
     search: string,
-    private readonly onFinished: (id: string) => void,
   ) {
     this.redis = server.connect();
-    this.parcels = new Parcels(this.redis);
-    this.placed = keyOf("search", search);
+    this.blobs = new BlobStore(this.redis);
+    this.placed = redisKey("search", search);
   }
 
-  async place({ queue, id }: Ticket, order: Order, input: Uint8Array[], signal: AbortSignal): Promise<void> {
+  async place(
+    { queue, id }: UnitAddress,
+    task: string,
+    input: Uint8Array[],
+    signal: AbortSignal,
+  ): Promise<void> {
     await Promise.all([this.redis.sadd(this.placed, id), this.redis.expire(this.placed, KEEP_SECONDS)]);
-    await this.parcels.put(inputKey(id), input, signal);
-    await this.open(queue).add(order.task, order, { jobId: id, ...JOB_OPTIONS });
+    await this.blobs.put(inputKey(id), input, signal);
+    await this.open(queue).queue.add(task, { failedOn: [] }, { jobId: id, ...JOB_OPTIONS });
   }
 
   /** A worker stores the result before its job goes, so the job is looked up first. */
-  async standing({ queue, id }: Ticket): Promise<Standing> {
-    const state = await this.open(queue).getJobState(id);
-    const result = await this.parcels.get(resultKey(id));
+  async state({ queue, id }: UnitAddress): Promise<UnitState> {
+    const job = await this.open(queue).queue.getJob(id);
+    const result = await this.blobs.get(resultKey(id));
     if (result) return { kind: "done", result };
-    if (state !== "failed") return { kind: state === "unknown" ? "absent" : "under way" };
-    const job = await this.open(queue).getJob(id);
-    return job ? { kind: "failed", reason: job.failedReason } : { kind: "absent" };
+    // A job that succeeds is removed, so one that stays when it has finished has used up its attempts.
+    return job?.finishedOn
+      ? { kind: "failed", reason: job.failedReason }
+      : { kind: job ? "under way" : "absent" };
+  }
+
+  /**
+   * Resolves when the job ends, at an abort, or when it is time to look again. BullMQ's `waitUntilFinished`
+   * takes no signal, and an error of Redis's in it is an unhandled rejection.
+   */
+  nextChange({ queue, id }: UnitAddress, signal: AbortSignal): Promise<void> {
+    const events: EventEmitter = this.open(queue).events;
+    const endings = [`completed:${id}`, `failed:${id}`];
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        for (const ending of endings) events.off(ending, wake);
+        signal.removeEventListener("abort", wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, LOOK_AGAIN_MS[this.hasEvents ? "withEvents" : "without"]).unref();
+      for (const ending of endings) events.on(ending, wake);
+      signal.addEventListener("abort", wake);
+    });
   }
 
   /** A job that is running cannot be removed. Its worker misses the input, and drops it within a second. */
-  async remove({ queue, id }: Ticket): Promise<void> {
-    await Promise.all([this.forget([id]), this.open(queue).remove(id)]);
+  async remove({ queue, id }: UnitAddress): Promise<void> {
+    await Promise.all([this.forget([id]), this.open(queue).queue.remove(id)]);
   }
 
   async close(): Promise<void> {
@@ -76,30 +108,24 @@ export class Orders {
 
   private async forget(ids: readonly string[]): Promise<void> {
     await Promise.all(
-      ids.flatMap((id) => [
-        this.parcels.remove(inputKey(id), resultKey(id)),
-        this.redis.srem(this.placed, id),
-      ]),
+      ids.flatMap((id) => [this.blobs.remove(inputKey(id), resultKey(id)), this.redis.srem(this.placed, id)]),
     );
   }
 
-  private open(name: string): Queue<Order> {
+  private open(name: string): OpenQueue {
     const known = this.queues.get(name);
-    if (known) return known.queue;
+    if (known) return known;
     const options = { ...this.server.options, prefix: PREFIX };
-    const queue = new Queue<Order>(name, options).on("error", () => {});
+    const queue = new Queue<UnitJob>(name, options).on("error", () => {});
     // Reading from the start, it misses no unit that ends while it connects.
     const events = new QueueEvents(name, { ...options, autorun: false, lastEventId: "0" }).on(
       "error",
       () => {},
     );
-    for (const event of ["completed", "failed"] as const) {
-      events.on(event, ({ jobId }: { jobId: string }) => this.onFinished(jobId));
-    }
     events.run().catch(() => {
-      this.announced = false;
+      this.hasEvents = false;
     });
     this.queues.set(name, { queue, events });
-    return queue;
+    return { queue, events };
   }
 }

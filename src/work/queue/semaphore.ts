@@ -1,5 +1,5 @@
 /** Lets work in, in the order of asking, while there is room. One piece of work is always let in. */
-export class Gate {
+export class Semaphore {
   private readonly waiting = new Map<() => void, number>();
   private count = 0;
   private weight = 0;
@@ -8,7 +8,7 @@ export class Gate {
   constructor(private readonly fits: (count: number, weight: number) => boolean) {}
 
   /** Waits its turn, and gives the function that makes room again. */
-  enter(weight: number, signal: AbortSignal): Promise<() => void> {
+  acquire(weight: number, signal: AbortSignal): Promise<() => void> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const giveUp = (): void => {

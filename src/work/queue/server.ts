@@ -1,9 +1,9 @@
 import { Redis } from "ioredis";
 import { InputError, messageOf } from "../../kernel/basics/errors.ts";
-import { keyOf } from "./protocol.ts";
+import { redisKey } from "./protocol.ts";
 
 /** A Redis server that has answered. `name` has no credentials in it, and is all that is ever shown. */
-export interface Server {
+export interface RedisServer {
   readonly name: string;
   /** Its `maxmemory` in bytes, or infinity if it has none or will not say. */
   readonly memory: number;
@@ -16,7 +16,7 @@ export interface Server {
 }
 
 /** Refuses a URL, a password, a database or an account with which no search could run. */
-export async function reach(given: string): Promise<Server> {
+export async function reach(given: string): Promise<RedisServer> {
   const { protocol, host, href: url } = parseUrl(given);
   const name = `${protocol}//${host}`;
   let cause: unknown;
@@ -66,9 +66,11 @@ async function tryOut(probe: Redis): Promise<void> {
   // When its own SELECT fails, ioredis goes on in database 0.
   const { db = 0 } = probe.options;
   if (db !== 0) await probe.select(db);
-  await probe.eval("redis.call('SET', KEYS[1], '', 'PX', 1)", 1, keyOf("probe")).catch((error: unknown) => {
-    if (!isFull(error)) throw error;
-  });
+  await probe
+    .eval("redis.call('SET', KEYS[1], '', 'PX', 1)", 1, redisKey("probe"))
+    .catch((error: unknown) => {
+      if (!isFull(error)) throw error;
+    });
 }
 
 function inWords(reason: string): string {
@@ -82,7 +84,7 @@ function isFull(error: unknown): boolean {
 }
 
 /** What to tell the user if the server answered with a refusal. An outage or a restart is none. */
-export function refusal({ name }: Server, error: unknown): string | undefined {
+export function refusal({ name }: RedisServer, error: unknown): string | undefined {
   if (!(error instanceof Error) || error.name !== "ReplyError") return undefined;
   if (/^(LOADING|BUSY) /.test(error.message)) return undefined;
   if (isFull(error)) return `Redis at ${name} is full: it needs a higher maxmemory`;

@@ -4,9 +4,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, UnrecoverableError, WaitingError, Worker } from "bullmq";
 import { messageOf } from "../../kernel/basics/errors.ts";
 import type { Task } from "../task.ts";
-import { Roster, SIGN_EVERY_MS } from "./heartbeats.ts";
-import { Workshop } from "./processor.ts";
-import { BUILD, type Order, orderData, PREFIX, queueName } from "./protocol.ts";
+import { VERSION } from "../version.ts";
+import { BEAT_EVERY_MS, Heartbeats } from "./heartbeats.ts";
+import { Processor } from "./processor.ts";
+import { PREFIX, queueName, unitJobData } from "./protocol.ts";
 import { reach, refusal } from "./server.ts";
 import { aborted, briefly } from "./waiting.ts";
 
@@ -29,7 +30,7 @@ const REST_MS = 1000;
 const LONGEST_REASON = 500;
 
 /** When Redis refuses to hand out a job, BullMQ's own worker asks again without a pause. */
-class PatientWorker extends Worker {
+class PausingWorker extends Worker {
   protected override async moveToActive(token: string, name?: string): Promise<Job> {
     try {
       return await super.moveToActive(token, name);
@@ -44,28 +45,27 @@ class PatientWorker extends Worker {
 export async function serve(options: ServeOptions): Promise<never> {
   const { url, workers: slots, tasks, programs = [], signal, onNotice } = options;
   const server = await reach(url);
-  const workshop = new Workshop(server, tasks, slots);
+  const processor = new Processor(server, tasks, slots);
   const redis = server.connect();
-  const roster = new Roster(redis);
-  const self = { id: randomUUID(), build: BUILD, queues: [undefined, ...programs].map(queueName), slots };
+  const heartbeats = new Heartbeats(redis);
+  const self = { id: randomUUID(), version: VERSION, queues: [undefined, ...programs].map(queueName), slots };
   setMaxListeners(0, signal);
 
   /** The fault may be this machine's, so a unit that failed here is left to a worker that has not tried it. */
-  async function isForAnother({ failedOn }: Order, queue: string): Promise<boolean> {
+  async function isForAnother(failedOn: readonly string[], queue: string): Promise<boolean> {
     if (!failedOn.includes(self.id)) return false;
-    const others = await roster.read().catch(() => []);
+    const others = await heartbeats.read().catch(() => []);
     return others.some(({ id, queues }) => queues.includes(queue) && !failedOn.includes(id));
   }
 
   async function take(job: Job<unknown>, token?: string): Promise<void> {
-    const order = orderData.parse(job.data);
+    const { failedOn } = unitJobData.parse(job.data);
     try {
-      if (!(await isForAnother(order, job.queueName)))
-        return await workshop.fill(job.id ?? "", order, signal);
+      if (!(await isForAnother(failedOn, job.queueName))) return await processor.process(job, signal);
     } catch (error) {
       if (error instanceof UnrecoverableError) throw error;
       if (!signal.aborted) {
-        await job.updateData({ ...order, failedOn: [...order.failedOn, self.id] }).catch(() => {});
+        await job.updateData({ failedOn: [...failedOn, self.id] }).catch(() => {});
         throw new Error(messageOf(error).replace(/\s+/g, " ").slice(0, LONGEST_REASON));
       }
     }
@@ -80,21 +80,21 @@ export async function serve(options: ServeOptions): Promise<never> {
     if (reason !== undefined && reason !== lastRefusal) onNotice?.(reason);
     lastRefusal = reason ?? lastRefusal;
   };
-  const sign = (): Promise<void> => roster.sign(self).catch(complain);
-  await sign();
-  const signing = setInterval(sign, SIGN_EVERY_MS);
+  const beat = (): Promise<void> => heartbeats.beat(self).catch(complain);
+  await beat();
+  const beating = setInterval(beat, BEAT_EVERY_MS);
   const workers = self.queues.map((queue) =>
-    new PatientWorker(queue, take, { ...server.options, prefix: PREFIX, concurrency: slots, ...RECOVERY })
+    new PausingWorker(queue, take, { ...server.options, prefix: PREFIX, concurrency: slots, ...RECOVERY })
       .on("error", complain)
       .on("failed", (_, error) => onNotice?.(`a unit failed: ${error.message}`)),
   );
   const having = programs.length > 0 ? `, with ${programs.join(" and ")}` : "";
-  onNotice?.(`serving ${server.name} with ${slots} at a time, as version ${BUILD}${having}`);
+  onNotice?.(`serving ${server.name} with ${slots} at a time, as version ${VERSION}${having}`);
 
   await aborted(signal);
-  clearInterval(signing);
-  await briefly(3000, [roster.leave(self.id), ...workers.map((worker) => worker.close())]);
+  clearInterval(beating);
+  await briefly(3000, [heartbeats.leave(self.id), ...workers.map((worker) => worker.close())]);
   redis.disconnect();
-  await workshop.close();
+  await processor.close();
   throw signal.reason;
 }
