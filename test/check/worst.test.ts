@@ -33,8 +33,10 @@ test.each([
   ["for all subsets I: P[I] / pmax", { maxJobs: 2 }, "1 2"],
   ["waste / P", { maxJobs: 3, engine: "exhaustive", maxP: 4, maxRelease: 4, workers: 1 }, "0 1/4 2/5"],
 ])("the worst %s under %j is %s, and its witness comes close", async (ratio, options, expected) => {
-  const result = await worst(ratio, options);
-  expect([listed(result.sizes), result.reason]).toEqual([expected, undefined]);
+  const result = await worst(ratio, { engine: "smt", ...options });
+  const byCases = await worst(ratio, { engine: "cases", workers: 1, ...options });
+  for (const { sizes, reason } of [result, byCases])
+    expect([listed(sizes), reason]).toEqual([expected, undefined]);
   const near = result.unbounded ? "1000" : `${result.lower.minus(Exact.of(1, 1000))}`;
   const claim = ratio.replace(/ \/ (?!.* \/ )/, ` <= ${near} * `);
   expect(isViolation(judge(problemFrom({ claim, assume: options.assume }), member(result.witness)))).toBe(

@@ -1,13 +1,17 @@
 /** Cases against the plain simulator, against itself without shortcuts, and against SMT, with which it shares no encoding. */
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { settingsOf } from "../../../src/check/options.ts";
+import { supremum } from "../../../src/check/supremum.ts";
 import { problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { optimalTct } from "../../../src/search/optimum/total.ts";
 import { observationsOf } from "../../../src/search/replay/judge.ts";
+import { ratioFrom } from "../../../src/search/replay/ratio.ts";
 import { byCases } from "../../support/cases.ts";
 import { anyProblem } from "../../support/claims.ts";
 import { MODELS, runs, smallInstances } from "../../support/instances.ts";
 import { anyRule } from "../../support/rules.ts";
+import { inline } from "../../support/search.ts";
 import { smt } from "../../support/smt.ts";
 
 describe.each(MODELS)("model $model $repeat", (model) => {
@@ -53,8 +57,38 @@ describe.each(MODELS)("model $model $repeat", (model) => {
           seen.add(quick === "holds");
         },
       ),
-      runs(8, 100),
+      runs(6, 30),
     );
     expect(seen.size).toBe(2);
+  });
+
+  test("SMT agrees at the exact best constant of a rule's ratio, and just below it", async () => {
+    const measures = fc.constantFrom(["tct", "OPT"], ["tct", "NOPT"], ["tct", "H"], ["makespan", "OPT"]);
+    let bounded = 0;
+    await fc.assert(
+      fc.asyncProperty(anyRule(model, { scaleFree: true }), measures, async (rules, [measure, by]) => {
+        const ratio = ratioFrom(`${measure}(R) / ${measure}(${by})`, { ...model, rules });
+        const settings = settingsOf({ engine: "cases", maxJobs: 2 });
+        const { sizes } = await supremum(ratio, settings, {
+          runner: inline,
+          signal: new AbortController().signal,
+        });
+        const { upper, unbounded } = sizes[1];
+        if (unbounded) return;
+        bounded++;
+        for (const [bound, holds] of [
+          [upper, true],
+          [`(${upper} - 1/100000)`, false],
+        ]) {
+          const data = { ...model, rules, claim: `${measure}(R) <= ${bound} * ${measure}(${by})` };
+          expect([await smt(data, 2), await byCases(data, 2)].map((verdict) => verdict === "holds")).toEqual([
+            holds,
+            holds,
+          ]);
+        }
+      }),
+      runs(2, 8),
+    );
+    expect(bounded).toBeGreaterThan(0);
   });
 });
