@@ -131,7 +131,7 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
     if (strongest?.certificate) writeText(certificate, strongest.certificate);
     else options.onNotice?.("no certificate was written");
   }
-  const reason = "no counterexample was found, and no size was finished";
+  const reason = "no counterexample was found, and nothing was proved";
   const nothing = {
     ...dataOf(problem),
     engine: "random",

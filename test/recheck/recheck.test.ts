@@ -4,7 +4,10 @@ import { expect, test } from "vitest";
 import { recheck } from "../../src/check/certificates/recheck.ts";
 import { InputError } from "../../src/kernel/basics/errors.ts";
 import { Clauses } from "../../src/kernel/logic/clauses.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { EDITION } from "../../src/recheck/certificate.ts";
+import { clausalEvidence } from "../../src/search/certify/certify.ts";
+import { smtTheory } from "../../src/theories/smt/theory.ts";
 import { digest } from "../../src/work/codec.ts";
 import { certificateOf, edited, goalsOf } from "../support/certificates.ts";
 import { seeded } from "../support/instances.ts";
@@ -21,6 +24,26 @@ test.each([
     verdict: "holds",
     scope: expect.stringContaining(scope),
   });
+});
+
+test("evidence for one more job refutes only the new goals", async () => {
+  const problem = problemFrom({ claim: "theorem-2" });
+  const refuted = new Map();
+  const upTo = (maxJobs) =>
+    clausalEvidence(
+      smtTheory,
+      problem,
+      { engine: "smt", maxJobs, routes: Array(maxJobs).fill("direct") },
+      { refuted },
+    );
+  const [one, two] = [await upTo(1), await upTo(2)];
+  expect(two.proofs.map(({ steps }, index) => steps === one.proofs[index]?.steps)).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+  expect(smtTheory.check(problem, two)).toMatchObject({ maxJobs: 2 });
 });
 
 /** Written by format 1 and encoding 1, for a ratio that is tight at its size. It must pass in every release. */
