@@ -18,7 +18,7 @@ import { confirm } from "./counterexample.ts";
 import { boundsOf, type CheckOptions, type Settings, settingsOf } from "./options.ts";
 import { searchAndRecord } from "./search.ts";
 import { probePremises } from "./vacuity.ts";
-import { type CheckResult, NO_SCOPE, PROVE_ADVICE, REPLAYED } from "./verdict.ts";
+import { type CheckResult, NO_SCOPE, PROVE_ADVICE, REPLAYED, type Verdict } from "./verdict.ts";
 
 type Outcome = Omit<CheckResult, keyof ProblemData | "engine" | "anyNumberOfJobs"> & {
   /** The text of the certificate. */
@@ -116,8 +116,11 @@ async function decide(
     };
   }
   const probed = await probePremises(problem, settings, session);
-  const unmet = probed.filter((probe) => probe.searched?.finding.verdict === "holds");
-  const vacuous = [...new Set(unmet.map(({ meaning }) => meaning))];
+  const premises = (verdict: Verdict): string[] => {
+    const alike = probed.filter(({ searched: denial }) => (denial?.finding.verdict ?? "unknown") === verdict);
+    return [...new Set(alike.map(({ meaning }) => meaning))];
+  };
+  const [vacuous, maybeVacuous] = [premises("holds"), premises("unknown")];
   const proof =
     certificate === undefined
       ? undefined
@@ -131,6 +134,7 @@ async function decide(
     proof,
     premisesMet: probed.every((probe) => probe.searched?.finding.verdict === "refuted"),
     ...(vacuous.length > 0 && { vacuous }),
+    ...(maybeVacuous.length > 0 && { maybeVacuous }),
     ...(undefinedAt.length > 0 && { undefinedAt }),
   };
 }

@@ -31,6 +31,8 @@ export interface CheckResult extends ProblemData {
   readonly failedObligation?: string;
   /** Ways in which the claim holds only because a premise is never met. */
   readonly vacuous?: readonly string[];
+  /** Such ways that were neither shown nor ruled out. */
+  readonly maybeVacuous?: readonly string[];
   /** The sizes at which the claim can be undefined, because it names a completion that is missing there. */
   readonly undefinedAt?: readonly number[];
   /** The invariant that proves the claim for any number of jobs, if one was found for it. */

@@ -55,7 +55,10 @@ function caveatsOf(result: Partial<Omit<CheckResult, "verdict"> & Omit<Checked, 
       : []),
     ...(engine === "random" ? ["sampling is evidence, not proof"] : []),
     ...vacuous,
-    ...maybeVacuous.map((meaning) => `it may be vacuous: the certificate does not rule out that ${meaning}`),
+    ...maybeVacuous.map(
+      (meaning) =>
+        `it may be vacuous: the ${engine ? "search" : "certificate"} does not rule out that ${meaning}`,
+    ),
     ...(undefinedAt
       ? [
           `at ${sizesText(undefinedAt)} it names a missing completion, so it can be undefined there, which does not refute it`,

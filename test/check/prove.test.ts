@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { widen } from "../../src/check/attempts.ts";
 import { recheck } from "../../src/check/certificates/recheck.ts";
 import { prove, strongestOf } from "../../src/check/prove.ts";
+import { captionOf } from "../../src/report/caption.ts";
 import { scratch } from "../support/cli.ts";
 
 const file = scratch();
@@ -72,6 +73,7 @@ test("a proof says so when its premise may never be met", async () => {
   });
   expect(result).toMatchObject({ verdict: "holds", anyNumberOfJobs: true });
   expect(notices).toEqual([expect.stringContaining("could not rule out that the premise")]);
+  expect(captionOf(result).at(-1)).toContain("it may be vacuous");
 });
 
 test("a counterexample outranks every holds, in whichever order they come", () => {

@@ -7,7 +7,8 @@ import { verdictOpening } from "../../src/page/opening.ts";
 import { captioned } from "../../src/report/drawing.ts";
 import { ratioDrawing } from "../../src/report/ratio-plot.ts";
 import { worstText } from "../../src/report/worst-text.ts";
-import { json, scratch } from "../support/cli.ts";
+import { scratch } from "../support/cli.ts";
+import { commandJson } from "../support/in-process.ts";
 
 const file = scratch();
 const letters = (text) => text.replace(/[^a-z0-9]/gi, "");
@@ -20,7 +21,7 @@ test.each([
 ])("every output of %s %s %s has the whole scope", async (...args) => {
   const flags = "--engine exhaustive --max-jobs 2 --workers 1 --model startup --repeat 1/2 --ties preempt";
   const outputs = ["save", "svg", "tikz", "html"];
-  const { caption } = await json([
+  const { caption } = await commandJson([
     ...args,
     ...flags.split(" "),
     ...["--assume", "pmax >= 2"],
