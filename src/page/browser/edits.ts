@@ -21,7 +21,7 @@ export function handleName({ jobs }: Draft, { job, field, varied }: Handle): str
   return `${field} of ${jobName(jobs[job].id)}${varied ? " in the variant" : ""}`;
 }
 
-export function valueAt(draft: Draft, { job, field, varied }: Handle): Exact {
+export function handleValue(draft: Draft, { job, field, varied }: Handle): Exact {
   if (field === "setup") return setupOf(draft, job);
   return varied ? variedValue(draft.jobs[job], field) : draft.jobs[job][field];
 }
@@ -41,7 +41,7 @@ export function withValue(draft: Draft, handle: Handle, wanted: Exact): Draft {
   const { job, field, varied } = handle;
   const least = wanted.max(Exact.ZERO).reduced();
   const value = varied ? least.min(draft.jobs[job][field]) : least;
-  if (value.eq(valueAt(draft, handle))) return draft;
+  if (value.eq(handleValue(draft, handle))) return draft;
   return withJobChanged(
     draft,
     job,

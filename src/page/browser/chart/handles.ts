@@ -2,7 +2,7 @@ import type { TargetedKeyboardEvent, TargetedPointerEvent } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Exact } from "../../../kernel/numbers/exact.ts";
 import { MAX_EDITED_JOBS } from "../../draft.ts";
-import { type Handle, valueAt, withCopy, without, withValue } from "../edits.ts";
+import { type Handle, handleValue, withCopy, without, withValue } from "../edits.ts";
 import type { Editor, History } from "../history.ts";
 import type { Scene } from "../scene.ts";
 import type { TimeScale } from "./scale.ts";
@@ -89,7 +89,14 @@ export function useHandling(
       currentTarget.setPointerCapture(pointerId);
       const events = eventsFor(draft, scene, handle);
       const before = { past, draft, future };
-      drag.current = { handle, value: valueAt(draft, handle), from: clientX, events, before, moved: false };
+      drag.current = {
+        handle,
+        value: handleValue(draft, handle),
+        from: clientX,
+        events,
+        before,
+        moved: false,
+      };
       freeze(scale);
     },
     move({ clientX, altKey }) {

@@ -4,7 +4,7 @@ import { variedField } from "../../../meaning/claims/others.ts";
 import { setupOf } from "../../../meaning/model/instance.ts";
 import { clipped, readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
-import { baseOf, type Handle, handleName, valueAt } from "../edits.ts";
+import { baseOf, type Handle, handleName, handleValue } from "../edits.ts";
 import type { Scene } from "../scene.ts";
 import type { Handling } from "./handles.ts";
 import { hueOf } from "./parts.tsx";
@@ -45,7 +45,7 @@ export function JobLanes({ draft, kind, handling, viewport, selected, select }: 
   }, [selected.job]);
 
   const handleAt = (handle: Handle, from: number, to: number): VNode => {
-    const value = valueAt(draft, handle);
+    const value = handleValue(draft, handle);
     const mine = handle.job === selected.job;
     const chosen = mine && handle.field === selected.field && !handle.varied === !selected.varied;
     return (
@@ -98,7 +98,7 @@ export function JobLanes({ draft, kind, handling, viewport, selected, select }: 
     ];
     if (!kind || kind === "subsets") return own;
     const varied = { job, field: variedField(kind), varied: true };
-    const mark = x(baseOf(draft, varied).plus(valueAt(draft, varied)));
+    const mark = x(baseOf(draft, varied).plus(handleValue(draft, varied)));
     sketch.stroke("mark", `M${mark} ${top + lane / 2 - 6}l5 6l-5 6l-5 -6z`);
     return [...own, handleAt(varied, mark - 6, mark + 4)];
   });
@@ -134,6 +134,9 @@ export function Guide({
 }: Pick<Props, "draft" | "handling"> & { height: number }): VNode | null {
   if (!dragged) return null;
   return (
-    <path class="guide" d={`M${scale.x(baseOf(draft, dragged).plus(valueAt(draft, dragged)))} 0V${height}`} />
+    <path
+      class="guide"
+      d={`M${scale.x(baseOf(draft, dragged).plus(handleValue(draft, dragged)))} 0V${height}`}
+    />
   );
 }

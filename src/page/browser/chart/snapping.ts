@@ -3,7 +3,7 @@ import { subInstance } from "../../../meaning/model/instance.ts";
 import type { Schedule } from "../../../meaning/model/schedule.ts";
 import { simulate } from "../../../meaning/rules/simulate.ts";
 import type { Draft } from "../../draft.ts";
-import { baseOf, type Handle, valueAt } from "../edits.ts";
+import { baseOf, type Handle, handleValue } from "../edits.ts";
 import type { Scene } from "../scene.ts";
 import type { TimeScale } from "./scale.ts";
 
@@ -44,7 +44,7 @@ export function nudged(
   stride: Stride,
   sign: number,
 ): Exact {
-  const value = valueAt(draft, handle);
+  const value = handleValue(draft, handle);
   if (stride !== "event") return value.plus((stride === "ε" ? Exact.EPSILON : step).times(Exact.of(sign)));
   const events = eventsFor(draft, scene, handle);
   return (

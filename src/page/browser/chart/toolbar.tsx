@@ -3,7 +3,7 @@ import type { Exhibit } from "../../../check/exhibits.ts";
 import { legendOf } from "../../../report/gantt-layout.ts";
 import { clipped, readable } from "../../../report/words.ts";
 import type { Draft } from "../../draft.ts";
-import { type Handle, handleName, valueAt } from "../edits.ts";
+import { type Handle, handleName, handleValue } from "../edits.ts";
 import type { Handling } from "./handles.ts";
 import { MAX_ZOOM, type Viewport } from "./viewport.ts";
 
@@ -42,7 +42,7 @@ export function Nudges({
         ))}
       </span>
       <span class="reading">
-        {clipped(handleName(draft, handle), 48)} = <b>{clipped(readable(valueAt(draft, handle)), 24)}</b>
+        {clipped(handleName(draft, handle), 48)} = <b>{clipped(readable(handleValue(draft, handle)), 24)}</b>
       </span>
     </div>
   );

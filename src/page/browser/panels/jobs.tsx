@@ -7,7 +7,7 @@ import { hueOf } from "../chart/parts.tsx";
 import {
   type Handle,
   handleName,
-  valueAt,
+  handleValue,
   withCopy,
   withId,
   withJobChanged,
@@ -44,13 +44,13 @@ export function JobsPanel({ editor, kind, selected, select }: Props): VNode {
     <Cell
       editor={editor}
       label={handleName(draft, handle)}
-      value={readable(valueAt(draft, handle))}
+      value={readable(handleValue(draft, handle))}
       typed={(text) => withTyped(draft, handle, text)}
       nudged={(sign, fine) =>
         withValue(
           draft,
           handle,
-          valueAt(draft, handle).plus((fine ? Exact.EPSILON : Exact.ONE).times(Exact.of(sign))),
+          handleValue(draft, handle).plus((fine ? Exact.EPSILON : Exact.ONE).times(Exact.of(sign))),
         )
       }
       onFocus={() => select(handle)}
@@ -73,7 +73,7 @@ export function JobsPanel({ editor, kind, selected, select }: Props): VNode {
       </td>
       {handlesOf(job).map((handle) => (
         <td key={handle.field + handle.varied}>
-          {editable ? numberCell(handle) : readable(valueAt(draft, handle))}
+          {editable ? numberCell(handle) : readable(handleValue(draft, handle))}
         </td>
       ))}
       {!variant && (
