@@ -61,7 +61,9 @@ export function wholeNumbers(unit = 1): Deciding<number> {
   };
   return {
     ...BOOLEANS,
-    constant: (value) => (value.den === 1n ? Number(value.num) * unit : scaling(value)(unit)),
+    // Sums start from 0 in the innermost loops, where reading a bigint would show.
+    constant: (value) =>
+      value === Exact.ZERO ? 0 : value.den === 1n ? Number(value.num) * unit : scaling(value)(unit),
     plus: (a, b) => a + b,
     minus: (a, b) => a - b,
     scaling,

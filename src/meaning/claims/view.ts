@@ -19,11 +19,13 @@ export interface RunSource<N> {
   optimum?(by: "OPT" | "NOPT"): N;
 }
 
+/** A view may be made for each of millions of instances, and a list of its few runs costs less than a map. */
 interface Run<N> {
   readonly rule: string;
   readonly schedule: Schedule<N>;
   /** Its completions in order of time, once they are read. */
   ends: readonly N[] | undefined;
+  readonly earlier: Run<N> | undefined;
 }
 
 /** By release, and in input order among equals. */
@@ -35,7 +37,7 @@ export function arrivalsOf<N, B>(jobs: readonly JobTimes<N>[], { decide, below }
 export class RunView<N, B = boolean> implements View<N> {
   readonly setup: N;
   readonly jobs: readonly JobTimes<N>[];
-  private readonly runs: Run<N>[] = [];
+  private newest?: Run<N>;
   private order?: readonly number[];
   private plan?: SrptPlan<N>;
 
@@ -107,10 +109,9 @@ export class RunView<N, B = boolean> implements View<N> {
   }
 
   private runOf(rule: string): Run<N> {
-    const known = this.runs.find((run) => run.rule === rule);
-    if (known) return known;
-    const run = { rule, schedule: this.source.schedule(rule, this.arrivals), ends: undefined };
-    this.runs.push(run);
-    return run;
+    for (let run = this.newest; run; run = run.earlier) if (run.rule === rule) return run;
+    const schedule = this.source.schedule(rule, this.arrivals);
+    this.newest = { rule, schedule, ends: undefined, earlier: this.newest };
+    return this.newest;
   }
 }

@@ -15,7 +15,7 @@ const ENTRIES = [
   ],
   [
     "Rules",
-    "order by, preempt when, wait until and param. A condition may read gain, wasted, now, s, waiting, done, best.size, best.release, running.size, running.start, running.left and more.",
+    "order by, preempt when, wait until and param. A condition may read gain, wasted, now, s, waiting, done, best.size, best.release, running.size, running.start, running.left and more. A condition and a wait may use min and max.",
   ],
   [
     "Claims",
