@@ -32,7 +32,13 @@ const withNeighbours = ([first, second]) => {
     releases,
     kinds: [...first.kinds.slice(0, jobs), ...second.kinds.slice(jobs)],
   });
-  return [first, ...[5, 4, 3].map(sharing), { ...sharing(3), releases: releases.with(4, 14) }, second];
+  return [
+    first,
+    ...[5, 4, 3].map(sharing),
+    { ...sharing(3), releases: releases.with(4, 14) },
+    sharing(3),
+    second,
+  ];
 };
 
 test.each(MODELS)("in model $model $repeat, whole numbers give any rule's exact quantities", (model) => {
