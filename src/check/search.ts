@@ -3,10 +3,8 @@ import { searchCases } from "../search/cases/engine.ts";
 import { type Certifying, clausalEvidence } from "../search/certify/certify.ts";
 import type { Finding } from "../search/engine.ts";
 import { searchExhaustive } from "../search/exhaustive/engine.ts";
-import { type InductionSearch, searchInduction } from "../search/induction/engine.ts";
+import { type Certify, type InductionSearch, searchInduction } from "../search/induction/engine.ts";
 import { type SmtSearch, searchSmt } from "../search/smt/engine.ts";
-import type { Found } from "../theories/induction/proof.ts";
-import { inductionTheory } from "../theories/induction/theory.ts";
 import type { Route } from "../theories/smt/queries.ts";
 import { smtTheory } from "../theories/smt/theory.ts";
 import type { Evidence } from "../theories/theory.ts";
@@ -18,7 +16,7 @@ export async function search(
   problem: Problem,
   settings: Settings,
   session: Session,
-  hooks: Pick<SmtSearch & InductionSearch, "onQuery" | "onSettled" | "onFound"> = {},
+  hooks: Pick<SmtSearch & InductionSearch, "onQuery" | "onSettled" | "onProved"> = {},
 ): Promise<Finding> {
   const options = { ...settings, ...session, ...hooks };
   switch (settings.engine) {
@@ -51,17 +49,18 @@ export async function searchAndRecord(
 ): Promise<Searched> {
   const { engine, maxJobs } = settings;
   const routes: Route[] = [];
-  const found: Partial<Found> = {};
+  let certify: Certify | undefined;
   const finding = await search(problem, settings, session, {
     onQuery,
     onSettled: (route) => routes.push(route),
-    onFound: (proof) => Object.assign(found, proof),
+    onProved: (how) => {
+      certify = how;
+    },
   });
   async function evidence(options: Certifying): Promise<Evidence> {
+    if (certify) return certify(options);
     if (engine === "cases") return { engine, maxJobs };
-    return engine === "smt"
-      ? clausalEvidence(smtTheory, problem, { engine, maxJobs, routes }, options)
-      : clausalEvidence(inductionTheory, problem, { engine: "induction", ...found }, options);
+    return clausalEvidence(smtTheory, problem, { engine: "smt", maxJobs, routes }, options);
   }
   return { problem, finding, evidence };
 }

@@ -3,7 +3,7 @@ import { type CheckOptions, flagOf } from "../check/options.ts";
 import type { CheckResult } from "../check/verdict.ts";
 import type { Formula } from "../kernel/logic/formula.ts";
 import { Script } from "../kernel/logic/script.ts";
-import { discharge } from "../search/induction/engine.ts";
+import { discharge } from "../search/induction/discharge.ts";
 import { type Context, type Method, outcomeOf, perturbable } from "./statement.ts";
 
 interface Neighbour extends CheckOptions {

@@ -15,7 +15,6 @@ export interface Outcome {
   readonly counterexample?: Scenario | Counterexample;
   /** How many cases reached each branch of the argument. */
   readonly coverage?: Readonly<Record<string, number>>;
-  readonly restsOn?: readonly string[];
 }
 
 export interface Context extends SolverOptions {
@@ -47,6 +46,8 @@ export interface Statement {
   readonly statement: string;
   /** Set where a reading of the paper is known to be false. */
   readonly erratum?: true;
+  /** Set on a row that `verify` runs only under `--deep`, or when it is asked for by name. */
+  readonly deepOnly?: true;
   readonly note?: string;
   readonly methods: readonly Method[];
 }

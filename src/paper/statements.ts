@@ -8,9 +8,10 @@ import { totalCompletionTime } from "../meaning/model/schedule.ts";
 import { validated } from "../meaning/model/validate.ts";
 import { shortestAvailableFirst } from "../search/optimum/bounds.ts";
 import { byCoq } from "./coq.ts";
+import { LOWER_BOUND } from "./lower-bound/statement.ts";
 import { byArithmetic, byEngine, underBothTies } from "./methods.ts";
 import { REDUCTION_STATEMENTS } from "./reduction/statements.ts";
-import { inBrief, outcomeOf, perturbable, type Statement } from "./statement.ts";
+import { inBrief, type Method, outcomeOf, perturbable, type Statement } from "./statement.ts";
 import { APPENDIX_STATEMENTS, LEMMA_5 } from "./structure/statements.ts";
 import { TABLE_1_METHODS } from "./table-1.ts";
 
@@ -20,6 +21,7 @@ function catalogued(id: string, place: string, rest: Pick<Statement, "methods" |
 }
 
 const induction = { engine: "induction" } as const;
+const anyChoice = { ...induction, ties: "any" } as const;
 const grid = { engine: "exhaustive", setup: 2, maxP: 6 } as const;
 const below = {
   makespan: (ratio: string) => ({ claim: `makespan(H) <= ${ratio} * makespan(OPT)` }),
@@ -80,7 +82,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
   }),
   catalogued("theorem-2", "Section 3.1", {
     methods: [
-      byEngine("theorem-2", induction, below.makespan("1.5624")),
+      byEngine("theorem-2", anyChoice, below.makespan("1.5624")),
       theorem2Arithmetic,
       byEngine("theorem-2", { jobs: [7, 9] }, below.makespan("1.499")),
       byEngine("theorem-2", { ...grid, maxP: 8, jobs: [16, 20] }, below.makespan("1.3")),
@@ -113,7 +115,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
   },
   catalogued("theorem-3", "Section 3.2", {
     methods: [
-      ...underBothTies("theorem-3", induction, below.tct("1.4")),
+      byEngine("theorem-3", anyChoice, below.tct("1.4")),
       ...underBothTies("theorem-3", { jobs: [5, 6] }, below.tct("1.333")),
       ...underBothTies("theorem-3", { ...grid, jobs: [7, 10] }, below.tct("1.15")),
       byCoq("theorem_3"),
@@ -121,7 +123,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
   }),
   catalogued("theorem-3-positions", "Section 3.2", {
     methods: [
-      byEngine("theorem-3-positions", induction, below.positions("1.5624")),
+      byEngine("theorem-3-positions", anyChoice, below.positions("1.5624")),
       byEngine("theorem-3-positions", { jobs: [4, 6] }, below.positions("1.499")),
       byCoq("theorem_3_positions"),
     ],
@@ -138,7 +140,7 @@ const OPEN_QUESTION: readonly Statement[] = [
   }),
   catalogued("three-halves", "Section 4's question", {
     methods: [
-      ...underBothTies("three-halves", induction, below.tct("1.499")),
+      byEngine("three-halves", anyChoice, below.tct("1.499")),
       ...underBothTies("three-halves", { jobs: [5, 6] }, below.tct("1.333")),
       ...underBothTies(
         "three-halves",
@@ -159,10 +161,29 @@ const OPEN_QUESTION: readonly Statement[] = [
   },
 ];
 
+/** A check of a rule other than H, which no tie rule concerns. */
+function ofFrugal(id: string, neighbour: string): Method {
+  return { ...byEngine(id, induction, { claim: neighbour }), ties: undefined };
+}
+
+const BEYOND_H: readonly Statement[] = [
+  catalogued("frugal-total", "Beyond H", {
+    methods: [ofFrugal("frugal-total", "tct(Frugal) <= 1.24 * tct(OPT)"), byCoq("frugal_total")],
+  }),
+  catalogued("frugal-positions", "Beyond H", {
+    methods: [
+      ofFrugal("frugal-positions", "for all k: C(Frugal, k) <= 1.499 * C(OPT, k)"),
+      byCoq("frugal_positions"),
+    ],
+  }),
+  LOWER_BOUND,
+];
+
 /** Every row of the ledger, in the paper's order. */
 export const STATEMENTS: readonly Statement[] = [
   ...REDUCTION_STATEMENTS,
   ...GREEDY_STATEMENTS,
   ...APPENDIX_STATEMENTS,
   ...OPEN_QUESTION,
+  ...BEYOND_H,
 ];

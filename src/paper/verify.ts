@@ -50,7 +50,7 @@ export async function verify(options: VerifyOptions = {}): Promise<Ledger> {
   const versions = { schedproof: VERSION, node: process.versions.node, solver: solverVersion(solver) };
   const unknownId = only?.find((id) => !STATEMENTS.some((statement) => statement.id === id));
   if (unknownId !== undefined) throw new InputError(`there is no statement ${quote(unknownId)}`);
-  const statements = STATEMENTS.filter(({ id }) => only?.includes(id) ?? true);
+  const statements = STATEMENTS.filter(({ id, deepOnly }) => only?.includes(id) ?? (deep || !deepOnly));
 
   const claims = await withSession({}, options, async ({ signal }) => {
     const shared = new Map<Shared<unknown>, Promise<unknown>>();
@@ -93,8 +93,8 @@ async function apply(
   context: Context,
 ): Promise<Outcome & Pick<Evidence, "rejects">> {
   try {
-    const { verdict, scope, brief, reason, counterexample, coverage, restsOn } = await run(context);
-    const outcome = { verdict, scope, brief, reason, counterexample, coverage, restsOn };
+    const { verdict, scope, brief, reason, counterexample, coverage } = await run(context);
+    const outcome = { verdict, scope, brief, reason, counterexample, coverage };
     if (verdict !== "holds" || !control) return outcome;
     if ((await control.run(context)).verdict === "refuted") return { ...outcome, rejects: control.statement };
     return {

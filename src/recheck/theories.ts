@@ -3,18 +3,20 @@ import { Rejection } from "../kernel/basics/rejection.ts";
 import type { Evidence } from "../theories/theory.ts";
 import { EDITION, type Edition } from "./certificate.ts";
 
-export type TheoryName = "smt" | "cases" | "induction" | "encoding1" | "encoding2";
+export type TheoryName = "smt" | "cases" | "marks" | "sums" | "lemmas" | "encoding1" | "encoding2";
 
 /** The editions that earlier releases wrote, by version and encoding. */
 const EARLIER: Readonly<Partial<Record<string, TheoryName>>> = { "1 1": "encoding1", "2 2": "encoding2" };
 
 /** The one theory that may judge this evidence. */
-export function theoryNameOf({ version, encoding }: Edition, { engine }: Evidence): TheoryName {
+export function theoryNameOf({ version, encoding }: Edition, evidence: Evidence): TheoryName {
+  const { engine } = evidence;
   if (version !== EDITION.version || encoding !== EDITION.encoding) {
     const earlier = EARLIER[`${version} ${encoding}`];
     if (!earlier) throw new Rejection(`no release wrote version ${version} with encoding ${encoding}`);
     return earlier;
   }
-  if (engine === "smt" || engine === "cases" || engine === "induction") return engine;
+  if (engine === "smt" || engine === "cases") return engine;
+  if (engine === "induction") return evidence.marks ? "marks" : evidence.invariant ? "sums" : "lemmas";
   throw new Rejection(`the engine ${quote(engine)} writes no certificates`);
 }

@@ -7,7 +7,7 @@ const WIDTH = 100;
 const HEADINGS = ["", "verdict", "method", "ties", "scope of the strongest evidence"];
 const LEGEND = [
   "Ties: H keeps the running job, preempts it, was checked under both rules, or may make any choice.",
-  "A dash: the check does not involve H. A star: derived from other rows. --details shows everything.",
+  "A dash: the check does not involve H. --details shows everything.",
 ];
 
 export function ledgerTable(ledger: Ledger): string[] {
@@ -41,8 +41,8 @@ export function ledgerTable(ledger: Ledger): string[] {
 }
 
 /** A proof for any size comes first, then all real instances up to a size, then a finite set of them. */
-function strength({ engine, restsOn }: Evidence): number {
-  return ["smt", "derived", "induction", "coq"].indexOf(restsOn ? "derived" : engine);
+function strength({ engine }: Evidence): number {
+  return ["smt", "induction", "coq"].indexOf(engine);
 }
 
 /** The evidence behind the row's verdict that reaches furthest. */
@@ -54,20 +54,14 @@ function strongest({ evidence, verdict }: LedgerRow): Evidence {
 
 function cellsOf(row: LedgerRow): string[] {
   const best = strongest(row);
-  const { engine, verdict, scope, brief = scope, reason = "", restsOn } = best;
+  const { engine, verdict, scope, brief = scope, reason = "" } = best;
   const alike = row.evidence.filter(
     (item) => item.engine === engine && item.scope === scope && item.verdict === verdict,
   );
   const isBoth = ["keep", "preempt"].every((rule) => alike.some(({ ties }) => ties === rule));
   const isSurprise = verdict !== "unknown" && verdict !== row.expected;
   const last = { holds: brief, refuted: "a counterexample: see the errata", unknown: reason }[verdict];
-  return [
-    row.id,
-    verdict,
-    restsOn ? `${engine}*` : engine,
-    isBoth ? "both" : (best.ties ?? "-"),
-    isSurprise ? standing(row) : last,
-  ];
+  return [row.id, verdict, engine, isBoth ? "both" : (best.ties ?? "-"), isSurprise ? standing(row) : last];
 }
 
 function erratumText(row: LedgerRow): string[] {

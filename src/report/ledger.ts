@@ -19,9 +19,9 @@ export function evidenceText(evidence: Evidence): string {
   return `${findingText(evidence)}${evidence.ties ? ` (ties ${evidence.ties})` : ""}`;
 }
 
-export function findingText({ verdict, scope, reason, counterexample, restsOn }: Evidence): string {
+export function findingText({ verdict, scope, reason, counterexample }: Evidence): string {
   if (verdict === "unknown") return `unknown: ${reason}; finished: ${scope}`;
-  if (verdict === "holds") return restsOn ? `${scope}; derived from ${restsOn.join(" and ")}` : scope;
+  if (verdict === "holds") return scope;
   if (!counterexample) return `fails on ${reason}`;
   const { instance, subset } = counterexample;
   const jobs = instance.jobs.map(({ release, processing }) => `(${release}, ${processing})`).join(" ");

@@ -103,7 +103,7 @@ function derivation({ restsOn, invariant = [] }: Pick<CheckResult, "restsOn" | "
   return [
     ...(invariant.length > 0 ? ["  by this invariant, on the jobs released so far:"] : []),
     ...invariant.map((clause) => `    ${clause}`),
-    ...(restsOn ? [`  derived from what was proved with it: ${restsOn.join(" and ")}`] : []),
+    ...(restsOn ? [`  resting on what was proved with it: ${restsOn.join(" and ")}`] : []),
   ];
 }
 

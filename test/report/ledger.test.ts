@@ -17,7 +17,7 @@ const lineOf = (claim) =>
 
 test("a row shows its strongest evidence, and only the tie rules under which that was checked", () => {
   const [grid, bounded] = [holds("exhaustive", "a grid", "preempt"), holds("smt", "4 jobs", "keep")];
-  const proved = (ties) => holds("induction", "any size", ties, { restsOn: ["y"] });
+  const proved = (ties) => holds("induction", "any size", ties);
   expect(
     [
       [grid, bounded],
@@ -27,8 +27,8 @@ test("a row shows its strongest evidence, and only the tie rules under which tha
     ].map((evidence) => lineOf(row("x", "holds", evidence)).slice(2)),
   ).toEqual([
     ["smt", "keep", "4 jobs"],
-    ["induction*", "keep", "any size"],
-    ["induction*", "both", "any size"],
+    ["induction", "keep", "any size"],
+    ["induction", "both", "any size"],
     ["algebra", "-", "sums"],
   ]);
 });
@@ -62,8 +62,8 @@ test("a long scope is wrapped and never cut, unless it has a short form, which t
 });
 
 test("every check that involves H names its tie rule, and the bounds on the total are checked under both", () => {
-  const untied = STATEMENTS.filter(({ place }) => place !== "Section 2").flatMap(({ id, methods }) =>
-    methods.filter(({ ties }) => !ties).map(() => id),
+  const untied = STATEMENTS.filter(({ place }) => !["Section 2", "Beyond H"].includes(place)).flatMap(
+    ({ id, methods }) => methods.filter(({ ties }) => !ties).map(() => id),
   );
   // These are arithmetic on a few unknowns.
   expect(untied).toEqual(["theorem-2", "table-2", "lemma-9"]);
@@ -71,8 +71,9 @@ test("every check that involves H names its tie rule, and the bounds on the tota
     const methods = STATEMENTS.find((statement) => statement.id === id).methods.filter(
       ({ engine }) => engine !== "coq",
     );
-    expect(methods.map(({ engine, ties }) => `${engine} ${ties}`)).toEqual(
-      ["induction", "smt", "exhaustive"].flatMap((engine) => [`${engine} keep`, `${engine} preempt`]),
-    );
+    expect(methods.map(({ engine, ties }) => `${engine} ${ties}`)).toEqual([
+      "induction any",
+      ...["smt", "exhaustive"].flatMap((engine) => [`${engine} keep`, `${engine} preempt`]),
+    ]);
   }
 });

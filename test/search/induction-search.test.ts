@@ -4,10 +4,10 @@ import { check } from "../../src/check/check.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { pruned } from "../../src/search/induction/prune.ts";
 import { printScript } from "../../src/search/solver/smt-lib.ts";
-import { invariantFrom } from "../../src/theories/induction/sums/invariant.ts";
-import { conclusionOf, passagesOf } from "../../src/theories/induction/sums/passages.ts";
-import { sentencesOf } from "../../src/theories/induction/sums/sentences.ts";
-import { trackedBy } from "../../src/theories/induction/sums/tracked.ts";
+import { invariantFrom } from "../../src/theories/sums/invariant.ts";
+import { conclusionOf, passagesOf } from "../../src/theories/sums/passages.ts";
+import { sentencesOf } from "../../src/theories/sums/sentences.ts";
+import { trackedBy } from "../../src/theories/sums/tracked.ts";
 import { digest } from "../../src/work/codec.ts";
 import { certificateOf, goalsOf } from "../support/certificates.ts";
 
@@ -87,9 +87,9 @@ test("a certificate carries the invariant and the rule, and neither can be chang
   const changes = [
     [{ invariant: [] }, "the proof of sums-claim"],
     [{ invariant: [[]] }, "the proof of sums-"],
-    [{ invariant: undefined }, "no invariant is known"],
+    [{ invariant: undefined, lemmas: undefined }, "no invariant is known"],
     [{ invariant: [[atLeastZero({ dt: -1 })]] }, "no part of the state"],
-    [{ lemmas: ["theorem-2"] }, "does not apply"],
+    [{ lemmas: [{ name: "theorem-2", marks: { habits: [], window: 1, invariant: [] } }] }, "does not apply"],
     [{ problem: { ...certificate.problem, rules: rules.replace("3", "2") } }, "the proof of sums-arrive"],
   ];
   for (const [change, reason] of changes) {

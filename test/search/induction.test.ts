@@ -11,23 +11,23 @@ import { decompose } from "../../src/meaning/model/decomposition.ts";
 import { sizeOf, subInstance } from "../../src/meaning/model/instance.ts";
 import { completions, makespan, sortedCompletions } from "../../src/meaning/model/schedule.ts";
 import { runWithChoices } from "../../src/meaning/model/ties.ts";
-import { discharge } from "../../src/search/induction/engine.ts";
+import { discharge } from "../../src/search/induction/discharge.ts";
 import { makespanOptimum, srptCompletions } from "../../src/search/optimum/bounds.ts";
 import { aimedCases } from "../../src/search/random/cases.ts";
-import { balanced, held } from "../../src/theories/induction/makespan.ts";
-import { dominates, monotoneObligations } from "../../src/theories/induction/monotone.ts";
-import { BOTTOM } from "../../src/theories/induction/period.ts";
-import { arriveInTail, lastCompletions, NO_TAIL, passInTail } from "../../src/theories/induction/tail.ts";
-import { Terms } from "../../src/theories/induction/terms.ts";
-import { spanned, windowed } from "../../src/theories/induction/window.ts";
+import { balanced, held } from "../../src/theories/lemmas/makespan.ts";
+import { dominates, monotoneObligations } from "../../src/theories/lemmas/monotone.ts";
+import { BOTTOM } from "../../src/theories/lemmas/period.ts";
+import { arriveInTail, lastCompletions, NO_TAIL, passInTail } from "../../src/theories/lemmas/tail.ts";
+import { spanned, windowed } from "../../src/theories/lemmas/window.ts";
+import { Terms } from "../../src/theories/terms.ts";
 import { seeded, smallInstances, texts } from "../support/instances.ts";
 
 const induction = (claim, options) => check(claim, { engine: "induction", knownOnly: true, ...options });
 
 test.each([
-  ["theorem-2", { ties: "any" }],
+  ["lemma-6", { ties: "any" }],
   ["lemma-8", { ties: "preempt" }],
-  ["three-halves", { ties: "any" }],
+  ["window-lemma", { ties: "any" }],
   ["lemma-7", { assume: "pmin >= s" }],
   ["makespan(H) <= makespan(OPT) + X", {}],
 ])("proves %s %j for any number of jobs", async (claim, options) => {
@@ -38,10 +38,9 @@ test.each([
 });
 
 test.each([
-  ["makespan(H) <= 1.56249 makespan(OPT)", {}, 'obligation "claim" fails'],
+  ["X + Y + Z <= 1.56249 makespan(OPT)", {}, 'obligation "claim" fails'],
   ["X <= Y + 0.22 Z", {}, 'obligation "claim" fails'],
-  ["tct(H) <= 1.4999 tct(OPT)", {}, 'obligation "peel" fails'],
-  ["C(H, n-1) <= 3/2 C(OPT, n-1)", {}, 'obligation "claim" fails'],
+  ["C(H, n-1) <= 3/2 C(OPT, n-1) + s / 9", {}, 'obligation "claim" fails'],
   ["n >= 2", {}, 'obligation "claim" fails'],
   ["n != 2", {}, 'obligation "claim" fails'],
   ["n <= 3", {}, "no invariant is known"],

@@ -10,7 +10,7 @@ import { completing, makespan } from "../../src/meaning/model/schedule.ts";
 import { meaningOf } from "../../src/meaning/rules/meaning.ts";
 import { makespanOptimum } from "../../src/search/optimum/bounds.ts";
 import { Observation, Optima } from "../../src/search/replay/observe.ts";
-import { Terms } from "../../src/theories/induction/terms.ts";
+import { Terms } from "../../src/theories/terms.ts";
 
 const { ZERO } = Exact;
 const least = (values) => values.reduce((a, b) => a.min(b), values[0] ?? ZERO);

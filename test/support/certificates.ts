@@ -6,7 +6,6 @@ import { check } from "../../src/check/check.ts";
 import { encoding1Theory } from "../../src/earlier/certificates/encoding-1/theory.ts";
 import { encoding2Theory } from "../../src/earlier/certificates/encoding-2/theory.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
-import { inductionTheory } from "../../src/theories/induction/theory.ts";
 import { smtTheory } from "../../src/theories/smt/theory.ts";
 
 export async function certificateOf(claim, options) {
@@ -28,7 +27,6 @@ export function edited(text, change) {
 
 /** The goals that an encoding sets for a problem and a method. */
 export function goalsOf({ problem, ...method }, encoding) {
-  const today = { smt: smtTheory, induction: inductionTheory }[method.engine];
-  const theory = { 1: encoding1Theory, 2: encoding2Theory }[encoding] ?? today;
+  const theory = { 1: encoding1Theory, 2: encoding2Theory }[encoding] ?? smtTheory;
   return theory.argue(problemFrom(problem), method).goals;
 }

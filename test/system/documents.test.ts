@@ -44,7 +44,7 @@ test("the report is one self-contained page that fits a wide and a narrow window
   expect(readFileSync("README.md", "utf8")).toContain(lines.at(-1));
   expect(lines.length).toBeLessThanOrEqual(70);
   expect(lines.filter((line) => line.length > 100)).toEqual([]);
-  expect(stdout).toMatch(/theorem-3 +holds +induction\S* +both .*three-halves +holds +induction\S* +both /s);
+  expect(stdout).toMatch(/theorem-3 +holds +induction +any .*three-halves +holds +induction +any /s);
   for (const width of [1100, 360]) {
     const page = await open("report.html", width);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);

@@ -10,7 +10,9 @@ export const LOADERS: Record<TheoryName, () => Promise<Theory>> = {
     (await import("../../theories/cases/theory.ts")).casesTheory(
       (await import("../../search/cases/suggestions.ts")).SUGGESTIONS,
     ),
-  induction: async () => (await import("../../theories/induction/theory.ts")).inductionTheory,
+  marks: async () => (await import("../../theories/marks/theory.ts")).marksTheory,
+  sums: async () => (await import("../../theories/sums/theory.ts")).sumsTheory,
+  lemmas: async () => (await import("../../theories/lemmas/theory.ts")).lemmasTheory,
   encoding1: async () => (await import("../../earlier/certificates/encoding-1/theory.ts")).encoding1Theory,
   encoding2: async () => (await import("../../earlier/certificates/encoding-2/theory.ts")).encoding2Theory,
 };

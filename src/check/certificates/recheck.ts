@@ -4,8 +4,10 @@ import { readCertificate } from "../../recheck/certificate.ts";
 import type { Theories } from "../../recheck/recheck.ts";
 import { SUGGESTIONS } from "../../search/cases/suggestions.ts";
 import { casesTheory } from "../../theories/cases/theory.ts";
-import { inductionTheory } from "../../theories/induction/theory.ts";
+import { lemmasTheory } from "../../theories/lemmas/theory.ts";
+import { marksTheory } from "../../theories/marks/theory.ts";
 import { smtTheory } from "../../theories/smt/theory.ts";
+import { sumsTheory } from "../../theories/sums/theory.ts";
 import { type RecheckResult, rejected, resultOf } from "./result.ts";
 import { refutes } from "./witness.ts";
 
@@ -13,7 +15,9 @@ import { refutes } from "./witness.ts";
 const theories: Required<Theories> = {
   smt: smtTheory,
   cases: casesTheory(SUGGESTIONS),
-  induction: inductionTheory,
+  marks: marksTheory,
+  sums: sumsTheory,
+  lemmas: lemmasTheory,
   encoding1: encoding1Theory,
   encoding2: encoding2Theory,
 };

@@ -49,6 +49,16 @@ export const CATALOGUE: readonly NamedClaim[] = [
     comment: "Not in the paper: H's total completion time is within 3/2 of the optimum.",
     claim: "tct(H) <= 3/2 * tct(OPT)",
   },
+  {
+    id: "frugal-total",
+    comment: "Not in the paper: Frugal's total completion time is within 10/7 of the optimum.",
+    claim: "tct(Frugal) <= 10/7 * tct(OPT)",
+  },
+  {
+    id: "frugal-positions",
+    comment: "Not in the paper: each of Frugal's completions is within 3/2 of the earliest possible.",
+    claim: "for all k: C(Frugal, k) <= 3/2 * C(OPT, k)",
+  },
 ];
 
 export function namedClaim(id: string): NamedClaim | undefined {

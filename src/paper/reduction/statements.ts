@@ -231,7 +231,7 @@ export const REDUCTION_STATEMENTS: readonly Statement[] = [
     id: "theorem-1",
     place: "Section 2",
     statement: "Minimising total completion time is strongly NP-hard, even with s = 1.",
-    note: "What is checked is the reduction. The solver covers small instances under conditions C1 to C3, and the Coq proof needs neither limit. That NMTS is strongly NP-hard is cited by the paper.",
+    note: "Coq has the whole proof of the reduction, for every size, and --coq checks it. Without --coq, the solver covers small instances under conditions C1 to C3. That NMTS is strongly NP-hard is cited by the paper.",
     methods: [equivalence, byCoq("theorem_1"), byCoq("theorem_1_polynomial")],
   },
 ];

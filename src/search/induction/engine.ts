@@ -1,60 +1,116 @@
 import { Unfinished } from "../../kernel/basics/errors.ts";
 import type { Script } from "../../kernel/logic/script.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
-import { ANY_SIZE, type Found, proofOf, queryOf } from "../../theories/induction/proof.ts";
-import { type Obligation, obligationsOf, type Proof } from "../../theories/induction/terms.ts";
+import { comparisonsIn, rulesIn } from "../../meaning/claims/syntax.ts";
+import type { ClausalTheory } from "../../theories/clausal.ts";
+import { knownProof, lemmasTheory } from "../../theories/lemmas/theory.ts";
+import { type Bound, boundOf } from "../../theories/marks/bound.ts";
+import { marksProof, marksTheory } from "../../theories/marks/theory.ts";
+import { ANY_SIZE, obligationsOf, type Proof, queryOf } from "../../theories/obligations.ts";
+import { sumsProof, sumsTheory } from "../../theories/sums/theory.ts";
+import type { Evidence } from "../../theories/theory.ts";
+import { type Certifying, clausalEvidence } from "../certify/certify.ts";
 import type { Finding } from "../engine.ts";
-import { type SolverOptions, solve } from "../solver/solver.ts";
+import { proveBound } from "../marks/prover.ts";
+import type { SolverOptions } from "../solver/solver.ts";
+import { firstFailing } from "./discharge.ts";
 import { synthesise } from "./synthesis.ts";
 
-/** Whether the goal follows. It must not follow merely because the premises contradict each other. */
-export async function discharge(obligation: Obligation, options: SolverOptions): Promise<boolean> {
-  if (!(await solve(obligation.script, options))) {
-    throw new Error(`the premises of ${obligation.name} are contradictory`);
-  }
-  return !(await solve(queryOf(obligation), options));
-}
+export type Certify = (options: Certifying) => Promise<Evidence>;
 
 export interface InductionSearch extends SolverOptions {
-  /** Whether to try the invariants that are written down, and look for no other. */
+  /** Whether to leave out the search for an invariant of sums, which can take minutes. */
   readonly knownOnly?: boolean;
   readonly onQuery?: (name: string, script: Script) => void;
-  /** Is told what a certificate of the proof must carry. */
-  readonly onFound?: (found: Found) => void;
+  /** Is told how to certify the proof. */
+  readonly onProved?: (certify: Certify) => void;
 }
+
+/** What came of one theory. With no `reason`, every obligation of the proof was discharged. */
+type Attempt =
+  | { readonly proof: Proof; readonly certify: Certify }
+  | { readonly proof?: Proof; readonly reason: string; readonly failedObligation?: string };
 
 /** Proves a claim for any number of jobs. A failed proof refutes nothing, so it gives `unknown`. */
 export async function searchInduction(problem: Problem, search: InductionSearch): Promise<Finding> {
   try {
-    let proof = proofOf(problem);
-    let finding = await attempt(proof, search);
-    if (finding.verdict === "unknown" && !search.knownOnly) {
-      const found = await synthesise(problem, search);
-      if (typeof found === "string") finding = { ...finding, reason: `${finding.reason}, and ${found}` };
-      else {
-        search.onFound?.(found);
-        proof = proofOf(problem, found);
-        finding = await attempt(proof, search);
-      }
-    }
-    for (const obligation of proof ? obligationsOf(proof) : [])
+    const attempt = await byAnyTheory(problem, search);
+    for (const obligation of attempt.proof ? obligationsOf(attempt.proof) : []) {
       search.onQuery?.(obligation.name, queryOf(obligation));
-    if (finding.verdict !== "unknown") return finding;
-    return { ...finding, advice: "--engine smt can check it up to a size" };
+    }
+    if ("reason" in attempt) {
+      const { reason, failedObligation } = attempt;
+      return {
+        verdict: "unknown",
+        reason,
+        advice: "--engine smt can check it up to a size",
+        ...(failedObligation && { failedObligation }),
+      };
+    }
+    search.onProved?.(attempt.certify);
+    const { restsOn, invariant } = attempt.proof;
+    return {
+      verdict: "holds",
+      scope: ANY_SIZE,
+      ...(restsOn && { restsOn }),
+      ...(invariant && { invariant }),
+    };
   } catch (error) {
     if (error instanceof Unfinished) return { verdict: "unknown", reason: error.message };
     throw error;
   }
 }
 
-async function attempt(proof: Proof | undefined, search: SolverOptions): Promise<Finding> {
-  if (!proof) return { verdict: "unknown", reason: "no invariant is known for this claim" };
-  for (const obligation of obligationsOf(proof)) {
-    const { name } = obligation;
-    if (await discharge(obligation, search)) continue;
-    const reason = `no known invariant proves this claim (obligation "${name}" fails)`;
-    return { verdict: "unknown", reason, failedObligation: name };
-  }
-  const { restsOn, invariant } = proof;
-  return { verdict: "holds", scope: ANY_SIZE, ...(restsOn && { restsOn }), ...(invariant && { invariant }) };
+async function byAnyTheory(problem: Problem, search: InductionSearch): Promise<Attempt> {
+  const bound = boundOf(problem);
+  const marks = bound && (await byMarks(problem, bound, search));
+  if (marks && !("reason" in marks)) return marks;
+  const lemmas = await byLemmas(problem, search);
+  if (!("reason" in lemmas)) return lemmas;
+  const failure = marks ?? lemmas;
+  if (search.knownOnly || (bound && isBeyondSums(problem, bound))) return failure;
+  const sums = await bySums(problem, search);
+  return "reason" in sums ? { ...failure, reason: `${failure.reason}, and ${sums.reason}` } : sums;
+}
+
+/** Sums bound the optimal total too weakly for a ratio, unless a premise helps. */
+function isBeyondSums({ claim }: Problem, { on }: Bound): boolean {
+  return on === "total" && comparisonsIn(claim.body).length === 1 && rulesIn(claim).length === 1;
+}
+
+function certifier<Method extends { readonly engine: string }>(
+  theory: ClausalTheory<Method>,
+  problem: Problem,
+  method: Method,
+): Certify {
+  return (options) => clausalEvidence(theory, problem, method, options);
+}
+
+async function byMarks(problem: Problem, bound: Bound, options: SolverOptions): Promise<Attempt> {
+  const proved = await proveBound(bound, options);
+  if ("reason" in proved) return proved;
+  const { marks } = proved;
+  return {
+    proof: marksProof(bound, marks),
+    certify: certifier(marksTheory, problem, { engine: "induction", marks }),
+  };
+}
+
+async function byLemmas(problem: Problem, options: SolverOptions): Promise<Attempt> {
+  const proof = knownProof(problem);
+  if (!proof) return { reason: "no invariant is known for this claim" };
+  return discharged(proof, certifier(lemmasTheory, problem, { engine: "induction" }), options);
+}
+
+async function bySums(problem: Problem, options: SolverOptions): Promise<Attempt> {
+  const method = await synthesise(problem, options);
+  if (typeof method === "string") return { reason: method };
+  return discharged(sumsProof(problem, method), certifier(sumsTheory, problem, method), options);
+}
+
+async function discharged(proof: Proof, certify: Certify, options: SolverOptions): Promise<Attempt> {
+  const failedObligation = await firstFailing(obligationsOf(proof), options);
+  if (!failedObligation) return { proof, certify };
+  const reason = `no known invariant proves this claim (obligation "${failedObligation}" fails)`;
+  return { proof, reason, failedObligation };
 }

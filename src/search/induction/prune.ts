@@ -1,6 +1,6 @@
 import { not } from "../../kernel/logic/formula.ts";
-import { holdsOf, type Invariant } from "../../theories/induction/sums/invariant.ts";
-import { obligationOf, type Passage } from "../../theories/induction/sums/passages.ts";
+import { holdsOf, type Invariant } from "../../theories/sums/invariant.ts";
+import { obligationOf, type Passage } from "../../theories/sums/passages.ts";
 import { type SolverOptions, solve } from "../solver/solver.ts";
 import { Valuation } from "../solver/valuation.ts";
 

@@ -1,7 +1,7 @@
 import { Unfinished } from "../../kernel/basics/errors.ts";
 import { and, FALSE, type Formula, inequality, not, or, TRUE } from "../../kernel/logic/formula.ts";
-import type { Invariant } from "../../theories/induction/sums/invariant.ts";
-import type { Passage } from "../../theories/induction/sums/passages.ts";
+import type { Invariant } from "../../theories/sums/invariant.ts";
+import type { Passage } from "../../theories/sums/passages.ts";
 import { boundOf, parseSexprs, type Sexpr } from "../solver/sexpr.ts";
 import { Z3_SETTINGS } from "../solver/solver.ts";
 import { askSolver } from "../solver/solver-process.ts";

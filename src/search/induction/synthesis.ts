@@ -1,7 +1,6 @@
 import { FALSE, namesIn } from "../../kernel/logic/formula.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
-import type { Found } from "../../theories/induction/proof.ts";
-import { type Invariant, invariantToData } from "../../theories/induction/sums/invariant.ts";
+import { type Invariant, invariantToData } from "../../theories/sums/invariant.ts";
 import {
   conclusionOf,
   type Lemma,
@@ -9,8 +8,10 @@ import {
   obligationOf,
   type Passage,
   passagesOf,
-} from "../../theories/induction/sums/passages.ts";
-import { trackedBy } from "../../theories/induction/sums/tracked.ts";
+} from "../../theories/sums/passages.ts";
+import { lemmaBound, type SumsMethod } from "../../theories/sums/theory.ts";
+import { trackedBy } from "../../theories/sums/tracked.ts";
+import { proveBound } from "../marks/prover.ts";
 import type { SolverOptions } from "../solver/solver.ts";
 import { clausesOf } from "./clauses.ts";
 import { guessesFor } from "./guesses.ts";
@@ -32,7 +33,7 @@ const REASONS = {
  * Looks for an invariant that proves the claim, or says why none was found. It tries the claim's own
  * quantities first, because the search is quick there and its result is the easiest to read.
  */
-export async function synthesise(problem: Problem, options: SolverOptions): Promise<Found | string> {
+export async function synthesise(problem: Problem, options: SolverOptions): Promise<SumsMethod | string> {
   const tracked = trackedBy(problem);
   if (!tracked) return "none is sought for a claim about two sets of jobs";
   const steps = passagesOf(tracked);
@@ -53,7 +54,7 @@ export async function synthesise(problem: Problem, options: SolverOptions): Prom
     given: Invariant,
     offered: Lemma[],
     effort: number,
-  ): Promise<Found | string> {
+  ): Promise<SumsMethod | string> {
     const passages = passagesWith(offered);
     let sound = await inductivePart([...given, ...claimed], passages, options);
     if (!sound) {
@@ -71,7 +72,8 @@ export async function synthesise(problem: Problem, options: SolverOptions): Prom
       const fewer = lemmas.filter((other) => other !== lemma);
       if (await inductivePart(sound, passagesWith(fewer), options)) lemmas = fewer;
     }
-    return { invariant: invariantToData(await pruned(sound, passagesWith(lemmas), options)), lemmas };
+    const invariant = invariantToData(await pruned(sound, passagesWith(lemmas), options));
+    return { engine: "induction", invariant, lemmas: await withProofs(problem, lemmas, options) };
   }
 
   const unaided = await search(own, [], [], EFFORT.unaided);
@@ -81,6 +83,20 @@ export async function synthesise(problem: Problem, options: SolverOptions): Prom
   if (typeof aided !== "string") return aided;
   const wider = registers.filter((name) => read.has(name) || WORKLOAD.test(name));
   return search(wider, given, lemmasFor(problem), EFFORT.aided);
+}
+
+async function withProofs(
+  problem: Problem,
+  lemmas: readonly Lemma[],
+  options: SolverOptions,
+): Promise<SumsMethod["lemmas"]> {
+  const proved: SumsMethod["lemmas"] = [];
+  for (const name of lemmas) {
+    const outcome = await proveBound(lemmaBound(problem, name), options);
+    if ("reason" in outcome) throw new Error(`${name} was not proved: ${outcome.reason}`);
+    proved.push({ name, marks: outcome.marks });
+  }
+  return proved;
 }
 
 /** s, and the names that the conclusion's goal reads: itself, through a definition, or as a bound on an unknown. */

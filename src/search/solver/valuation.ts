@@ -24,7 +24,8 @@ export class Valuation {
     }
   }
 
-  private expand(linear: Linear): Linear {
+  /** The form over the unknowns alone, along the branches that this assignment takes. */
+  expand(linear: Linear): Linear {
     return linear.substituted((name) => this.forms.get(name) ?? Linear.variable(name));
   }
 

@@ -2,11 +2,11 @@ import { parseClaim } from "../../../meaning/claims/parse.ts";
 import type { Problem } from "../../../meaning/claims/problem.ts";
 import { ratioClaim, shapeOf } from "../../../meaning/claims/shape.ts";
 import { unknownsIn } from "../../../meaning/claims/syntax.ts";
-import { periodConsequence } from "../../../theories/induction/consequence.ts";
-import { monotoneProof } from "../../../theories/induction/known.ts";
-import { periodObligations } from "../../../theories/induction/makespan.ts";
-import { monotoneObligations } from "../../../theories/induction/monotone.ts";
-import type { Proof } from "../../../theories/induction/terms.ts";
+import { periodConsequence } from "../../../theories/lemmas/consequence.ts";
+import { periodObligations } from "../../../theories/lemmas/makespan.ts";
+import { monotoneObligations } from "../../../theories/lemmas/monotone.ts";
+import { monotoneProof } from "../../../theories/lemmas/theory.ts";
+import type { Proof } from "../../../theories/obligations.ts";
 
 /** The proofs that the first release knew: Lemma 8, and what follows from the invariant of Lemma 7. */
 export function proofOfEncoding1({ claim, model, ties }: Problem): Proof | undefined {

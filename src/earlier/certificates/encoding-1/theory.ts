@@ -3,7 +3,8 @@ import { Rejection } from "../../../kernel/basics/rejection.ts";
 import { undefinedSizes } from "../../../meaning/claims/missing.ts";
 import type { Problem } from "../../../meaning/claims/problem.ts";
 import { type Argument, clausalTheory, type Goal } from "../../../theories/clausal.ts";
-import { argumentOf } from "../../../theories/induction/theory.ts";
+import { required } from "../../../theories/lemmas/theory.ts";
+import { argumentOf } from "../../../theories/obligations.ts";
 import { type SmtMethod, smtMethod, soundRoutes } from "../../../theories/smt/theory.ts";
 import { realScope } from "../../../theories/theory.ts";
 import { inStoredOrder } from "../order.ts";
@@ -22,7 +23,7 @@ export const encoding1Theory = clausalTheory(methodData, (problem, method) => {
   if (!isOfFirstRelease(problem)) throw new Rejection("encoding 1 cannot express this claim");
   return method.engine === "smt"
     ? sizeBySize(problem, method)
-    : inStoredOrder(argumentOf(proofOfEncoding1(problem)));
+    : inStoredOrder(argumentOf(required(proofOfEncoding1(problem))));
 });
 
 function sizeBySize(problem: Problem, method: SmtMethod): Argument {

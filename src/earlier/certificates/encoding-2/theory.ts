@@ -1,15 +1,42 @@
 import { z } from "zod";
+import { parseClaim } from "../../../meaning/claims/parse.ts";
+import { ratioClaim } from "../../../meaning/claims/shape.ts";
+import type { Problem } from "../../../meaning/claims/stated.ts";
 import { clausalTheory } from "../../../theories/clausal.ts";
-import { proofOf } from "../../../theories/induction/proof.ts";
-import { argumentOf, inductionMethod } from "../../../theories/induction/theory.ts";
+import { knownProof, required } from "../../../theories/lemmas/theory.ts";
+import { argumentOf, type Proof } from "../../../theories/obligations.ts";
 import { smtMethod, smtTheory } from "../../../theories/smt/theory.ts";
+import { invariantData } from "../../../theories/sums/invariant.ts";
+import { LEMMAS, type Lemma, STATED } from "../../../theories/sums/passages.ts";
+import { proofWithLemmas } from "../../../theories/sums/theory.ts";
 import { inStoredOrder } from "../order.ts";
+import { derivedProof } from "./derived.ts";
 
-const methodData = z.discriminatedUnion("engine", [smtMethod, inductionMethod]);
+const inductionMethod = z.strictObject({
+  engine: z.literal("induction"),
+  invariant: invariantData.optional(),
+  lemmas: z.array(z.enum(LEMMAS)).max(LEMMAS.length).optional(),
+});
 
 /** What the second release could write. It shares the goals that have not changed since, and tests pin them. */
-export const encoding2Theory = clausalTheory(methodData, (problem, method) =>
-  method.engine === "smt"
-    ? smtTheory.argue(problem, method)
-    : inStoredOrder(argumentOf(proofOf(problem, method))),
+export const encoding2Theory = clausalTheory(
+  z.discriminatedUnion("engine", [smtMethod, inductionMethod]),
+  (problem, method) =>
+    method.engine === "smt"
+      ? smtTheory.argue(problem, method)
+      : inStoredOrder(argumentOf(proofOf(problem, method))),
 );
+
+function proofOf(problem: Problem, { invariant, lemmas }: z.infer<typeof inductionMethod>): Proof {
+  if (!invariant) return required(lemmas ? undefined : knownProof(problem, derivedProof));
+  const proofOfLemma = (lemma: Lemma): Proof => {
+    const { on, ratio } = STATED[lemma];
+    const claim = parseClaim(ratioClaim(on === "total" ? "tct" : "makespan", ratio));
+    return required(derivedProof(claim, problem.ties));
+  };
+  return proofWithLemmas(
+    problem,
+    invariant,
+    (lemmas ?? []).map((lemma) => [lemma, proofOfLemma(lemma)]),
+  );
+}

@@ -1,0 +1,85 @@
+/**
+ * Finds the weakest invariant that implies a bound and that every arrival keeps. It starts from the plans that break
+ * the bound, and goes backwards: each plan from which an arrival leads to an excluded one is excluded too.
+ */
+
+import { and, not } from "../../kernel/logic/formula.ts";
+import type { Linear } from "../../kernel/logic/linear.ts";
+import { Exact, wholeFactor } from "../../kernel/numbers/exact.ts";
+import {
+  type Clause,
+  holdsOf,
+  type Invariant,
+  isSorted,
+  type Plan,
+  upTo,
+} from "../../theories/marks/plan.ts";
+import { type Policy, RuleTerms } from "../../theories/marks/rule.ts";
+import { STEPS } from "../../theories/marks/steps.ts";
+import { type SolverOptions, solve } from "../solver/solver.ts";
+import { cellAround } from "./cell.ts";
+import { follows, irredundant, projected, type Wall } from "./projection.ts";
+
+/** The search need not end by itself. */
+const MAX_ROUNDS = 40;
+
+/** Some window of the last positions, up to this length, is within the ratio. */
+export function windowClause(window: number, { num, den }: Exact): Clause {
+  return upTo(window).map((last) => ({
+    C: upTo(last + 1).map(() => `${den}`),
+    M: upTo(last + 1).map(() => `${num}`),
+  }));
+}
+
+/** Undefined if an arrival breaks the bound from every plan, or if the search does not settle. */
+export async function closedUnderArrivals(
+  policy: Policy,
+  goal: Clause,
+  options: SolverOptions,
+): Promise<Invariant | undefined> {
+  const t = new RuleTerms(policy, "An arrival leads to a plan that breaks a clause.");
+  const { before, after } = STEPS.arrival.take(t, goal.length);
+  const names = [...before.C, ...before.M].flatMap(({ terms }) => [...terms.keys()]);
+  const sorted = [before.C, before.M].flatMap((times) =>
+    times.slice(1).map((time, j) => ({ slack: times[j].minus(time), strict: false })),
+  );
+  let [invariant, open] = [[goal], [goal]];
+
+  for (let round = 0; open.length > 0; ) {
+    const step = t.script.with(not(holdsOf([open[0]], after)));
+    const model = await solve(step.with(and(isSorted(before), holdsOf(invariant, before))), options);
+    if (!model) {
+      open.shift();
+      continue;
+    }
+    const cell = cellAround(step, model);
+    const shadow = projected(cell, (name) => names.includes(name)).filter(({ strict }) => strict);
+    const excluded = irredundant(
+      shadow.toSorted((a, b) => a.slack.terms.size - b.slack.terms.size),
+      sorted,
+    );
+    if (excluded.length === 0 || ++round > MAX_ROUNDS) return undefined;
+
+    const isNeeded = (clause: Clause): boolean =>
+      !excluded.every((wall) => follows(wall, [...wallsOf(clause, before), ...sorted]));
+    const clause = clauseOf(excluded, before);
+    [invariant, open] = [invariant, open].map((clauses) => [...clauses.filter(isNeeded), clause]);
+  }
+  return invariant;
+}
+
+/** The plans that break the clause. */
+function wallsOf(clause: Clause, plan: Plan): Wall[] {
+  return clause
+    .map((inequality) => not(holdsOf([[inequality]], plan)))
+    .filter((wall) => wall.kind === "inequality");
+}
+
+function clauseOf(excluded: readonly Wall[], { C, M }: Plan): Clause {
+  return excluded.map(({ slack }) => {
+    const whole = slack.times(wholeFactor([...slack.terms.values()]));
+    const factors = (times: readonly Linear[], sign: number): string[] =>
+      times.map(({ terms: [[name]] }) => `${(whole.terms.get(name) ?? Exact.ZERO).times(Exact.of(sign))}`);
+    return { C: factors(C, 1), M: factors(M, -1) };
+  });
+}

@@ -1,0 +1,106 @@
+import { and, FALSE, type Formula, implies, le, lt, not, or, TRUE } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { printLinear } from "../../kernel/logic/print.ts";
+import type { Terms } from "../terms.ts";
+
+const { ZERO } = Linear;
+
+/** H at one instant, with any number of waiting jobs. A job's size is a setup plus its remaining processing. */
+export interface Machine {
+  /** How many jobs are finished. */
+  readonly done: Linear;
+  readonly running: Formula;
+  /** The running job's remaining time. */
+  readonly A: Linear;
+  /** The size that the running job would have if it were preempted now. */
+  readonly B: Linear;
+  /** How many waiting jobs have size at most x. */
+  waiting(x: Linear): Linear;
+}
+
+/** A machine, with its smallest waiting size if any job waits. */
+export interface KnownMachine extends Machine {
+  readonly waits: Formula;
+  readonly smallest: Linear;
+}
+
+export const EMPTY: Machine = { done: ZERO, running: FALSE, A: ZERO, B: ZERO, waiting: () => ZERO };
+
+/** Whether a new job of this size preempts. `onTie` is the choice when both would finish together. */
+export function preempts(m: Machine, size: Linear, onTie: Formula): Formula {
+  return and(m.running, or(lt(size, m.A), and(le(size, m.A), onTie)));
+}
+
+export function arrive(t: Terms, m: Machine, size: Linear, onTie: Formula): Machine {
+  const takes = preempts(m, size, onTie);
+  const starts = or(takes, not(m.running));
+  const queued = t.choose(takes, m.B, size);
+  return {
+    done: m.done,
+    running: TRUE,
+    A: t.choose(starts, size, m.A),
+    B: t.choose(starts, size, m.B),
+    waiting: (x) => m.waiting(x).plus(t.indicator(and(m.running, le(queued, x)))),
+  };
+}
+
+/** Time may pass up to the next completion, and no further. */
+export function mayPass(m: Machine, dt: Linear): Formula {
+  return and(le(ZERO, dt), implies(m.running, le(dt, m.A)));
+}
+
+export function completes(m: Machine, dt: Linear): Formula {
+  return and(m.running, le(m.A, dt));
+}
+
+/** At a completion the smallest waiting job starts. */
+export function pass(t: Terms, m: KnownMachine, dt: Linear): Machine {
+  const ends = completes(m, dt);
+  const A = m.A.minus(dt);
+  const B = t.choose(le(m.B, A.plus(t.s)), m.B, A.plus(t.s));
+  return {
+    done: m.done.plus(t.indicator(ends)),
+    running: and(m.running, implies(ends, m.waits)),
+    A: t.choose(ends, m.smallest, A),
+    B: t.choose(ends, m.smallest, B),
+    waiting: (x) => m.waiting(x).minus(t.indicator(and(ends, m.waits, le(m.smallest, x)))),
+  };
+}
+
+/** What holds of one machine on its own, at x. Both proofs carry it in their invariants. */
+export function wellFormed(t: Terms, m: Machine, x: Linear): Formula {
+  const none = le(m.waiting(x), ZERO);
+  return and(
+    implies(m.running, and(le(ZERO, m.A), le(m.A, m.B), le(m.B, m.A.plus(t.s)), le(t.s, m.B))),
+    implies(or(not(m.running), lt(x, m.A), lt(x, t.s)), none),
+  );
+}
+
+/**
+ * An arbitrary machine. The counting function is an unknown at each point where it is asked, tied to the
+ * other points only by what is true of every finite multiset.
+ */
+export function anyMachine(t: Terms, name: string): KnownMachine {
+  const { script } = t;
+  const [done, A, B, smallest] = ["done", "A", "B", "smallest"].map((part) => script.real(`${name}_${part}`));
+  const [running, waits] = ["running", "waits"].map((part) => script.flag(`${name}_${part}`));
+  const asked: { x: Linear; count: Linear }[] = [];
+
+  function waiting(x: Linear): Linear {
+    const known = asked.find((point) => point.x.minus(x).isZero);
+    if (known) return known.count;
+    const count = script.real(`${name}_f${asked.length + 1}`);
+    const some = and(waits, le(smallest, x));
+    const ordered = asked.flatMap((point) => [
+      implies(le(x, point.x), le(count, point.count)),
+      implies(le(point.x, x), le(point.count, count)),
+    ]);
+    script.assert(
+      and(le(t.indicator(some), count), or(some, le(count, ZERO)), ...ordered),
+      `${name}_f${asked.length + 1} counts the waiting sizes up to ${printLinear(x)}.`,
+    );
+    asked.push({ x, count });
+    return count;
+  }
+  return { done, running, A, B, waits, smallest, waiting };
+}

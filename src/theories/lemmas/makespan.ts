@@ -1,0 +1,128 @@
+import { and, eq, type Formula, implies, le, lt, not, or } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { Exact } from "../../kernel/numbers/exact.ts";
+import type { TieRule } from "../../meaning/model/ties.ts";
+import type { Obligation } from "../obligations.ts";
+import { Terms } from "../terms.ts";
+import { anyMachine, type KnownMachine, mayPass, wellFormed } from "./machine.ts";
+import {
+  arriveInPeriod,
+  BOTTOM,
+  CLOCKS,
+  chooseFrame,
+  FRAME_PARTS,
+  type Frame,
+  frameOn,
+  type Period,
+  passInPeriod,
+  START,
+} from "./period.ts";
+
+const { ZERO } = Linear;
+
+/** At depths 1, 2, 3 and beyond, the stack's debt is at most this many setups, less 2 · depth · bound. */
+const DEBT_IN_SETUPS = [7, 12, 15, 16];
+
+/** The invariant of proofs/theorem-2.md, apart from the frames. */
+export function balanced(t: Terms, p: Period, x: Linear): Formula {
+  const { machine: m, top } = p;
+  const elapsed = p.now.minus(p.began);
+  const [Y, Z] = [p.Cl.minus(p.X), p.makespan.minus(p.Cl)];
+  const busy = and(
+    eq(p.makespan, p.now.plus(m.A).plus(p.queued)),
+    eq(m.B, m.A.plus(t.choose(le(t.s, elapsed), t.s, elapsed))),
+    le(t.s, m.A.plus(elapsed)),
+  );
+  return and(
+    wellFormed(t, m, x),
+    and(le(ZERO, p.X), le(ZERO, p.began), le(ZERO, elapsed), le(p.Cl, p.makespan), le(ZERO, top.totalSize)),
+    implies(m.running, busy),
+    implies(not(m.running), and(eq(p.makespan, p.began), eq(p.queued, ZERO))),
+    le(top.totalSize, p.queued),
+    // Each wasted setup is on the stack, or has been matched by a completed job's setup.
+    le(p.X.minus(top.totalWasted), p.began.minus(p.X)),
+    // Lemma 6, the bound on Y + Z, and Lemma 7.
+    and(le(p.Cl, p.optimum), le(Y.plus(Z), p.optimum), le(p.X, Y.plus(Z.times(Exact.of(2, 9))))),
+  );
+}
+
+/** The invariant of each frame that is on the stack. */
+export function held(t: Terms, { machine: m, top }: Period, frame: Frame): Formula {
+  const above = top.depth.minus(frame.depth);
+  const debt = frame.totalWasted.times(9).minus(frame.totalSize.times(2));
+  const debts = DEBT_IN_SETUPS.map((setups, index) => {
+    const depth = Linear.of(index + 1);
+    const applies = index + 1 < DEBT_IN_SETUPS.length ? eq(frame.depth, depth) : le(depth, frame.depth);
+    return implies(applies, le(debt, t.s.times(setups).minus(frame.bound.times(2 * (index + 1)))));
+  });
+  return implies(
+    and(lt(ZERO, frame.depth), le(ZERO, above)),
+    and(
+      and(le(ZERO, frame.wasted), le(frame.wasted, t.s), le(ZERO, frame.totalSize), ...debts),
+      and(m.running, le(m.B, frame.bound)),
+      // The jobs that it and the frames above it displaced are still waiting.
+      le(above, m.waiting(frame.bound)),
+      le(above.plus(1), m.waiting(frame.bound.plus(frame.wasted))),
+    ),
+  );
+}
+
+/** An arbitrary state that meets the invariant: its top two frames, and any one frame of its stack. */
+export function anyPeriod(t: Terms, x: Linear): { before: Period<KnownMachine>; below: Frame; some: Frame } {
+  const { script } = t;
+  const reals = (names: readonly string[], prefix = ""): Linear[] =>
+    names.map((name) => script.real(prefix + name));
+  const [second, some] = ["second_", "some_"].map((prefix): Frame => {
+    const [depth, wasted, bound, totalWasted, totalSize] = reals(FRAME_PARTS, prefix);
+    const small = [1, 2, 3].map((value) => eq(depth, Linear.of(value)));
+    script.assert(or(...small, le(Linear.of(4), depth)), "A depth is a whole number.");
+    return { depth, wasted, bound, totalWasted, totalSize };
+  });
+  const [oneFrame, twoFrames] = [script.flag("has_top"), script.flag("has_second")];
+  const below = chooseFrame(t, and(oneFrame, twoFrames), second, BOTTOM);
+  const top = chooseFrame(
+    t,
+    oneFrame,
+    frameOn(below, script.real("top_wasted"), script.real("top_bound")),
+    BOTTOM,
+  );
+  const [now, began, queued, makespan, optimum, X, Cl] = reals(CLOCKS);
+  const machine = anyMachine(t, "h");
+  const before = { machine, top, now, began, queued, makespan, optimum, X, Cl };
+
+  const total = and(
+    implies(machine.waits, le(machine.smallest, queued)),
+    or(machine.waits, eq(queued, ZERO)),
+  );
+  script.assert(total, "`queued` is the sum of the waiting sizes.");
+  script.assert(and(balanced(t, before, x), wellFormed(t, machine, machine.smallest)), "The invariant.");
+  for (const frame of [top, below, some]) script.assert(held(t, before, frame), "The invariant of a frame.");
+  return { before, below, some };
+}
+
+/** The invariant holds at the start and survives each step, so it holds for any number of jobs. */
+export function periodObligations(ties: TieRule): Obligation[] {
+  function obligation(name: string, what: string, goalOf: (t: Terms, x: Linear) => Formula): Obligation {
+    const t = new Terms([
+      `Lemma 7, ties ${ties}: the invariant ${what}.`,
+      "The argument is in theorem-2.md.",
+    ]);
+    return { name: `lemma-7-${name}`, script: t.script, goal: goalOf(t, t.script.real("x")) };
+  }
+  return [
+    obligation("start", "holds before any job", (t, x) => balanced(t, START, x)),
+    obligation("arrive", "survives when a job arrives", (t, x) => {
+      const { before, some } = anyPeriod(t, x);
+      const after = arriveInPeriod(t, before, t.newSize(), t.onTie(ties, "tie"));
+      const stays = implies(le(some.depth, before.top.depth), held(t, after, some));
+      return and(balanced(t, after, x), held(t, after, after.top), stays);
+    }),
+    obligation("time", "survives when time passes", (t, x) => {
+      const { before, below, some } = anyPeriod(t, x);
+      const dt = t.script.real("dt");
+      t.script.assert(mayPass(before.machine, dt), "Time dt passes, up to the next completion at most.");
+      const after = passInPeriod(t, before, below, dt);
+      return and(balanced(t, after, x), held(t, after, some));
+    }),
+  ];
+}

@@ -1,0 +1,86 @@
+import { and, FALSE, type Formula, implies, le, lt, not, or, TRUE } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { symbolic } from "../../kernel/logic/symbolic.ts";
+import { meaningOf } from "../../meaning/rules/meaning.ts";
+import type { Terms } from "../terms.ts";
+import { hasWaiting, isRunning, type Pick, pickBest, type RuleMeaning, runningJob } from "./facts.ts";
+import { type JobData, ONE, type Run, type State, type Tracked } from "./state.ts";
+
+const { ZERO } = Linear;
+
+export function meaningsOf(t: Terms, { rules, model }: Tracked, index: number): RuleMeaning[] {
+  const arithmetic = {
+    ...symbolic(t.script, "rule"),
+    repeated: (count: Linear, a: Linear) => t.product(count, a),
+  };
+  return rules[index].variants.map((rule) => meaningOf(rule, model, arithmetic));
+}
+
+/** The machine after `job` has joined the waiting ones. The rule is asked only at the `last` release of an instant. */
+export function decide(
+  t: Terms,
+  tracked: Tracked,
+  state: State,
+  index: number,
+  job: JobData,
+  last: Formula,
+): Run {
+  const [{ now }, run] = [state, state.runs[index]];
+  const asked = and(last, isRunning(run));
+  if (asked === FALSE) return run;
+  const meanings = meaningsOf(t, tracked, index);
+  const [meaning] = meanings;
+  const pick = pickBest(t, tracked, state, index, meaning);
+  const { running, wastedSetup } = meaning.interrupted(runningJob(state, run), run.start, now);
+  const done = state.n.minus(run.waiting).minus(ONE);
+  const moment = { now, s: t.s, best: pick.best, running, waiting: run.waiting, done };
+  const answers = meanings.map((variant) => variant.preempts(moment));
+  const newKeys = meaning.keys({ ...job, size: job.setup.plus(job.processing) });
+  const preempts = t.script.flag(`preempts_${index + 1}`);
+  const decision = or(and(preempts, or(...answers)), not(or(preempts, and(...answers))));
+  t.script.assert(
+    and(
+      implies(preempts, asked),
+      implies(asked, and(pick.facts, meaning.precedes(meaning.keys(pick.best), newKeys, TRUE), decision)),
+    ),
+    `${tracked.rules[index].name} decides whether to preempt.`,
+  );
+
+  const begun = begin(t, state, run, pick);
+  const preempted: Run = {
+    ...begun,
+    makespan: run.makespan.plus(running.size).minus(running.left),
+    waste: run.waste.plus(wastedSetup),
+    preemptions: run.preemptions.plus(1),
+    waiting: run.waiting,
+    shortest: t.choose(hasWaiting(begun), t.min(begun.shortest, running.size), running.size),
+  };
+  const chosen = (Object.keys(run) as (keyof Run)[]).map((key) => [
+    key,
+    t.choose(preempts, preempted[key], run[key]),
+  ]);
+  return Object.fromEntries(chosen);
+}
+
+/** The best job takes the machine. If it needs no time, it completes at once. */
+function begin(t: Terms, { now }: State, run: Run, { best, shortest }: Pick): Run {
+  const { size, ...data } = best;
+  const waiting = run.waiting.minus(ONE);
+  return {
+    ...{ ...run, ...data, start: now, left: size, waiting },
+    shortest: t.choose(lt(ZERO, waiting), shortest, ZERO),
+    tct: run.tct.plus(t.choose(le(size, ZERO), now, ZERO)),
+  };
+}
+
+export function start(t: Terms, tracked: Tracked, before: State, index: number): State {
+  const run = before.runs[index];
+  const [meaning] = meaningsOf(t, tracked, index);
+  const pick = pickBest(t, tracked, before, index, meaning);
+  const ready = meaning.waitUntil ? le(meaning.waitUntil(pick.best, t.s), before.now) : TRUE;
+  t.script.assert(
+    and(le(before.releasing, ZERO), not(isRunning(run)), hasWaiting(run), pick.facts, ready),
+    "A free machine starts the best job.",
+  );
+  return { ...before, runs: before.runs.with(index, begin(t, before, run, pick)) };
+}

@@ -1,0 +1,132 @@
+import { and, eq, type Formula, implies, le, lt, or, TRUE } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { keptFraction } from "../../meaning/model/models.ts";
+import type { JobState, Meaning } from "../../meaning/rules/meaning.ts";
+import { isProduct, type Terms } from "../terms.ts";
+import { type JobData, ONE, type Run, registersOf, type State, stateOf, type Tracked } from "./state.ts";
+
+const { ZERO } = Linear;
+
+export type RuleMeaning = Meaning<Linear, Formula, Linear>;
+
+export const isRunning = (run: Run): Formula => lt(ZERO, run.left);
+export const hasWaiting = (run: Run): Formula => lt(ZERO, run.waiting);
+
+/** An unknown job's data. The setup is its own only where the model says so. */
+export function anyJob(t: Terms, { model }: Tracked, name: string): JobData {
+  const [release, processing] = ["release", "processing"].map((field) => t.script.real(`${name}_${field}`));
+  return { release, processing, setup: model.ownSetups ? t.script.real(`${name}_setup`) : t.s };
+}
+
+/** What is true of each job that has been released. */
+export function isReleased(t: Terms, tracked: Tracked, state: State, job: JobData): Formula {
+  const { release, processing, setup } = job;
+  return and(
+    and(le(ZERO, release), le(release, state.rmax)),
+    and(le(state.pmin, processing), le(processing, state.pmax)),
+    tracked.model.ownSetups ? le(ZERO, setup) : eq(setup, t.s),
+    le(Linear.sum([release, setup, processing]), state.optimum),
+    ...tracked.marks.map(({ met }, index) => implies(met(t, job), le(ONE, state.marks[index]))),
+  );
+}
+
+/** The same for a job that needs `size` from its next start. Only a preemption can have made that smaller. */
+function isUnfinished(t: Terms, tracked: Tracked, state: State, run: Run, job: JobState<Linear>): Formula {
+  const whole = job.setup.plus(job.processing);
+  const untouched = keptFraction(tracked.model).sign === 0 ? TRUE : le(run.preemptions, ZERO);
+  return and(
+    isReleased(t, tracked, state, job),
+    and(le(job.setup, job.size), le(job.size, whole), implies(untouched, le(whole, job.size))),
+  );
+}
+
+/** The running job, as it was when its piece began. */
+export function runningJob(
+  { now }: State,
+  { release, processing, setup, start, left }: Run,
+): JobState<Linear> {
+  return { release, processing, setup, size: now.plus(left).minus(start) };
+}
+
+export interface Pick {
+  readonly best: JobState<Linear>;
+  /** The least size among the other waiting jobs, if there are any. */
+  readonly shortest: Linear;
+  /** What is true of the two, given that some job waits. */
+  readonly facts: Formula;
+}
+
+/** The waiting job that the rule puts first. The state keeps only the number, total and least of the sizes. */
+export function pickBest(
+  t: Terms,
+  tracked: Tracked,
+  state: State,
+  index: number,
+  meaning: RuleMeaning,
+): Pick {
+  const run = state.runs[index];
+  const [best, other] = [`best_${index + 1}`, `other_${index + 1}`].map((name) => ({
+    ...anyJob(t, tracked, name),
+    size: t.script.real(`${name}_size`),
+  }));
+  const queued = run.makespan.minus(state.now).minus(run.left);
+  const alone = and(le(run.waiting, ONE), eq(best.size, queued), eq(best.size, run.shortest));
+  const several = and(
+    lt(ONE, run.waiting),
+    isUnfinished(t, tracked, state, run, other),
+    meaning.precedes(meaning.keys(best), meaning.keys(other), TRUE),
+    eq(t.min(best.size, other.size), run.shortest),
+    le(best.size.plus(other.size), queued),
+  );
+  return {
+    best,
+    shortest: other.size,
+    facts: and(isUnfinished(t, tracked, state, run, best), or(alone, several)),
+  };
+}
+
+/** What holds whatever the rule. It is part of every invariant, and the obligations prove it with the rest. */
+export function bookkeeping(t: Terms, tracked: Tracked, state: State): Formula {
+  const { now, n } = state;
+  const ofRun = (run: Run): Formula => {
+    const finish = now.plus(run.left);
+    return and(
+      le(run.waiting.plus(t.indicator(isRunning(run))), n),
+      implies(or(isRunning(run), hasWaiting(run)), le(finish, run.makespan)),
+      or(hasWaiting(run), le(run.makespan, finish)),
+      or(isRunning(run), eq(run.start, now)),
+      implies(
+        isRunning(run),
+        and(
+          le(run.release, run.start),
+          le(run.start, now),
+          isUnfinished(t, tracked, state, run, runningJob(state, run)),
+        ),
+      ),
+    );
+  };
+  return and(
+    ...[...registersOf(tracked, { ...state, products: [] }, t.s).values()].map((value) => le(ZERO, value)),
+    ...[state.releasing, ...state.marks].map((bit) => or(eq(bit, ZERO), eq(bit, ONE))),
+    and(le(ONE, n), le(state.pmin, state.pmax), le(state.rmax, now)),
+    ...state.runs.map(ofRun),
+  );
+}
+
+/** An unknown state in which the bookkeeping holds. */
+export function anyState(t: Terms, tracked: Tracked): State {
+  const { script } = t;
+  const state = stateOf(tracked, (register) => script.real(register));
+  const counts = [state.n, ...state.runs.flatMap((run) => [run.waiting, run.preemptions])];
+  const whole = counts.map((count) => or(eq(count, ZERO), eq(count, ONE), le(Linear.of(2), count)));
+  script.assert(and(...whole), "Counts are whole numbers.");
+  const products = tracked.products.map((register, index) =>
+    isProduct(state.products[index], state.n, Linear.variable(register)),
+  );
+  script.assert(
+    and(...products, tracked.model.ownSetups ? TRUE : isProduct(state.setups, state.n, t.s)),
+    "Products with n.",
+  );
+  script.assert(bookkeeping(t, tracked, state), "The bookkeeping.");
+  return state;
+}

@@ -1,0 +1,119 @@
+import { and, FALSE, type Formula, le, lt, not, or } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { mayBeMissing } from "../../meaning/claims/missing.ts";
+import type { Comparison, Expression, Quantified, Statement, Unknown } from "../../meaning/claims/syntax.ts";
+import { inequalitiesOf } from "../../meaning/language/conditions.ts";
+import type { Terms } from "../terms.ts";
+import { anyJob, isReleased } from "./facts.ts";
+import type { Figures } from "./figures.ts";
+import { type JobData, ONE } from "./state.ts";
+
+/** How to read the parts of a statement that are not arithmetic or connectives. */
+interface Reading {
+  value(unknown: Exclude<Unknown, { parts: unknown }>): Linear;
+  times(counts: Expression, value: Linear): Linear;
+  quantified(statement: Quantified, negated: boolean): Formula;
+}
+
+/** A formula that implies that the statement is true, or that it is false if `negated`. */
+function sufficient(t: Terms, reading: Reading, statement: Statement, negated: boolean): Formula {
+  const [all, some] = negated ? [or, and] : [and, or];
+  const within = (part: Statement, flip = false): Formula => sufficient(t, reading, part, negated !== flip);
+  switch (statement.kind) {
+    case "compare":
+      // Nothing is known of a completion that may not exist.
+      if (mayBeMissing(statement)) return FALSE;
+      return negated ? not(compared(t, reading, statement)) : compared(t, reading, statement);
+    case "not":
+      return within(statement.part, true);
+    case "and":
+    case "or":
+      return (statement.kind === "and" ? all : some)(...statement.parts.map((part) => within(part)));
+    case "implies":
+      return some(within(statement.premise, true), within(statement.conclusion));
+    default:
+      return reading.quantified(statement, negated);
+  }
+}
+
+function compared(t: Terms, reading: Reading, { left, relation, right }: Comparison): Formula {
+  function sumOf({ constant, terms }: Expression): Linear {
+    const parts = terms.map(([factor, unknown]) => {
+      const value =
+        "parts" in unknown
+          ? unknown.parts.map(sumOf).reduce((a, b) => t[unknown.kind](a, b))
+          : reading.value(unknown);
+      return ("times" in unknown && unknown.times ? reading.times(unknown.times, value) : value).times(
+        factor,
+      );
+    });
+    return Linear.sum([Linear.of(constant), ...parts]);
+  }
+  const { kind, parts } = inequalitiesOf(sumOf(left), relation, sumOf(right));
+  return (kind === "and" ? and : or)(...parts.map(({ low, high, strict }) => (strict ? lt : le)(low, high)));
+}
+
+function isJobField(measure: string): measure is keyof JobData {
+  return ["release", "processing", "setup"].includes(measure);
+}
+
+/** The truth of a statement that reads only s and this job's data. */
+export function jobMeets(t: Terms, statement: Statement, job: JobData): Formula {
+  const refuse = (): never => {
+    throw new Error("the statement reads more than one job's data");
+  };
+  const value: Reading["value"] = (unknown) => {
+    if (unknown.kind !== "measure") return refuse();
+    return isJobField(unknown.measure) ? job[unknown.measure] : unknown.measure === "s" ? t.s : refuse();
+  };
+  return sufficient(t, { value, times: refuse, quantified: refuse }, statement, false);
+}
+
+/** A formula about the final state that implies the statement, whatever values its new unknowns take. */
+export function goalOf(t: Terms, figures: Figures, statement: Statement): Formula {
+  const { tracked, state } = figures;
+
+  function readingWith(bound: ReadonlyMap<string, Linear | JobData>): Reading {
+    const value: Reading["value"] = (unknown) => {
+      if (unknown.kind === "count") return state.n;
+      const named = unknown.kind === "bound" ? unknown : unknown.index?.terms[0]?.[1];
+      const meant = named?.kind === "bound" ? bound.get(named.name) : undefined;
+      const job = meant instanceof Linear ? undefined : meant;
+      if (unknown.kind === "measure") {
+        return job && isJobField(unknown.measure) ? job[unknown.measure] : figures.of(unknown, job);
+      }
+      if (meant instanceof Linear) return meant;
+      throw new Error(`${unknown.name} is no position`);
+    };
+    return {
+      value,
+      times({ constant, terms }, factor) {
+        const parts = terms.map(([coefficient, count]) =>
+          (count.kind === "bound" ? t.product(value(count), factor) : figures.timesN(factor)).times(
+            coefficient,
+          ),
+        );
+        return Linear.sum([factor.times(constant), ...parts]);
+      },
+      quantified(quantifier, negated) {
+        const mark = state.marks[tracked.marks.findIndex(({ source }) => source === quantifier)];
+        if (mark) return (quantifier.kind === "exists") !== negated ? le(ONE, mark) : lt(mark, ONE);
+        // There is at least one job, so what holds of an arbitrary one holds of all and of some.
+        const inner = new Map(bound).set(
+          quantifier.name,
+          quantifier.over === "jobs" ? someJob() : somePosition(),
+        );
+        return sufficient(t, readingWith(inner), quantifier.body, negated);
+      },
+    };
+  }
+
+  const somePosition = (): Linear => figures.chain(ONE, ["k"], state.n)[0];
+  function someJob(): JobData {
+    const job = anyJob(t, tracked, `job${t.script.meanings.size}`);
+    t.script.assert(isReleased(t, tracked, state, job), "One of the jobs.");
+    return job;
+  }
+
+  return sufficient(t, readingWith(new Map()), statement, false);
+}

@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { InputError, quote } from "../../kernel/basics/errors.ts";
+import { and, type Formula, type Inequality, inequality, or } from "../../kernel/logic/formula.ts";
+import { Linear } from "../../kernel/logic/linear.ts";
+import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
+
+/** At least one of these inequalities, over the registers' names, holds. */
+export type Clause = readonly Inequality[];
+export type Invariant = readonly Clause[];
+
+/** The invariant, said of registers with these values. */
+export function holdsOf(invariant: Invariant, registers: ReadonlyMap<string, Linear>): Formula {
+  const value = (name: string): Linear => {
+    const known = registers.get(name);
+    if (!known) throw new InputError(`the invariant names ${quote(name)}, which is no part of the state`);
+    return known;
+  };
+  const literal = ({ slack, strict }: Inequality): Formula => inequality(slack.substituted(value), strict);
+  return and(...invariant.map((clause) => or(...clause.map(literal))));
+}
+
+const whole = z.string().regex(/^-?\d{1,1000}$/);
+/** An invariant in a certificate. docs/certificates.md describes it. */
+export const invariantData = z.array(
+  z.array(z.strictObject({ sum: z.array(z.tuple([whole, z.string()])), plus: whole, strict: z.boolean() })),
+);
+export type InvariantData = z.infer<typeof invariantData>;
+
+export function invariantFrom(data: InvariantData): Invariant {
+  const number = (digits: string): Exact => Exact.of(BigInt(digits));
+  return data.map((clause) =>
+    clause.map(({ sum, plus, strict }) => {
+      const terms = sum.map(([factor, name]) => Linear.variable(name).times(number(factor)));
+      return { kind: "inequality", slack: Linear.sum([Linear.of(number(plus)), ...terms]), strict };
+    }),
+  );
+}
+
+export function invariantToData(invariant: Invariant): InvariantData {
+  return invariant.map((clause) =>
+    clause.map(({ slack, strict }) => {
+      const { terms, constant } = inWholeNumbers(slack);
+      return { sum: [...terms].map(([name, factor]) => [`${factor}`, name]), plus: `${constant}`, strict };
+    }),
+  );
+}
+
+/** The least positive multiple that has no fractions. */
+export function inWholeNumbers(slack: Linear): Linear {
+  const [lead = Exact.ONE] = slack.terms.values();
+  const unit = slack.times(Exact.ONE.over(lead.max(lead.negated())));
+  return unit.times(
+    commonDenominator([unit.constant, ...unit.terms.values()].map((number) => number.reduced())),
+  );
+}
