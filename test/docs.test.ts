@@ -26,7 +26,7 @@ const transcripts = pages.flatMap((page) =>
 /** The exit status that the shown lines announce. A command that shows no verdict must succeed. */
 function statusOf(shown) {
   const says = (verdict) => shown.some((line) => verdict.test(line));
-  if (says(/^(refuted|rejected)\b/)) return 1;
+  if (says(/(^|\): )(refuted|rejected)\b/)) return 1;
   return says(/^\s*unknown\b/) ? 3 : 0;
 }
 
@@ -52,23 +52,28 @@ test("every link leads to a file, and every picture is linked", () => {
   expect(links).toEqual(expect.arrayContaining(pictures.map((name) => join("docs", name))));
 });
 
+const ENGINES = ["smt", "cases", "exhaustive", "random", "induction"];
+
 test("imports point down the table of docs/architecture.md, and engines do not import each other", () => {
   const layers = [...readFileSync("docs/architecture.md", "utf8").matchAll(/^\| `(\w+)` \|/gm)].map(
     ([, name]) => name,
   );
+  const engineOf = ([layer, folder]) => (layer === "search" && ENGINES.includes(folder) ? folder : undefined);
+  function isAllowed(from, to, onDemand) {
+    if (onDemand && to[0] === "earlier" && to[1] === "checkpoints") return true;
+    if (engineOf(from) && engineOf(to)) return from[1] === to[1];
+    return layers.includes(from[0]) && layers.indexOf(from[0]) <= layers.indexOf(to[0]);
+  }
   const sources = readdirSync("src", { recursive: true }).filter(
     (path) => /\.tsx?$/.test(path) && path !== "index.ts",
   );
-  const upward = sources.flatMap((path) =>
-    [...readFileSync(join("src", path), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)].flatMap(
-      ([, target]) => {
+  const strays = sources.flatMap((path) =>
+    [...readFileSync(join("src", path), "utf8").matchAll(/(?:from |(import\())"(\.[^"]+)"/g)].flatMap(
+      ([, onDemand, target]) => {
         const [from, to] = [path, join(dirname(path), target)].map((name) => name.split(/[\\/]/));
-        const sideways = from[0] === "engines" && to[0] === "engines" && to.length > 2 && from[1] !== to[1];
-        return sideways || !layers.includes(from[0]) || layers.indexOf(to[0]) < layers.indexOf(from[0])
-          ? `${path} → ${target}`
-          : [];
+        return isAllowed(from, to, onDemand) ? [] : `${path} → ${target}`;
       },
     ),
   );
-  expect(upward).toEqual([]);
+  expect([ENGINES.filter((name) => !existsSync(`src/search/${name}`)), strays]).toEqual([[], []]);
 });
