@@ -41,7 +41,7 @@ const POLICIES = [
 const job = fc.record({
   gap: fc.constantFrom(0, 0, 1, 2, 2, 2, 2, 3, 4, 4, 7, 20),
   length: fc.constantFrom("shorter", "shorter", "shorter", 0, 0, 1, 3, 8, 30),
-  drop: fc.nat(9),
+  drop: fc.nat(20),
   rank: fc.integer({ min: -15, max: 100 }),
 });
 const cases = fc
@@ -49,16 +49,17 @@ const cases = fc
     fc.constantFrom(2, 2, 2, 1, 0),
     fc.array(job, { minLength: 1, maxLength: 12, size: "max" }),
     fc.constantFrom(0, 0, 3, 5, 7),
+fc.boolean(),
   )
-  .map(([setup, jobs, nested]) => {
+  .map(([setup, jobs, nested, opensBehind]) => {
     let [release, p] = [0, 40];
     const rows = jobs.map(({ gap, length, drop }, i) => {
-      if (i < nested) [gap, length, drop] = [i > 0 ? setup : 0, "shorter", 1 + (drop % 3)];
-      [release, p] = [release + gap, Math.max(0, p - 2 * drop)];
+      if (i < nested) [gap, length, drop] = [i > 0 ? setup : 0, "shorter", 2 + (drop % 7)];
+      [release, p] = [release + gap, Math.max(0, p - drop)];
       return [release, length === "shorter" ? p : length];
     });
     const rival = [...jobs.keys()]
-      .filter((i) => jobs[i].rank >= 0)
+      .filter((i) => jobs[i].rank >= 0 && !(opensBehind && i === 0))
       .sort((a, b) => jobs[a].rank - jobs[b].rank);
     return { instance: instanceOf(setup, rows), rival };
   });
