@@ -2,7 +2,7 @@ import { InputError, located, messageOf, quote } from "../kernel/basics/errors.t
 import { Exact } from "../kernel/numbers/exact.ts";
 import type { Instance, Job } from "../meaning/model/instance.ts";
 import { type ModelName, modelNamed } from "../meaning/model/models.ts";
-import type { JobRow, Sheet } from "./sheet.ts";
+import type { JobText, Sheet } from "./sheet.ts";
 import { TimeReader } from "./times.ts";
 
 export interface ModelOptions {
@@ -51,8 +51,8 @@ export function assemble(sheet: Sheet, options: ModelOptions): Instance {
 
 type Draft = { -readonly [Key in keyof Job]: Job[Key] };
 
-function readJobs(rows: readonly JobRow[], times: TimeReader, withSetups: boolean): Draft[] {
-  function time(row: JobRow, index: number, field: "release" | "processing" | "setup"): Exact {
+function readJobs(rows: readonly JobText[], times: TimeReader, withSetups: boolean): Draft[] {
+  function time(row: JobText, index: number, field: "release" | "processing" | "setup"): Exact {
     try {
       const text = row[field];
       if (text === undefined) throw new InputError("it is missing");

@@ -6,7 +6,7 @@ import { countWarnings, guessColumns, guessWarnings, rowsAdvice } from "./guess.
 import { checkHeader } from "./header.ts";
 import type { TableLayout } from "./layout.ts";
 import { fieldNamed, plainName } from "./names.ts";
-import { FIELDS, type InstanceEntry, type JobRow, listed, type Sheet, withoutRepeatedIds } from "./sheet.ts";
+import { FIELDS, type InstanceEntry, type JobText, listed, type Sheet, withoutRepeatedIds } from "./sheet.ts";
 import { refuseSummaryLabel, summaryWarnings } from "./summaries.ts";
 
 /** The instances in a block: one, or one for each value of a column called "instance". */
@@ -42,7 +42,7 @@ function readBlock(layout: TableLayout, block: Block, lines: Iterable<TableLine>
   const columns = named ?? guessColumns(block);
   const [id, release, processing, setup] = FIELDS.map((field) => columns.indexOf(field));
 
-  const rows: JobRow[] = [];
+  const rows: JobText[] = [];
   for (const line of lines) {
     checkRow(layout, block, line, columns.length);
     const cell = (column: number): string | undefined =>

@@ -4,7 +4,7 @@ import { plural } from "../kernel/basics/plural.ts";
 import type { Block } from "./blocks.ts";
 import { unknownHeader } from "./header.ts";
 import type { Columns } from "./names.ts";
-import { isNumeric, type JobRow } from "./sheet.ts";
+import { isNumeric, type JobText } from "./sheet.ts";
 
 /** Under a count, two columns are taken for `r p` and three for `r p q`. Anything else is refused. */
 export function guessColumns({ count, caption, first, rows }: Block): Columns {
@@ -27,7 +27,7 @@ export function rowsAdvice(rows: number, width: number): string {
   return mayBeQuantities ? "; if each row is a quantity, such as r or p, say which with --rows" : "";
 }
 
-export function guessWarnings({ first }: Block, rows: readonly JobRow[]): string[] {
+export function guessWarnings({ first }: Block, rows: readonly JobText[]): string[] {
   const isWide = first.cells.length === 3;
   const assumed = isWide
     ? "r p q (release, processing, and one that is ignored)"

@@ -1,9 +1,9 @@
 import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
 import { InputError } from "../kernel/basics/errors.ts";
-import type { JobRow } from "./sheet.ts";
+import type { JobText } from "./sheet.ts";
 
 /** A JSON value in which every number is still its source text, so that no digit is lost. */
-export type Json = string | null | Json[] | JsonObject | JobRow;
+export type Json = string | null | Json[] | JsonObject | JobText;
 export interface JsonObject {
   readonly line: number;
   /** Keys and values, in turn. */

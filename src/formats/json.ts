@@ -2,7 +2,7 @@ import { InputError, quote } from "../kernel/basics/errors.ts";
 import { isObject, type Json, type JsonObject, parseJson } from "./json-parse.ts";
 import { type Columns, fieldNamed, fieldsOf, missingFields } from "./names.ts";
 import { readSeries, type Series } from "./series.ts";
-import { type InstanceEntry, type JobRow, listed, type Sheet } from "./sheet.ts";
+import { type InstanceEntry, type JobText, listed, type Sheet } from "./sheet.ts";
 
 /** The object's values under the names that `nameOf` gives its keys. Other keys are ignored. */
 function membersOf<Name extends string>(
@@ -49,9 +49,9 @@ export function readJson(text: string): InstanceEntry<JsonSheet>[] {
   return (jobs.every(isRow) ? [jobs] : documents).flatMap((document) => entriesOf(document, asJob));
 }
 
-type JobReader = (object: JsonObject) => JobRow | JsonObject;
+type JobReader = (object: JsonObject) => JobText | JsonObject;
 
-function isRow(value: Json | undefined): value is JobRow {
+function isRow(value: Json | undefined): value is JobText {
   return typeof value === "object" && value !== null && "line" in value && !isObject(value);
 }
 
@@ -104,7 +104,7 @@ function sheetOf(root: JsonObject, top: JsonSheet["extras"], asJob: JobReader): 
       `line ${root.line}: "jobs" must be a list such as [{ "release": "0", "processing": "3" }]; the keys here are ${listed(keysOf(root).map(quote)) || "none"}`,
     );
   }
-  const rows = top.jobs.map((given, index): JobRow => {
+  const rows = top.jobs.map((given, index): JobText => {
     const job = isObject(given) ? asJob(given) : given;
     if (isRow(job)) return job;
     if (!isObject(job) || seriesOf(job)) {

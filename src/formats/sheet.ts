@@ -1,6 +1,6 @@
 /** What a reader finds of one instance: jobs as text, each with the line that it stands on. */
 export interface Sheet {
-  readonly rows: readonly JobRow[];
+  readonly rows: readonly JobText[];
   readonly setup?: { readonly text: string; readonly line: number };
   readonly warnings?: readonly string[];
   /** The names of all its quantities, read or not. */
@@ -17,7 +17,7 @@ export interface InstanceEntry<Found extends Sheet = Sheet> {
 export const FIELDS = ["id", "release", "processing", "setup"] as const;
 export type InputField = (typeof FIELDS)[number];
 
-export interface JobRow extends Readonly<Partial<Record<InputField, string>>> {
+export interface JobText extends Readonly<Partial<Record<InputField, string>>> {
   readonly line: number;
   /** Its keys, if it is an object of JSON. */
   readonly keys?: readonly string[];
@@ -35,7 +35,7 @@ export function listed(items: readonly (string | number)[], most = 8): string {
 }
 
 /** For a column whose name only suggests ids, such as "process": if a value repeats, it holds none. */
-export function withoutRepeatedIds(rows: JobRow[]): JobRow[] {
+export function withoutRepeatedIds(rows: JobText[]): JobText[] {
   if (new Set(rows.map(({ id }) => id)).size === rows.length) return rows;
   return rows.map((row) => ({ ...row, id: undefined }));
 }

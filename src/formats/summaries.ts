@@ -1,6 +1,6 @@
 /** Spreadsheets put totals beside their jobs, and these must not pass for one more job. */
 import { InputError, quote } from "../kernel/basics/errors.ts";
-import type { JobRow } from "./sheet.ts";
+import type { JobText } from "./sheet.ts";
 
 const SUMMARY = /^((grand |sub)?totals?|sum(me|a|s)?|gesamt|razem|mean|average|avg|[Σ∑]):?$/i;
 const ADVICE = "delete it, or rename the job";
@@ -12,7 +12,7 @@ export function refuseSummaryLabel(label: string | undefined, line: number): voi
 }
 
 /** Refuses a first or last job that is plainly a summary of the others, and warns of one that may be. */
-export function summaryWarnings(rows: readonly JobRow[]): string[] {
+export function summaryWarnings(rows: readonly JobText[]): string[] {
   return (rows.length < 3 ? [] : [0, rows.length - 1]).flatMap((index) => {
     const [row, neighbour] = [rows[index], rows[index === 0 ? 1 : index - 1]];
     refuseSummaryLabel(row.id, row.lines?.id ?? row.line);
@@ -32,8 +32,8 @@ export function summaryWarnings(rows: readonly JobRow[]): string[] {
 }
 
 /** Floating point will do, since this decides only a message. */
-function ratioToOthers(rows: readonly JobRow[], index: number, field: "release" | "processing"): number {
-  const value = (row: JobRow): number => Number(row[field]?.replace(",", "."));
+function ratioToOthers(rows: readonly JobText[], index: number, field: "release" | "processing"): number {
+  const value = (row: JobText): number => Number(row[field]?.replace(",", "."));
   return value(rows[index]) / rows.reduce((sum, row, other) => (other === index ? sum : sum + value(row)), 0);
 }
 

@@ -2,7 +2,7 @@ import { InputError, located } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import { parseExact } from "../kernel/numbers/parse-exact.ts";
 import { linesOf, tryCells } from "./cells.ts";
-import { isNumeric, type JobRow, type Sheet } from "./sheet.ts";
+import { isNumeric, type JobText, type Sheet } from "./sheet.ts";
 
 const FIELD_COUNT = 18;
 /** The status, field 11, of a part that will be continued, and of a last part that succeeded or failed. */
@@ -19,9 +19,9 @@ export function isSwf(lines: readonly string[]): boolean {
 
 /** The Standard Workload Format: field 2 is the submit time and field 4 the run time, −1 if unknown. */
 export function readSwf(lines: readonly string[]): Sheet {
-  const whole: JobRow[] = [];
-  const parts = new Map<string, JobRow>();
-  const cancelled = new Set<JobRow>();
+  const whole: JobText[] = [];
+  const parts = new Map<string, JobText>();
+  const cancelled = new Set<JobText>();
   const data = lines.map((line) => (isData(line) ? line : ""));
   for (const { number, cells } of linesOf(data, " ")) {
     if (cells.length !== FIELD_COUNT) {
@@ -52,7 +52,7 @@ export function readSwf(lines: readonly string[]): Sheet {
 }
 
 /** The first part has the submit time, and the run times add up. */
-function joined(earlier: JobRow | undefined, part: JobRow): JobRow {
+function joined(earlier: JobText | undefined, part: JobText): JobText {
   if (!earlier) return part;
   const times = [earlier.processing ?? "", part.processing ?? ""];
   if (times.some(isUnknown)) return { ...earlier, processing: "-1" };

@@ -1,3 +1,4 @@
+import { holdsEpsilon } from "../check/retimings.ts";
 import type { CheckResult } from "../check/verdict.ts";
 import type { WorstResult } from "../check/worst.ts";
 import type { Scenario } from "../formats/instance-file.ts";
@@ -5,7 +6,7 @@ import { plural } from "../kernel/basics/plural.ts";
 import { Exact } from "../kernel/numbers/exact.ts";
 import { variedField } from "../meaning/claims/others.ts";
 import { isCaseOf, type Problem, problemFrom } from "../meaning/claims/problem.ts";
-import { type Instance, instanceOf, mapTimes, subInstance, timesOf } from "../meaning/model/instance.ts";
+import { type Instance, instanceOf, mapTimes, subInstance } from "../meaning/model/instance.ts";
 import type { Rule } from "../meaning/rules/syntax.ts";
 import { captionOf } from "../report/caption.ts";
 import { ratioText } from "../report/words.ts";
@@ -49,8 +50,7 @@ export function verdictOpening(result: CheckResult): PageOpening {
 export function witnessOpening(result: WorstResult): PageOpening {
   const { witness, ratio, lower, unbounded } = result;
   const { instance, variant, growing } = witness;
-  const inTheLimit =
-    growing || [instance, variant ?? instance].flatMap(timesOf).some(({ eps }) => eps !== 0n);
+  const inTheLimit = growing || holdsEpsilon(witness);
   const subject = growing
     ? `With every time divided by ε, shown at ε = ${SMALL}, the ratio`
     : "Here the ratio";

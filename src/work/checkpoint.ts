@@ -19,7 +19,7 @@ export interface CheckpointFormat {
   readonly keyOf?: Store["keyOf"];
 }
 
-export const FORMAT: CheckpointFormat = { version: 2, searchOf: (search) => search };
+export const CHECKPOINT_FORMAT: CheckpointFormat = { version: 2, searchOf: (search) => search };
 
 /** The first line: how many bytes after it are committed, and their SHA-256. Its width never changes. */
 function commitLine({ version }: CheckpointFormat, length: number, hash: Hash): Buffer {
@@ -27,7 +27,7 @@ function commitLine({ version }: CheckpointFormat, length: number, hash: Hash): 
     `${MAGIC} ${version} ${String(length).padStart(16, "0")} ${hash.copy().digest("hex")}\n`,
   );
 }
-const START = commitLine(FORMAT, 0, createHash("sha256")).length;
+const START = commitLine(CHECKPOINT_FORMAT, 0, createHash("sha256")).length;
 
 /** Whether the file begins as a checkpoint of this version does. `Checkpoint.open` reports any fault in it. */
 export function hasVersion(path: string, version: number): boolean {
@@ -76,7 +76,7 @@ export class Checkpoint implements Store {
   }
 
   /** Opens or creates the checkpoint of a search. A file that is refused is left untouched. */
-  static open(path: string, search: Search, format = FORMAT): Checkpoint {
+  static open(path: string, search: Search, format = CHECKPOINT_FORMAT): Checkpoint {
     const identity = format.searchOf(search);
     let unlock: (() => void) | undefined;
     let checkpoint: Checkpoint | undefined;
@@ -141,7 +141,7 @@ export class Checkpoint implements Store {
     if (!version) throw new InputError(`${this.path} is not a schedproof checkpoint`);
     if (Number(version) !== this.format.version) {
       throw new InputError(
-        `${this.path} has format ${version}, and this schedproof reads formats 1 to ${FORMAT.version}`,
+        `${this.path} has format ${version}, and this schedproof reads formats 1 to ${CHECKPOINT_FORMAT.version}`,
       );
     }
     const committed = START + Number(length);

@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { Unfinished } from "../kernel/basics/errors.ts";
 import { plural } from "../kernel/basics/plural.ts";
-import { Checkpoint, type CheckpointFormat, FORMAT, hasVersion } from "./checkpoint.ts";
+import { CHECKPOINT_FORMAT, Checkpoint, type CheckpointFormat, hasVersion } from "./checkpoint.ts";
 import { digest } from "./codec.ts";
 import { LocalExecutor } from "./local.ts";
 import { type Progress, Runner, type Store } from "./runner.ts";
@@ -80,6 +80,6 @@ export function isEarlierCheckpoint(path?: string): boolean {
 
 /** A file goes on in the format in which it was begun. */
 async function formatOf(path?: string): Promise<CheckpointFormat> {
-  if (!isEarlierCheckpoint(path)) return FORMAT;
+  if (!isEarlierCheckpoint(path)) return CHECKPOINT_FORMAT;
   return (await import("../earlier/checkpoints/format-1.ts")).FORMAT_1;
 }

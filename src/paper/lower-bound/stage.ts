@@ -6,7 +6,7 @@ import type { Exact } from "../../kernel/numbers/exact.ts";
 const { ZERO } = Linear;
 const SETUP = Linear.of(1);
 
-export interface Progress {
+export interface JobProgress {
   /** A setup plus the remaining processing, or 0 once the job is complete. */
   readonly size: Linear;
   /** How much of its setup the piece under way has done, if that piece is this job's. */
@@ -18,7 +18,7 @@ export interface Progress {
 /** Where an unknown algorithm stands at a given time, with s = 1. */
 export interface Standing {
   readonly time: Exact;
-  readonly jobs: readonly Progress[];
+  readonly jobs: readonly JobProgress[];
   /** The completions so far add up to at least this. */
   readonly total: Linear;
 }

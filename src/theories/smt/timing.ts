@@ -12,7 +12,7 @@ export interface Timing {
 }
 
 /** How far each entry has got at some instant. */
-export interface Progress {
+export interface RunProgress {
   readonly begun: readonly Formula[];
   readonly done: readonly Formula[];
   readonly runs: readonly Formula[];
@@ -22,14 +22,14 @@ export interface Progress {
   current(name: string, valueAt: (k: number) => Linear): Linear;
 }
 
-export function progressAt(script: Script, tag: string, { queue, delays }: Timing, now: Linear): Progress {
+export function progressAt(script: Script, tag: string, { queue, delays }: Timing, now: Linear): RunProgress {
   const starts = delays.map((delay, k) => queue.work[k].plus(delay));
   // A start that was planned for this very instant comes after its releases, even if the job takes no time.
   const begun = starts.map((start, k) => script.define(`${tag}_begun${k + 1}`, lt(start, now)));
   const done = delays.map((delay, k) =>
     script.define(`${tag}_done${k + 1}`, and(begun[k], le(queue.work[k + 1].plus(delay), now))),
   );
-  const current: Progress["current"] = (name, valueAt) =>
+  const current: RunProgress["current"] = (name, valueAt) =>
     done
       .slice(0, -1)
       .reduceRight(
@@ -40,7 +40,7 @@ export function progressAt(script: Script, tag: string, { queue, delays }: Timin
   return { begun, done, runs, current, start: current("start", (k) => starts[k]) };
 }
 
-interface Arrival extends Progress {
+interface Arrival extends RunProgress {
   readonly now: Linear;
   /** Whether the running entry is preempted. */
   readonly takes: Formula;
