@@ -35,8 +35,8 @@ const withNeighbours = ([first, second]) => {
   return [
     first,
     ...[5, 4, 3].map(sharing),
-    { ...sharing(3), releases: releases.with(4, 14) },
-    sharing(3),
+    { ...sharing(2), releases: releases.with(4, 14) },
+    sharing(2),
     second,
   ];
 };
@@ -168,7 +168,8 @@ test.each([undefined, "sieved"])(
     ]) {
       expect(await verdict("preemptions(R) <= n", rules)).toMatchObject({
         verdict: "unknown",
-        reason: expect.stringMatching(/a rule may act differently.*--max-release.*prove/),
+        reason: expect.stringContaining("a rule may act differently"),
+        advice: expect.stringContaining("--max-release"),
         scope: expect.stringContaining("at most 1 job,"),
       });
     }

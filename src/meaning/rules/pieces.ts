@@ -9,7 +9,7 @@ export interface MinOrMax {
   readonly parts: readonly Written[];
 }
 
-/** A sum as it stands in a rule's text. Only the parser sees one: a `Rule` has each `min` and `max` taken apart. */
+/** A sum as it stands in a rule's text. No engine sees one: a `Rule` has each `min` and `max` taken apart. */
 export type Written = LinearForm<Reading | MinOrMax>;
 
 export function isLinear(sum: Written): sum is Term {

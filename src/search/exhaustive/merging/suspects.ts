@@ -85,7 +85,7 @@ export const suspectsTask: Task<Input, Output> = {
   run: judgeSuspects,
 };
 
-/** The first suspect of a clause that the plain simulator does not clear. */
+/** The first suspect of a clause that its true optimum does not clear. */
 export async function searchSuspects(
   size: Size,
   clause: number,
