@@ -15,7 +15,7 @@ import {
 } from "../replay/judge.ts";
 import { exceeds, type Family, measureRatio } from "../replay/measure-ratio.ts";
 import { type Ratio, ratioAt } from "../replay/ratio.ts";
-import { ConeTracer } from "./cone.ts";
+import { type Cone, ConeTracer } from "./cone.ts";
 import { bestFamily } from "./family.ts";
 import {
   denialsOf,
@@ -52,8 +52,7 @@ export function extremeFamily(problem: Problem, found: Case): Case | undefined {
 
   const rivals = rivalsOn(observed, objective, LITTLE_EFFORT);
   const cone = new ConeTracer(problem, EXACT).coneOf(pointWith(problem, found, observed), rivals, objective);
-  const hint = steer(cone, UNIT * found.instance.jobs.length ** 2);
-  const family = hint?.scaleFree ? bestFamily(problem, cone, hint.tight) : undefined;
+  const family = cone.scaleFree ? familyOn(problem, cone) : undefined;
   if (!family || !isViolation(judge(problem, family, LITTLE_EFFORT))) return undefined;
   const spelled = (one: Case): string => numbersOf(problem, pointOf(problem, one)).join();
   return spelled(family) === spelled(found) ? undefined : family;
@@ -101,13 +100,18 @@ function familyByCuts(
   const { large } = objective;
   for (let [rivals, cuts] = [known, 0]; ; cuts++) {
     const cone = tracer.coneOf(point, rivals, objective);
-    const family = bestFamily(problem, cone, steer(cone, UNIT * point.jobs.length ** 2)?.tight);
+    const family = familyOn(problem, cone);
     if (!family || large.size === 0 || cuts === MAX_CUTS) return family;
     const [observed] = observationsOf(problem, family, 1);
     const more = withRivals(rivals, rivalsOn(observed, objective, FULL_EFFORT), large);
     if (!more) return family;
     rivals = more;
   }
+}
+
+function familyOn(problem: Problem, cone: Cone<Exact>): Family | undefined {
+  const near = cone.given.map((time) => time.approximate() * UNIT);
+  return bestFamily(problem, cone, steer(cone, UNIT * cone.point.jobs.length ** 2, near)?.tight);
 }
 
 /** The case, with the choices that H was seen to make if it may make any. */

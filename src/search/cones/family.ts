@@ -3,14 +3,13 @@ import type { Problem } from "../../meaning/claims/problem.ts";
 import { type Constraint, minimize } from "../programs/linear-program.ts";
 import type { Family } from "../replay/measure-ratio.ts";
 import type { Cone } from "./cone.ts";
-import { EXACT_FIELD, formsOf } from "./forms.ts";
 import { caseOf, mapPoint, numbersOf, type Point } from "./point.ts";
-import { SCALE, type Traced } from "./trace.ts";
+import { SCALE, type Wall } from "./trace.ts";
 
 const { ZERO, ONE, EPSILON } = Exact;
 
 /** Up to this many variables, a second program picks the plainest of the best points. */
-const MAX_TIDIED = 30;
+const MAX_TIDIED = 31;
 
 function atLeast(form: readonly Exact[], bound: Exact): Constraint {
   return { terms: form.flatMap((factor, v) => (factor.sign === 0 ? [] : [[factor, v] as const])), bound };
@@ -28,33 +27,36 @@ function atMost(form: readonly Exact[], bound: Exact): Constraint {
  * with each strict wall cleared by ε. `tight` saves work, since other walls are added only when broken.
  */
 export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[] = []): Family | undefined {
-  const { gains, norm, scaleFree, ...forms } = formsOf(cone, EXACT_FIELD);
-  const walls = forms.walls.map(({ form, strict }) => atLeast(form, strict ? EPSILON : ZERO));
-  const active = new Set(tight.map((wall) => walls[wall]));
-  // One more variable, the last, is how far the least gain falls short of its target.
-  const shortfall = [...norm.map(() => ZERO), ONE];
+  const { circuit, shortfall, scaleFree } = cone;
+  const [norm, ...gains] = [cone.norm, ...cone.gains].map((time) => circuit.exactForm(time));
+  const rowOf = ({ low, high, strict }: Wall): Constraint =>
+    atLeast(circuit.exactForm(high, low), strict ? EPSILON : ZERO);
+  const active = tight.map((wall) => rowOf(circuit.walls[wall]));
+  const onlyShortfall = norm.map((_, v) => (v === shortfall ? ONE : ZERO));
 
   function solve(costs: readonly Exact[], rows: readonly Constraint[]): Exact[] | undefined {
     for (;;) {
       const x = minimize(costs, [...active, ...rows]);
-      const broken = walls.filter(
-        ({ terms, bound }) => x && Exact.sum(terms.map(([c, v]) => c.times(x[v]))).lt(bound),
+      if (!x) return undefined;
+      const values = circuit.exactValues(x);
+      const broken = circuit.walls.filter(({ low, high, strict }) =>
+        values[high].minus(values[low]).lt(strict ? EPSILON : ZERO),
       );
       if (broken.length === 0) return x;
-      for (const wall of broken) active.add(wall);
+      active.push(...broken.map(rowOf));
     }
   }
   function bestUnder(rows: readonly Constraint[]): Exact[] | undefined {
-    const best = solve(shortfall, rows);
-    if (!best || cone.variables > MAX_TIDIED) return best;
-    const everything = shortfall.map(() => ONE);
-    return solve(everything, [...rows, atMost(shortfall, best[cone.variables])]);
+    const best = solve(onlyShortfall, rows);
+    if (!best || norm.length > MAX_TIDIED) return best;
+    const everything = norm.map(() => ONE);
+    return solve(everything, [...rows, atMost(onlyShortfall, best[shortfall])]);
   }
-  const pointAt = (values: readonly Exact[]): Point<Exact> =>
-    mapPoint(problem, cone.point, ({ variable = SCALE }: Traced) => values[variable]);
+  const pointAt = (x: readonly Exact[]): Point<Exact> =>
+    mapPoint(problem, cone.point, (variable) => x[variable]);
 
   const best = bestUnder([
-    ...gains.map((gain) => atLeast([...gain, ONE], ONE)),
+    ...gains.map((gain) => atLeast(gain, ONE)),
     atLeast(norm, ONE),
     atMost(norm, ONE),
     atLeast([ONE], EPSILON),
@@ -65,14 +67,14 @@ export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[
   if (best[SCALE].limit.sign > 0) return caseOf(problem, inUnitsOf(problem, point, best[SCALE]));
 
   // The unit of time vanishes, so all times grow without bound. Times that stay bounded may do as well.
-  const supremum = ONE.minus(best[cone.variables].limit);
+  const supremum = ONE.minus(best[shortfall].limit);
   const excess = (gain: readonly Exact[]): Exact[] => gain.map((c, v) => c.minus(norm[v].times(supremum)));
   const bounded = bestUnder([
-    ...gains.map((gain) => atLeast([...excess(gain), ONE], ZERO)),
+    ...gains.map((gain) => atLeast(excess(gain), ZERO)),
     atLeast(norm, ONE),
     atLeast([ONE], ONE),
   ]);
-  return bounded?.[cone.variables].limit.sign === 0
+  return bounded?.[shortfall].limit.sign === 0
     ? caseOf(problem, inUnitsOf(problem, pointAt(bounded), bounded[SCALE]))
     : { ...caseOf(problem, timesEpsilon(problem, point, best[SCALE])), growing: true };
 }

@@ -1,49 +1,66 @@
-import { minimizeRoughly, type RoughRow } from "../programs/rough-program.ts";
+import { minimizeRoughly } from "../programs/rough-program.ts";
 import type { Cone } from "./cone.ts";
-import { formsOf, ROUGH_FIELD } from "./forms.ts";
 import { UNIT } from "./rough.ts";
+import { NO_TIME, SCALE } from "./trace.ts";
 
 /** Where times meet constants, one program changes the scale of a case by at most this factor. */
 const MAX_RESCALING = 16;
+const NEAR = UNIT / 100;
+const TOLERANCE = 1e-4;
 
 export interface Steered {
   /** The value of each variable. Strict walls are cleared by 1. */
-  readonly values: Float64Array;
-  /** The walls that fix them, as positions in `formsOf`'s list. */
+  readonly values: ArrayLike<number>;
+  /** The positions of the walls that fix them. */
   readonly tight: readonly number[];
-  readonly scaleFree: boolean;
 }
 
-function rowOf(form: readonly number[], bound: number, sign = 1): RoughRow {
-  const [variables, coefficients]: number[][] = [[], []];
-  for (let v = 0; v < form.length; v++) {
-    if (ROUGH_FIELD.isZero(form[v])) continue;
-    variables.push(v);
-    coefficients.push(sign * form[v]);
+/** The best point of a cone, in floating point, among those whose norm is `size`. `near` is a point of the cone. */
+export function steer(
+  { circuit, gains, norm, shortfall }: Cone,
+  size: number,
+  near: readonly number[],
+): Steered | undefined {
+  const { walls, variables } = circuit;
+  const [highs, lows, bounds]: number[][] = [[], [], []];
+  function atLeast(high: number, low: number, bound: number): void {
+    highs.push(high);
+    lows.push(low);
+    bounds.push(bound);
   }
-  return { variables, coefficients, bound: sign * bound };
-}
+  for (const { high, low, strict } of walls) atLeast(high, low, strict ? 1 : 0);
+  for (const gain of gains) atLeast(gain, NO_TIME, size);
+  atLeast(norm, NO_TIME, size);
+  atLeast(NO_TIME, norm, -size);
+  atLeast(variables[SCALE], NO_TIME, UNIT / MAX_RESCALING);
+  atLeast(NO_TIME, variables[SCALE], -UNIT * MAX_RESCALING);
 
-/** The best point of a cone, in floating point, among those whose norm is `given`; or `free`, if scale does not matter. */
-export function steer(cone: Cone, given: number, free = given): Steered | undefined {
-  const { walls, gains, norm, scaleFree } = formsOf(cone, ROUGH_FIELD);
-  const all = walls.map(({ form, strict }) => rowOf(form, strict ? 1 : 0));
-  const binding = [...all.keys()].filter(
-    (wall) => all[wall].bound > 0 || all[wall].coefficients.some((c) => c < 0),
+  // Walls that are near that point are likely to be tight at the best one. Taking them first halves the work.
+  const there = circuit.roughValues(Float64Array.from(near));
+  const urgency = bounds.map(
+    (_, r) => 1 / (NEAR + (r < walls.length ? Math.abs(there[highs[r]] - there[lows[r]]) : 0)),
   );
-  const size = scaleFree ? free : given;
-  // One more variable is how far the least gain falls short of `size`. It is what the program minimises.
-  const rows = [
-    ...binding.map((wall) => all[wall]),
-    ...gains.map((gain) => rowOf([...gain, 1], size)),
-    ...[1, -1].map((sign) => rowOf(norm, size, sign)),
-    rowOf([1], UNIT / MAX_RESCALING),
-    rowOf([1], UNIT * MAX_RESCALING, -1),
-  ];
+
   // Small, unequal costs keep the method from stalling, and prefer small numbers.
-  const costs = norm.map((_, variable) => 1e-8 * (1 + ((variable * 0.618) % 1)));
-  const optimum = minimizeRoughly([...costs, 1], rows, 1e-4);
-  if (!optimum) return undefined;
-  const tight = optimum.tight.filter((row) => row < binding.length).map((row) => binding[row]);
-  return { values: optimum.x, tight, scaleFree };
+  const costs = variables.map((_, v) => (v === shortfall ? 1 : 1e-8 * (1 + ((v * 0.618) % 1))));
+  const optimum = minimizeRoughly(
+    costs,
+    {
+      mostBroken(x) {
+        const values = circuit.roughValues(x);
+        let [row, short, most] = [-1, 0, 0];
+        for (let r = 0; r < bounds.length; r++) {
+          const by = bounds[r] - values[highs[r]] + values[lows[r]];
+          if (by <= TOLERANCE || by * urgency[r] <= most) continue;
+          row = r;
+          short = by;
+          most = by * urgency[r];
+        }
+        return row < 0 ? undefined : { row, short };
+      },
+      write: (row, form) => circuit.roughForm(highs[row], lows[row], form),
+    },
+    TOLERANCE,
+  );
+  return optimum && { values: optimum.x, tight: optimum.tight.filter((row) => row < walls.length) };
 }

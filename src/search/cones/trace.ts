@@ -1,24 +1,13 @@
 import type { Deciding } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 
+/** A time that remembers how it was computed: its position among the steps of a trace. */
+export type Traced = number;
+
 /** A constant factor, in both the forms that programs are solved in. */
 export interface Factor {
   readonly exact: Exact;
   readonly rough: number;
-}
-
-/**
- * A time that remembers how it was computed: it is a variable, or `base + factor · other`.
- * Its linear form is worked out only if something depends on it.
- */
-export interface Traced<V = unknown> {
-  readonly value: V;
-  readonly variable?: number;
-  readonly base?: Traced<V>;
-  readonly factor?: Factor;
-  readonly other?: Traced<V>;
-  /** For a minimum or a maximum: why it is `base`. */
-  readonly choice?: Wall;
 }
 
 /** low < high if strict, and low ≤ high otherwise. */
@@ -28,22 +17,33 @@ export interface Wall {
   readonly strict: boolean;
 }
 
+/** One computed time: `base + factor · other`, unless it is a variable. */
+export interface TraceStep<V = unknown> {
+  readonly value: V;
+  readonly base: Traced;
+  readonly factor: Factor;
+  readonly other: Traced;
+  /** For a minimum or a maximum: why it is `base`. That matters only if something depends on this time. */
+  readonly choice: Wall | undefined;
+}
+
 /** A truth value, with walls that are enough to keep it. */
 export interface TracedTruth {
   readonly holds: boolean;
   readonly because: readonly Wall[];
 }
 
-export interface Trace<V> extends Deciding<Traced<V>, TracedTruth> {
+/** Its lists may be cut back to an earlier length, to trace another case. */
+export interface Trace<V> extends Deciding<Traced, TracedTruth> {
+  readonly steps: TraceStep<V>[];
+  readonly variables: Traced[];
   /** Why each decision so far went as it did. */
   readonly walls: Wall[];
-  /** The values of the variables. */
-  readonly variables: readonly V[];
-  variable(value: V): Traced<V>;
-  /** Forgets the walls, and every variable but `SCALE`. */
-  restart(): void;
+  variable(value: V): Traced;
 }
 
+/** The first step of every trace is the time 0. */
+export const NO_TIME: Traced = 0;
 /** The first variable is the unit of time, which makes constants linear too. */
 export const SCALE = 0;
 
@@ -52,20 +52,37 @@ const [PLUS, MINUS] = [1, -1].map((sign) => factorOf(Exact.of(sign)));
 
 /** An arithmetic that computes as `values` does, and records the walls of the cone in which it would decide the same. */
 export function traceIn<V>(values: Deciding<V>): Trace<V> {
+  const steps: TraceStep<V>[] = [];
+  const variables: Traced[] = [];
   const walls: Wall[] = [];
-  const variables: V[] = [];
-  const variable = (value: V): Traced<V> => ({ value, variable: variables.push(value) - 1 });
+  const valueAt = (time: Traced): V => steps[time].value;
+  const step = (value: V, base: Traced, factor = PLUS, other = NO_TIME, choice?: Wall): Traced =>
+    steps.push({ value, base, factor, other, choice }) - 1;
+  function variable(value: V): Traced {
+    variables.push(steps.length);
+    return step(value, NO_TIME);
+  }
+  step(values.constant(Exact.ZERO), NO_TIME);
   const scale = variable(values.constant(Exact.ONE));
 
-  function scaling(exact: Exact): (other: Traced<V>) => Traced<V> {
+  const scalings = new WeakMap<Exact, (other: Traced) => Traced>();
+  function scaling(exact: Exact): (other: Traced) => Traced {
+    let scaled = scalings.get(exact);
+    if (scaled) return scaled;
     const [factor, times] = [factorOf(exact), values.scaling(exact)];
-    return (other) => ({ value: times(other.value), factor, other });
+    scaled = (other) => step(times(valueAt(other)), NO_TIME, factor, other);
+    scalings.set(exact, scaled);
+    return scaled;
   }
-  function extreme(least: boolean): (a: Traced<V>, b: Traced<V>) => Traced<V> {
+  function ordered(a: Traced, b: Traced): Wall {
+    return values.inOrder(valueAt(a), valueAt(b))
+      ? { low: a, high: b, strict: false }
+      : { low: b, high: a, strict: false };
+  }
+  function extreme(side: "low" | "high"): (a: Traced, b: Traced) => Traced {
     return (a, b) => {
-      const [low, high] = values.inOrder(a.value, b.value) ? [a, b] : [b, a];
-      const base = least ? low : high;
-      return { value: base.value, base, choice: { low, high, strict: false } };
+      const choice = ordered(a, b);
+      return step(valueAt(choice[side]), choice[side], PLUS, NO_TIME, choice);
     };
   }
   /** One part that has the decisive value is reason enough. Taking the last keeps a tie-break's wall closed. */
@@ -77,26 +94,20 @@ export function traceIn<V>(values: Deciding<V>): Trace<V> {
   }
 
   return {
-    walls,
+    steps,
     variables,
+    walls,
     variable,
-    restart() {
-      walls.length = 0;
-      variables.length = SCALE + 1;
-    },
     constant: (value) => scaling(value)(scale),
-    plus: (base, other) => ({ value: values.plus(base.value, other.value), base, factor: PLUS, other }),
-    minus: (base, other) => ({ value: values.minus(base.value, other.value), base, factor: MINUS, other }),
+    plus: (a, b) => step(values.plus(valueAt(a), valueAt(b)), a, PLUS, b),
+    minus: (a, b) => step(values.minus(valueAt(a), valueAt(b)), a, MINUS, b),
     scaling,
-    repeated: (count, other) => ({
-      value: values.repeated(count, other.value),
-      factor: { exact: Exact.of(count), rough: count },
-      other,
-    }),
-    min: extreme(true),
-    max: extreme(false),
+    repeated: (count, a) =>
+      step(values.repeated(count, valueAt(a)), NO_TIME, { exact: Exact.of(count), rough: count }, a),
+    min: extreme("low"),
+    max: extreme("high"),
     below(low, high, strict) {
-      const holds = values.below(low.value, high.value, strict);
+      const holds = values.below(valueAt(low), valueAt(high), strict);
       if (low === high) return { holds, because: [] };
       return { holds, because: [holds ? { low, high, strict } : { low: high, high: low, strict: !strict }] };
     },
@@ -105,12 +116,12 @@ export function traceIn<V>(values: Deciding<V>): Trace<V> {
     or: joined(true),
     not: ({ holds, because }) => ({ holds: !holds, because }),
     inOrder(a, b) {
-      const holds = values.inOrder(a.value, b.value);
-      walls.push(holds ? { low: a, high: b, strict: false } : { low: b, high: a, strict: false });
-      return holds;
+      const wall = ordered(a, b);
+      walls.push(wall);
+      return wall.low === a;
     },
     decide({ holds, because }) {
-      walls.push(...because);
+      for (const wall of because) walls.push(wall);
       return holds;
     },
   };

@@ -1,59 +1,65 @@
-/** Σ coefficients[i] · x[variables[i]] ≥ bound. */
-export interface RoughRow {
-  readonly variables: readonly number[];
-  readonly coefficients: readonly number[];
-  readonly bound: number;
+/** Constraints of the form Σ coefficient · x ≥ bound, which need not be written out until they are broken. */
+export interface RoughConstraints {
+  /** The number of one that x breaks, and by how much. */
+  mostBroken(x: Float64Array): { readonly row: number; readonly short: number } | undefined;
+  /** Writes the coefficients of one into `form`. */
+  write(row: number, form: Float64Array): void;
 }
 
 export interface RoughOptimum {
-  readonly x: Float64Array;
+  readonly x: readonly number[];
   /** The rows that fix it. */
   readonly tight: readonly number[];
 }
 
 const LEAST_PIVOT = 1e-9;
+/** In place of a row's number: the constraint that a variable is not negative. */
+const SIGN = -1;
+
+/** A search solves many thousands of programs, so they share their memory. */
+let memory = new Float64Array(0);
 
 /**
  * `minimize` in floating point, for steering a search: its answer may be wrong, and it may give up.
- * Costs must be positive. A row counts as met if it is short by at most `tolerance`.
+ * Costs must be positive. A variable may be negative by up to `tolerance`.
  *
  * This is the dual simplex method with only x kept in terms of the tight rows, since rows far outnumber variables.
  */
 export function minimizeRoughly(
   costs: readonly number[],
-  given: readonly RoughRow[],
+  constraints: RoughConstraints,
   tolerance: number,
 ): RoughOptimum | undefined {
   const width = costs.length;
-  const rows = [...given, ...costs.map((_, v) => ({ variables: [v], coefficients: [1], bound: 0 }))];
-  const weights = rows.map(({ coefficients }) => 1 / Math.hypot(...coefficients));
-  // x[v] moves at rates[v * width + j] as the slack of row tight[j] grows, and the cost at prices[j].
-  const tight = costs.map((_, v) => given.length + v);
-  const rates = new Float64Array(width * width);
-  for (let v = 0; v < width; v++) rates[v * width + v] = 1;
-  const prices = Float64Array.from(costs);
-  const x = new Float64Array(width);
-  const slopes = new Float64Array(width);
-  const used = new Int32Array(width);
+  if (memory.length < width * (width + 4)) memory = new Float64Array(2 * width * (width + 4));
+  const lines = memory.fill(0, 0, width * (width + 4));
+  // Line v of `lines` is how x[v] moves as the slack of each tight row grows. Line `width` is how the cost does.
+  const [prices, slopes, form, x] = [0, 1, 2, 3].map((line) =>
+    lines.subarray((width + line) * width, (width + line + 1) * width),
+  );
+  for (let v = 0; v < width; v++) lines[v * width + v] = 1;
+  prices.set(costs);
+  const tight = costs.map(() => SIGN);
+  const used = costs.map(() => 0);
 
   for (let pivots = 0; pivots < 20 * width; pivots++) {
-    let [worst, depth, shortfall] = [-1, 0, 0];
-    for (let r = 0; r < rows.length; r++) {
-      const { variables, coefficients, bound } = rows[r];
-      let short = bound;
-      for (let i = 0; i < variables.length; i++) short -= coefficients[i] * x[variables[i]];
-      if (short <= tolerance || short * weights[r] <= depth) continue;
-      worst = r;
-      depth = short * weights[r];
-      shortfall = short;
+    let { row, short } = constraints.mostBroken(x) ?? { row: SIGN, short: tolerance };
+    let negative = -1;
+    for (let v = 0; v < width; v++) {
+      if (-x[v] <= short) continue;
+      row = SIGN;
+      short = -x[v];
+      negative = v;
     }
-    if (worst < 0) return { x, tight: tight.filter((row) => row < given.length) };
+    if (row !== SIGN) constraints.write(row, form);
+    else if (negative >= 0) form.fill(0)[negative] = 1;
+    else return { x: Array.from(x), tight: tight.filter((each) => each !== SIGN) };
 
-    const { variables, coefficients } = rows[worst];
     slopes.fill(0);
-    for (let i = 0; i < variables.length; i++) {
-      const offset = variables[i] * width;
-      for (let j = 0; j < width; j++) slopes[j] += coefficients[i] * rates[offset + j];
+    for (let v = 0; v < width; v++) {
+      const coefficient = form[v];
+      if (Math.abs(coefficient) < 1e-12) continue;
+      for (let j = 0, at = v * width; j < width; j++) slopes[j] += coefficient * lines[at + j];
     }
     let [freed, count] = [-1, 0];
     for (let j = 0; j < width; j++) {
@@ -63,16 +69,15 @@ export function minimizeRoughly(
     }
     if (freed < 0) return undefined;
 
-    const substitute = (line: Float64Array, offset: number): number => {
-      const rate = line[offset + freed] / slopes[freed];
-      if (rate === 0) return 0;
-      for (let i = 0; i < count; i++) line[offset + used[i]] -= rate * slopes[used[i]];
-      line[offset + freed] = rate;
-      return rate;
-    };
-    for (let v = 0; v < width; v++) x[v] += shortfall * substitute(rates, v * width);
-    substitute(prices, 0);
-    tight[freed] = worst;
+    for (let line = 0; line <= width; line++) {
+      const at = line * width;
+      if (lines[at + freed] === 0) continue;
+      const rate = lines[at + freed] / slopes[freed];
+      for (let i = 0; i < count; i++) lines[at + used[i]] -= rate * slopes[used[i]];
+      lines[at + freed] = rate;
+      if (line < width) x[line] += short * rate;
+    }
+    tight[freed] = row;
   }
   return undefined;
 }

@@ -140,16 +140,17 @@ export class Evaluator {
     const cone = tracer.coneOf(start, rivals, objective);
     const steered = steerFrom(start, cone);
     if (!steered) return undefined;
-    const { values, scaleFree } = steered;
-    const found = mapPoint(this.problem, cone.point, ({ variable = SCALE }) => Math.max(0, values[variable]));
+    const { values } = steered;
+    const found = mapPoint(this.problem, cone.point, (variable) => Math.max(0, values[variable]));
     const mean = meanSize(found);
-    const factor = scaleFree && mean > 0.5 ? Math.max(1, UNIT / mean) : UNIT / values[SCALE];
+    const factor = cone.scaleFree && mean > 0.5 ? Math.max(1, UNIT / mean) : UNIT / values[SCALE];
     return mapPoint(this.problem, found, (time) => time * factor);
   }
 }
 
 /** Where scale does not matter, the answer's jobs are about one unit long. */
 function steerFrom(point: RoughPoint, cone: Cone<number>): Steered | undefined {
-  const size = cone.norm.value;
-  return size > 1 ? steer(cone, size, (size * UNIT) / Math.max(UNIT, meanSize(point))) : undefined;
+  const { given, size, scaleFree } = cone;
+  if (size <= 1) return undefined;
+  return steer(cone, scaleFree ? (size * UNIT) / Math.max(UNIT, meanSize(point)) : size, given);
 }

@@ -35,11 +35,11 @@ type Breathe = () => Promise<void>;
 const DEFAULT_JOBS = 40;
 const EFFORT: Effort = { nodes: 5000, runs: 16 };
 const SAMPLES = { count: 200, jobs: 4, effort: { ...EFFORT, nodes: 200 } };
-/** The searches of one round: up to how many jobs, and in how many passes. Every other one has a random emphasis. */
+/** The searches of one round: up to how many jobs, and in how many passes at most. Every other one has a random emphasis. */
 const SEARCHES = [
   { jobs: 4, passes: 1 },
   { jobs: 6, passes: 1 },
-  { jobs: Number.POSITIVE_INFINITY, passes: 4 },
+  { jobs: Number.POSITIVE_INFINITY, passes: 8 },
 ];
 
 /** Looks for a counterexample, small sizes first. Finding none shows nothing. */

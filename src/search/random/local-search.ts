@@ -13,12 +13,14 @@ import { type RoughPoint, roughPointOf } from "./rough-point.ts";
 /** Up to this many jobs the search looks for new families. Beyond, it mostly grows those that it has. */
 const SMALL = 12;
 /** For a small size: the members of its pool, the steps of one pass, and the changes from which a step takes one. */
-const WIDTH = 16;
-const STEPS = 100;
-const CHANGES = 4;
+const WIDTH = 24;
+const STEPS = 80;
+const CHANGES = 6;
 /** The shares of the steps that start from a smaller size, and from a larger one. */
 const GROWING = 0.6;
 const DROPPING = 0.1;
+/** The small sizes are done when so many passes in a row improve none of them. */
+const PATIENCE = 2;
 
 export interface LocalSearchOptions {
   readonly dice: Dice;
@@ -72,17 +74,20 @@ export class LocalSearch {
     return leaders.length > 0 ? leaders.reduce((a, b) => (b.score > a.score + NOISE ? b : a)) : undefined;
   }
 
-  /** Goes through the small sizes `passes` times, and on the last pass up to `most`. Yields each candidate that it keeps. */
+  /** Goes through the small sizes at most `passes` times, and then once on to `most`. Yields each candidate that it keeps. */
   async *climb(most: number, passes: number): AsyncGenerator<Candidate> {
-    for (let pass = 1; pass <= passes; pass++) {
-      const top = pass < passes ? Math.min(most, SMALL) : most;
-      for (let jobs = 1; jobs <= top; jobs++) yield* this.improve(jobs, jobs === most ? 2 : 1);
+    const merit = (): number => this.pools.reduce((sum, pool) => sum + pool.merit, 0);
+    for (let [pass, idle] = [0, 0]; pass < passes && idle < PATIENCE; pass++) {
+      const before = merit();
+      for (let jobs = 1; jobs <= Math.min(most, SMALL); jobs++) yield* this.improve(jobs, 1);
+      idle = Math.abs(merit() - before) > SMALL * NOISE ? 0 : idle + 1;
     }
+    for (let jobs = SMALL + 1; jobs <= most; jobs++) yield* this.improve(jobs, jobs === most ? 4 : 1);
   }
 
   /** Works on one size, for `effort` times its usual number of steps. */
   async *improve(jobs: number, effort: number): AsyncGenerator<Candidate> {
-    const steps = effort * STEPS * Math.min((jobs / 6) ** 2, 1, (SMALL / jobs) ** 1.5);
+    const steps = effort * STEPS * Math.min((jobs / 6) ** 2, 1, (SMALL / jobs) ** 2);
     for (let step = 0; step < steps; step++) {
       await this.options.breathe();
       const chosen = this.mostPromising(jobs);
@@ -128,7 +133,7 @@ export class LocalSearch {
     if (point.jobs.length === jobs) point = moves.any(point, jobs);
     else if (point.jobs.length > jobs) point = moves.smaller(point);
     else while (point.jobs.length < jobs) point = moves.larger(point, jobs);
-    while (dice.chance(0.3)) point = moves.any(point, jobs);
+    while (dice.chance(0.15)) point = moves.any(point, jobs);
     return point;
   }
 
@@ -150,7 +155,7 @@ export class LocalSearch {
   }
 
   private poolOf(jobs: number): Pool {
-    this.pools[jobs] ??= new Pool(Math.ceil(WIDTH * Math.min(1, SMALL / jobs)));
+    this.pools[jobs] ??= new Pool(Math.ceil(WIDTH * Math.min(1, SMALL / jobs) ** 1.5));
     return this.pools[jobs];
   }
 }

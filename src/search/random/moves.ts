@@ -84,14 +84,9 @@ export function movesIn({ problem, meanings }: Evaluator, dice: Dice, emptyJobs:
       },
     );
     const job = jobOf({ release, processing, setup, varied: field && { release, processing }[field] });
-    const delay = dice.pick([
-      0,
-      0,
-      setup + processing,
-      2 * setup + processing,
-      release - (tail[0]?.release ?? 0),
-      release + setup - (tail[0]?.release ?? 0),
-    ]);
+    // The later jobs stay, make room for the new one or also for a wasted setup, or come with it or as its setup ends.
+    const [size, lead] = [setup + processing, release - (tail[0]?.release ?? 0)];
+    const delay = dice.pick([0, size, size, setup + size, lead, lead + setup]);
     return withJobs(point, [...head, job, ...shifted(tail, delay)]);
   }
 

@@ -5,7 +5,7 @@ import { NOISE } from "./nearness.ts";
 /** A full pool has room for so many with one pattern of preemptions, if there are others to take in. */
 const MAX_ALIKE = 2;
 /** The member of rank r, from 0, is a parent in proportion to 1 / (r + this). */
-const RANK_OFFSET = 3;
+const RANK_OFFSET = 2;
 
 /** Two hashes of what a candidate's schedules do. */
 export interface Signature {
@@ -56,6 +56,11 @@ export class Pool {
 
   get best(): Candidate | undefined {
     return this.members[0]?.candidate;
+  }
+
+  /** The scores of the first few together. It moves for as long as the search gets anywhere at this size. */
+  get merit(): number {
+    return this.members.slice(0, 3).reduce((sum, { candidate }) => sum + candidate.score, 0);
   }
 
   /** What a candidate must score to be sure of a place. */

@@ -12,6 +12,7 @@ import { ROUGHLY } from "../cones/rough.ts";
 import { costOf, type Sequence, sequenceOf } from "../cones/sequence.ts";
 import { optimalNonpreemptiveTct } from "../optimum/nonpreemptive.ts";
 import { afterNodes, optimalTct } from "../optimum/total.ts";
+import { NOISE } from "./nearness.ts";
 
 /** A real schedule, and its total completion time. */
 export interface Rival {
@@ -22,7 +23,7 @@ export interface Rival {
 /** Finds a rival with a small total. */
 export type Planner = (view: RunView<number>, by: "OPT" | "NOPT") => Rival | undefined;
 
-const PREEMPTORS = parseRules("rule A: preempt when gain > 0\nrule B: preempt when gain > 2 * wasted");
+const [PATIENT] = parseRules("rule Patient: preempt when gain > 2 * wasted");
 const NODES = 1000;
 
 function rivalOf(sequence: Sequence<number>, jobs: readonly JobTimes<number>[], model: Model): Rival {
@@ -56,35 +57,39 @@ function greedy(
 /** A run, less the pieces that were preempted before they did any work. */
 function followed(schedule: Schedule<number>, jobs: readonly JobTimes<number>[]): Sequence<number> {
   const completes = completing(schedule);
-  return schedule.flatMap(({ job, setupEnd, end }, piece) => {
-    if (completes[piece]) return { job };
-    const work = end - setupEnd;
-    return work > jobs[job].setup / 100 ? { job, work } : [];
+  const pieces: { job: number; work?: number }[] = [];
+  schedule.forEach(({ job, setupEnd, end }, piece) => {
+    if (completes[piece]) pieces.push({ job });
+    else if (end - setupEnd > jobs[job].setup / 100) pieces.push({ job, work: end - setupEnd });
   });
+  return pieces;
 }
 
 /** The best of a few quick schedules. It may cost more than the optimum, which can hide a violation but never fake one. */
 export function quickPlanner({ model }: Problem): Planner {
-  const meanings = model.repeat.eq(Exact.ONE)
-    ? []
-    : PREEMPTORS.map((rule) => meaningOf(rule, model, ROUGHLY));
+  const patient = meaningOf(PATIENT, model, ROUGHLY);
+
+  function* sequencesOf(view: RunView<number>, by: "OPT" | "NOPT"): Generator<Sequence<number>> {
+    const { setup, jobs, arrivals } = view;
+    yield view.srpt.jobs.map((job) => ({ job }));
+    for (const weight of [1000, 4, 2]) yield greedy(jobs, arrivals, weight);
+    if (by === "NOPT" || model.repeat.eq(Exact.ONE)) return;
+    yield followed(view.schedule("H"), jobs);
+    yield followed(
+      new Simulator(patient, ROUGHLY, setup).run((job) => jobs[job], arrivals),
+      jobs,
+    );
+  }
+
   return (view, by) => {
-    const { jobs, arrivals } = view;
-    const sequences = [
-      ...[1000, 4, 2].map((weight) => greedy(jobs, arrivals, weight)),
-      view.srpt.jobs.map((job) => ({ job })),
-      ...(by === "OPT"
-        ? meanings.map((meaning) =>
-            followed(
-              new Simulator(meaning, ROUGHLY, view.setup).run((job) => jobs[job], arrivals),
-              jobs,
-            ),
-          )
-        : []),
-    ];
-    return sequences
-      .map((sequence) => rivalOf(sequence, jobs, model))
-      .reduce((a, b) => (b.total < a.total ? b : a));
+    const unbeatable = view.total("SRPT") * (1 + NOISE);
+    let best: Rival | undefined;
+    for (const sequence of sequencesOf(view, by)) {
+      const rival = rivalOf(sequence, view.jobs, model);
+      if (!best || rival.total < best.total) best = rival;
+      if (best.total <= unbeatable) break;
+    }
+    return best;
   };
 }
 

@@ -10,7 +10,7 @@ import { ratioFitness } from "./fitness.ts";
 import { LocalSearch } from "./local-search.ts";
 import { roundedCase } from "./rough-point.ts";
 
-const PASSES = 4;
+const MAX_PASSES = 8;
 
 export interface ClimbOptions extends Pick<RunnerOptions, "signal" | "onProgress"> {
   readonly seed: number;
@@ -38,7 +38,7 @@ export async function* worstFamilies(
   let done = 0;
   let stop: Unfinished | undefined;
   try {
-    for await (const { point } of search.climb(most, PASSES)) {
+    for await (const { point } of search.climb(most, MAX_PASSES)) {
       if (point.jobs.length <= done) continue;
       done = point.jobs.length;
       onProgress?.({ stage: "local search", done, total: most });

@@ -6,7 +6,6 @@ import { problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { quantityIn } from "../../../src/meaning/claims/quantities.ts";
 import { subInstance } from "../../../src/meaning/model/instance.ts";
 import { ConeTracer } from "../../../src/search/cones/cone.ts";
-import { EXACT_FIELD, formsOf } from "../../../src/search/cones/forms.ts";
 import { caseOf, mapPoint, numbersOf, pointOf } from "../../../src/search/cones/point.ts";
 import { costOf, sequenceOf } from "../../../src/search/cones/sequence.ts";
 import { meaningsIn, viewOfJobs } from "../../../src/search/cones/view.ts";
@@ -71,22 +70,24 @@ test.each(MODELS)("within a cone's walls, each quantity is its linear form, in %
     const quantity = all[chosen % all.length];
     const norm = { constant: Exact.ZERO, terms: [[Exact.ONE, quantity]] };
     const given = pointOf(problem, { instance });
-    const forms = formsOf(
-      new ConeTracer(problem, EXACT).coneOf(given, undefined, { norm, gains: [], required: [] }),
-      EXACT_FIELD,
-    );
+    const objective = { norm, gains: [], required: [] };
+    const cone = new ConeTracer(problem, EXACT).coneOf(given, undefined, objective);
+    const { circuit } = cone;
     for (let attempt = 0; attempt < 12; attempt++) {
       const point = mapPoint(problem, given, (time) =>
         attempt === 0 ? time : time.plus(Exact.of(shift.next().value, 2)).max(Exact.ZERO),
       );
-      const values = [Exact.ONE, ...numbersOf(problem, point)];
+      const values = [Exact.ONE, ...numbersOf(problem, point), Exact.ZERO];
       const at = (form) => Exact.sum(form.map((factor, variable) => factor.times(values[variable])));
-      const isInside = forms.walls.every(({ form, strict }) => at(form).sign >= Number(strict));
+      const times = circuit.exactValues(values);
+      const isInside = circuit.walls.every(
+        ({ low, high, strict }) => times[high].compare(times[low]) >= Number(strict),
+      );
       if (attempt === 0) expect(isInside).toBe(true);
       else if (isInside) inside++;
       else outside++;
       if (isInside)
-        expect([`${at(forms.norm)}`]).toEqual(
+        expect([`${at(circuit.exactForm(cone.norm))}`]).toEqual(
           plainValues(problem, caseOf(problem, point).instance, [quantity]),
         );
     }
@@ -109,11 +110,14 @@ test("the rough program agrees with the exact one", () => {
         bound: Exact.of(bound),
       })),
     );
-    const rough = minimizeRoughly(
-      costs,
-      rows.map(([coefficients, bound]) => ({ variables: [0, 1, 2, 3], coefficients, bound })),
-      1e-9,
-    );
+    const mostBroken = (x) =>
+      rows
+        .map(([factors, bound], row) => ({
+          row,
+          short: factors.reduce((rest, c, v) => rest - c * x[v], bound),
+        }))
+        .find(({ short }) => short > 1e-9);
+    const rough = minimizeRoughly(costs, { mostBroken, write: (row, form) => form.set(rows[row][0]) }, 1e-9);
     const cost = (x) => costs.reduce((sum, price, v) => sum + price * x[v], 0).toFixed(6);
     expect(rough && cost(rough.x)).toBe(exact && cost(exact.map((value) => value.approximate())));
   };

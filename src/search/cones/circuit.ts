@@ -1,0 +1,118 @@
+import { Exact } from "../../kernel/numbers/exact.ts";
+import { NO_TIME, SCALE, type Trace, type Traced, type Wall } from "./trace.ts";
+
+/**
+ * The steps of a trace that some times depend on. A wall's linear form has up to two terms for each job, so a
+ * program does not write the forms out. It runs the steps forwards for all values, and backwards for one form.
+ */
+export class Circuit {
+  readonly variables: readonly Traced[];
+  /** Those of the decisions, and of each minimum and maximum that matters. */
+  readonly walls: readonly Wall[];
+  // In order, step i makes time `targets[i]` as `bases[i] + factors[i] · others[i]`.
+  private readonly targets: Traced[] = [];
+  private readonly bases: Traced[] = [];
+  private readonly others: Traced[] = [];
+  private readonly factors: number[] = [];
+  private readonly exactFactors: Exact[] = [];
+  /** Room for a number at each time. */
+  private readonly values: number[];
+  private readonly weights: number[];
+
+  constructor({ steps, variables, walls: decided }: Trace<unknown>, outputs: readonly Traced[]) {
+    const walls = [...decided];
+    const needed: boolean[] = new Array(steps.length).fill(false);
+    for (const time of outputs) needed[time] = true;
+    for (const { low, high } of walls) needed[low] = needed[high] = true;
+    for (let time = steps.length - 1; time > NO_TIME; time--) {
+      if (!needed[time]) continue;
+      const { base, other, choice } = steps[time];
+      needed[base] = needed[other] = true;
+      if (!choice) continue;
+      needed[choice.low] = needed[choice.high] = true;
+      walls.push(choice);
+    }
+    for (const time of variables) needed[time] = false;
+    for (let time = NO_TIME + 1; time < steps.length; time++) {
+      if (!needed[time]) continue;
+      const { base, factor, other } = steps[time];
+      this.targets.push(time);
+      this.bases.push(base);
+      this.others.push(other);
+      this.factors.push(factor.rough);
+      this.exactFactors.push(factor.exact);
+    }
+    this.variables = [...variables];
+    this.walls = walls;
+    this.values = zeros(steps.length);
+    this.weights = zeros(steps.length);
+  }
+
+  /** Every time, with these values for the variables. The next call overwrites it. */
+  roughValues(x: Float64Array): readonly number[] {
+    const { variables, targets, bases, others, factors, values } = this;
+    for (let v = 0; v < variables.length; v++) values[variables[v]] = x[v];
+    for (let i = 0; i < targets.length; i++)
+      values[targets[i]] = values[bases[i]] + factors[i] * values[others[i]];
+    return values;
+  }
+
+  /** Writes each variable's coefficient in high − low into `form`. */
+  roughForm(high: Traced, low: Traced, form: Float64Array): void {
+    const { variables, targets, bases, others, factors, weights } = this;
+    weights[high] += 1;
+    weights[low] -= 1;
+    for (let i = targets.length - 1; i >= 0; i--) {
+      const weight = weights[targets[i]];
+      if (weight === 0) continue;
+      weights[targets[i]] = 0;
+      weights[bases[i]] += weight;
+      weights[others[i]] += weight * factors[i];
+    }
+    for (let v = 0; v < variables.length; v++) {
+      form[v] = weights[variables[v]];
+      weights[variables[v]] = 0;
+    }
+  }
+
+  /** Whether no output reads the unit of time, and no wall reads both that and another variable. */
+  isScaleFree(outputs: readonly Traced[]): boolean {
+    const isSome = (value: number): boolean => Math.abs(value) > 1e-12;
+    const constants = this.roughValues(new Float64Array(this.variables.length).fill(1, SCALE, SCALE + 1));
+    if (outputs.some((time) => isSome(constants[time]))) return false;
+    return this.walls.every(({ low, high }) => {
+      if (!isSome(constants[high] - constants[low])) return true;
+      const form = new Float64Array(this.variables.length);
+      this.roughForm(high, low, form);
+      return !form.subarray(SCALE + 1).some(isSome);
+    });
+  }
+
+  exactValues(x: readonly Exact[]): Exact[] {
+    const { variables, targets, bases, others, exactFactors } = this;
+    const values = this.values.map(() => Exact.ZERO);
+    for (const [v, time] of variables.entries()) values[time] = x[v];
+    for (const [i, time] of targets.entries())
+      values[time] = values[bases[i]].plus(values[others[i]].times(exactFactors[i]));
+    return values;
+  }
+
+  exactForm(high: Traced, low: Traced = NO_TIME): Exact[] {
+    const { variables, targets, bases, others, exactFactors } = this;
+    const weights = this.weights.map(() => Exact.ZERO);
+    weights[high] = Exact.ONE;
+    weights[low] = weights[low].minus(Exact.ONE);
+    for (let i = targets.length - 1; i >= 0; i--) {
+      const weight = weights[targets[i]];
+      if (weight.sign === 0) continue;
+      weights[bases[i]] = weights[bases[i]].plus(weight);
+      weights[others[i]] = weights[others[i]].plus(weight.times(exactFactors[i]));
+    }
+    return variables.map((time) => weights[time].reduced());
+  }
+}
+
+/** Filled with a fraction first, so that the array holds doubles from the start. */
+function zeros(length: number): number[] {
+  return new Array(length).fill(0.5).fill(0);
+}
