@@ -17,7 +17,7 @@ export function* withoutEpsilon(instance: Instance): Generator<Instance> {
   }
 }
 
-export function* inWholeNumbers(instance: Instance): Generator<Instance> {
+export function* withoutFractions(instance: Instance): Generator<Instance> {
   const factor = commonDenominator(timesOf(instance));
   yield mapTimes(instance, (time) => time.times(factor));
 }

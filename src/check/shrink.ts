@@ -11,9 +11,9 @@ import { breather } from "../work/breathe.ts";
 import {
   coarser,
   holdsEpsilon,
-  inWholeNumbers,
   type Retiming,
   withoutEpsilon,
+  withoutFractions,
   withoutZeros,
   withSmallerTimes,
 } from "./retimings.ts";
@@ -58,7 +58,7 @@ export async function shrink(problem: Problem, found: Case, options: ShrinkOptio
 
   const retimed = (change: Retiming) => (current: Case) => withTimes(current, kind, change);
   async function simplify(): Promise<void> {
-    await improve(retimed(inWholeNumbers));
+    await improve(retimed(withoutFractions));
     await improve(retimed(withoutZeros));
     while (
       (await improve(withFewerJobs)) ||

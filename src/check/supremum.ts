@@ -18,7 +18,7 @@ import type { Session } from "../work/session.ts";
 import { scenarioOf } from "./counterexample.ts";
 import type { Settings } from "./options.ts";
 
-export type Witness = Scenario & Family;
+export type WorstCase = Scenario & Family;
 
 /** The supremum over at most `jobs` jobs lies in [lower, upper]. The witness attains `lower` as ε → 0. */
 export interface WorstRatio {
@@ -27,7 +27,7 @@ export interface WorstRatio {
   readonly upper?: Exact;
   /** If so, there is no `upper`, and the ratio on the witness passes every bound as ε → 0. */
   readonly unbounded: boolean;
-  readonly witness: Witness;
+  readonly witness: WorstCase;
 }
 
 export interface Supremum {
@@ -154,7 +154,7 @@ function deservesGuess(problem: Problem, jobs: number): boolean {
   return jobs >= 5 && measuredIn(problem.claim).some(({ measure }) => measure === "tct");
 }
 
-function witnessOf(problem: Problem, family: Family, { observed }: Measured): Witness {
+function witnessOf(problem: Problem, family: Family, { observed }: Measured): WorstCase {
   return { ...scenarioOf(problem, family, observed), ...(family.growing && { growing: true }) };
 }
 

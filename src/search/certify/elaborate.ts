@@ -2,7 +2,7 @@ import { Unfinished } from "../../kernel/basics/errors.ts";
 import type { Clauses, Literal } from "../../kernel/logic/clauses.ts";
 import type { ProofStep } from "../../kernel/logic/refutation.ts";
 import { commonDenominator, Exact } from "../../kernel/numbers/exact.ts";
-import { type Constraint, minimize } from "../programs/linear-program.ts";
+import { minimize, type ProgramRow } from "../programs/linear-program.ts";
 import type { Harvest } from "./harvest.ts";
 import { Propagator } from "./propagator.ts";
 
@@ -57,7 +57,7 @@ function farkasSum(clauses: Clauses, literals: readonly Literal[]): Sum | undefi
     const bound = clauses.meaningOf(literal);
     return bound ? { literal, ...bound } : [];
   });
-  const row = (entry: (bound: (typeof bounds)[number]) => Exact, least: Exact): Constraint => ({
+  const row = (entry: (bound: (typeof bounds)[number]) => Exact, least: Exact): ProgramRow => ({
     terms: bounds.map((bound, index) => [entry(bound), index]),
     bound: least,
   });

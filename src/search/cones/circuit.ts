@@ -1,5 +1,5 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
-import { NO_TIME, SCALE, type Trace, type Traced, type Wall } from "./trace.ts";
+import { NO_TIME, SCALE, type Trace, type Traced, type TracedWall } from "./trace.ts";
 
 /**
  * The steps of a trace that some times depend on. A wall's linear form has up to two terms for each job, so a
@@ -8,7 +8,7 @@ import { NO_TIME, SCALE, type Trace, type Traced, type Wall } from "./trace.ts";
 export class Circuit {
   readonly variables: readonly Traced[];
   /** Those of the decisions, and of each minimum and maximum that matters. */
-  readonly walls: readonly Wall[];
+  readonly walls: readonly TracedWall[];
   // In order, step i makes time `targets[i]` as `bases[i] + factors[i] · others[i]`.
   private readonly targets: Traced[] = [];
   private readonly bases: Traced[] = [];

@@ -10,8 +10,16 @@ import type { Meaning } from "../../meaning/rules/meaning.ts";
 import { Circuit } from "./circuit.ts";
 import type { Objective, OptimumKey } from "./objective.ts";
 import { jobsOf, mapPoint, type Point, variedIn } from "./point.ts";
-import { costOf, type Rivals } from "./sequence.ts";
-import { NO_TIME, SCALE, type Trace, type Traced, type TracedTruth, traceIn, type Wall } from "./trace.ts";
+import { costOf, type RivalSequences } from "./sequence.ts";
+import {
+  NO_TIME,
+  SCALE,
+  type Trace,
+  type Traced,
+  type TracedTruth,
+  type TracedWall,
+  traceIn,
+} from "./trace.ts";
 import { type Meanings, meaningsIn, viewOfJobs } from "./view.ts";
 
 /**
@@ -52,7 +60,7 @@ export class ConeTracer<V> {
     this.shared = this.trace.steps.length;
   }
 
-  coneOf(given: Point<V>, rivals: Rivals<V>, objective: Objective): Cone<V> {
+  coneOf(given: Point<V>, rivals: RivalSequences<V>, objective: Objective): Cone<V> {
     const { problem, trace } = this;
     trace.steps.length = this.shared;
     trace.variables.length = SCALE + 1;
@@ -136,7 +144,7 @@ export class ConeTracer<V> {
   private optimumOf(
     key: OptimumKey,
     jobs: readonly JobTimes<Traced>[],
-    rivals: Rivals<V>,
+    rivals: RivalSequences<V>,
     objective: Objective,
   ): Traced {
     const { trace, values } = this;
@@ -161,9 +169,9 @@ export class ConeTracer<V> {
   }
 
   /** A variant's times stay below the instance's. A job with no processing makes an odd example, so none is introduced. */
-  private wallsOfJobs({ jobs }: Point<Traced>): Wall[] {
+  private wallsOfJobs({ jobs }: Point<Traced>): TracedWall[] {
     const field = variedIn(this.problem);
-    const walls: Wall[] = [];
+    const walls: TracedWall[] = [];
     const keepPositive = (high: Traced): void => {
       if (this.values.below(this.valueAt(NO_TIME), this.valueAt(high), true))
         walls.push({ low: NO_TIME, high, strict: true });

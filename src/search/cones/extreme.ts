@@ -27,8 +27,8 @@ import {
   violationObjective,
 } from "./objective.ts";
 import { numbersOf, type Point, pointOf } from "./point.ts";
-import { UNIT } from "./rough.ts";
-import { type Rivals, type Sequence, sequenceOf, withRivals } from "./sequence.ts";
+import { ROUGH_UNIT } from "./rough.ts";
+import { type RivalSequences, type Sequence, sequenceOf, withRivals } from "./sequence.ts";
 import { steer } from "./steer.ts";
 
 const MAX_JOBS = 24;
@@ -93,7 +93,7 @@ export function extremeRatioFamily(ratio: Ratio, found: Case): Family | undefine
 function familyByCuts(
   problem: Problem,
   point: Point<Exact>,
-  known: Rivals<Exact>,
+  known: RivalSequences<Exact>,
   objective: Objective,
 ): Family | undefined {
   const tracer = new ConeTracer(problem, EXACT);
@@ -110,8 +110,8 @@ function familyByCuts(
 }
 
 function familyOn(problem: Problem, cone: Cone<Exact>): Family | undefined {
-  const near = cone.given.map((time) => time.approximate() * UNIT);
-  return bestFamily(problem, cone, steer(cone, UNIT * cone.point.jobs.length ** 2, near)?.tight);
+  const near = cone.given.map((time) => time.approximate() * ROUGH_UNIT);
+  return bestFamily(problem, cone, steer(cone, ROUGH_UNIT * cone.point.jobs.length ** 2, near)?.tight);
 }
 
 /** The case, with the choices that H was seen to make if it may make any. */
@@ -122,7 +122,7 @@ function pointWith(problem: Problem, found: Case, { all, other }: Observations):
     : point;
 }
 
-function rivalsOn(observed: Observations, objective: Objective, { nodes }: Effort): Rivals<Exact> {
+function rivalsOn(observed: Observations, objective: Objective, { nodes }: Effort): RivalSequences<Exact> {
   const wanted = new Set([...objective.large, ...objective.small]);
   const rivals = new Map<OptimumKey, Sequence<Exact>[]>();
   for (const set of ["all", "other"] as const) {

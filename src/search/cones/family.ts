@@ -1,21 +1,21 @@
 import { Exact, wholeFactor } from "../../kernel/numbers/exact.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
-import { type Constraint, minimize } from "../programs/linear-program.ts";
+import { minimize, type ProgramRow } from "../programs/linear-program.ts";
 import type { Family } from "../replay/measure-ratio.ts";
 import type { Cone } from "./cone.ts";
-import { caseOf, mapPoint, numbersOf, type Point } from "./point.ts";
-import { SCALE, type Wall } from "./trace.ts";
+import { caseAt, mapPoint, numbersOf, type Point } from "./point.ts";
+import { SCALE, type TracedWall } from "./trace.ts";
 
 const { ZERO, ONE, EPSILON } = Exact;
 
 /** Up to this many variables, a second program picks the plainest of the best points. */
 const MAX_TIDIED = 31;
 
-function atLeast(form: readonly Exact[], bound: Exact): Constraint {
+function atLeast(form: readonly Exact[], bound: Exact): ProgramRow {
   return { terms: form.flatMap((factor, v) => (factor.sign === 0 ? [] : [[factor, v] as const])), bound };
 }
 
-function atMost(form: readonly Exact[], bound: Exact): Constraint {
+function atMost(form: readonly Exact[], bound: Exact): ProgramRow {
   return atLeast(
     form.map((factor) => factor.negated()),
     bound.negated(),
@@ -29,12 +29,12 @@ function atMost(form: readonly Exact[], bound: Exact): Constraint {
 export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[] = []): Family | undefined {
   const { circuit, shortfall, scaleFree } = cone;
   const [norm, ...gains] = [cone.norm, ...cone.gains].map((time) => circuit.exactForm(time));
-  const rowOf = ({ low, high, strict }: Wall): Constraint =>
+  const rowOf = ({ low, high, strict }: TracedWall): ProgramRow =>
     atLeast(circuit.exactForm(high, low), strict ? EPSILON : ZERO);
   const active = tight.map((wall) => rowOf(circuit.walls[wall]));
   const onlyShortfall = norm.map((_, v) => (v === shortfall ? ONE : ZERO));
 
-  function solve(costs: readonly Exact[], rows: readonly Constraint[]): Exact[] | undefined {
+  function solve(costs: readonly Exact[], rows: readonly ProgramRow[]): Exact[] | undefined {
     for (;;) {
       const x = minimize(costs, [...active, ...rows]);
       if (!x) return undefined;
@@ -46,7 +46,7 @@ export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[
       active.push(...broken.map(rowOf));
     }
   }
-  function bestUnder(rows: readonly Constraint[]): Exact[] | undefined {
+  function bestUnder(rows: readonly ProgramRow[]): Exact[] | undefined {
     const best = solve(onlyShortfall, rows);
     if (!best || norm.length > MAX_TIDIED) return best;
     const everything = norm.map(() => ONE);
@@ -63,8 +63,8 @@ export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[
   ]);
   if (!best) return undefined;
   const point = pointAt(best);
-  if (scaleFree) return caseOf(problem, inUnitsOf(problem, point, plainUnit(point)));
-  if (best[SCALE].limit.sign > 0) return caseOf(problem, inUnitsOf(problem, point, best[SCALE]));
+  if (scaleFree) return caseAt(problem, inUnitsOf(problem, point, plainUnit(point)));
+  if (best[SCALE].limit.sign > 0) return caseAt(problem, inUnitsOf(problem, point, best[SCALE]));
 
   // The unit of time vanishes, so all times grow without bound. Times that stay bounded may do as well.
   const supremum = ONE.minus(best[shortfall].limit);
@@ -75,8 +75,8 @@ export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[
     atLeast([ONE], ONE),
   ]);
   return bounded?.[shortfall].limit.sign === 0
-    ? caseOf(problem, inUnitsOf(problem, pointAt(bounded), bounded[SCALE]))
-    : { ...caseOf(problem, timesEpsilon(problem, point, best[SCALE])), growing: true };
+    ? caseAt(problem, inUnitsOf(problem, pointAt(bounded), bounded[SCALE]))
+    : { ...caseAt(problem, timesEpsilon(problem, point, best[SCALE])), growing: true };
 }
 
 const rateOf = (time: Exact): Exact => Exact.of(time.eps, time.den);

@@ -12,5 +12,5 @@ export function roughly(unit: number): Deciding<number> {
 export const ROUNDING = 0.001;
 
 /** While searching, a time is a double with this many to one unit. A step of 1 then acts as ε. */
-export const UNIT = 1_000_000;
-export const ROUGHLY = roughly(UNIT);
+export const ROUGH_UNIT = 1_000_000;
+export const ROUGHLY = roughly(ROUGH_UNIT);

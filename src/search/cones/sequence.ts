@@ -9,7 +9,7 @@ import type { OptimumKey } from "./objective.ts";
 export type Sequence<N> = readonly { readonly job: number; readonly work?: N }[];
 
 /** The schedules that stand in for each optimum, the best first. */
-export type Rivals<N> = ReadonlyMap<OptimumKey, readonly Sequence<N>[]>;
+export type RivalSequences<N> = ReadonlyMap<OptimumKey, readonly Sequence<N>[]>;
 
 export function sequenceOf(schedule: Schedule): Sequence<Exact> {
   const completes = completing(schedule);
@@ -22,10 +22,10 @@ export function sequenceOf(schedule: Schedule): Sequence<Exact> {
 
 /** The rivals with those of `more` behind them, for the optima in `keys`. Undefined if no order of pieces is new. */
 export function withRivals<N>(
-  rivals: Rivals<N>,
-  more: Rivals<N>,
+  rivals: RivalSequences<N>,
+  more: RivalSequences<N>,
   keys: Iterable<OptimumKey>,
-): Rivals<N> | undefined {
+): RivalSequences<N> | undefined {
   const spelled = (sequence: Sequence<N>): string => sequence.map(({ job }) => job).join();
   let joined: Map<OptimumKey, readonly Sequence<N>[]> | undefined;
   for (const key of keys) {

@@ -1,11 +1,11 @@
 import { minimizeRoughly } from "../programs/rough-program.ts";
 import type { Cone } from "./cone.ts";
-import { UNIT } from "./rough.ts";
+import { ROUGH_UNIT } from "./rough.ts";
 import { NO_TIME, SCALE } from "./trace.ts";
 
 /** Where times meet constants, one program changes the scale of a case by at most this factor. */
 const MAX_RESCALING = 16;
-const NEAR = UNIT / 100;
+const NEAR = ROUGH_UNIT / 100;
 const TOLERANCE = 1e-4;
 
 export interface Steered {
@@ -32,8 +32,8 @@ export function steer(
   for (const gain of gains) atLeast(gain, NO_TIME, size);
   atLeast(norm, NO_TIME, size);
   atLeast(NO_TIME, norm, -size);
-  atLeast(variables[SCALE], NO_TIME, UNIT / MAX_RESCALING);
-  atLeast(NO_TIME, variables[SCALE], -UNIT * MAX_RESCALING);
+  atLeast(variables[SCALE], NO_TIME, ROUGH_UNIT / MAX_RESCALING);
+  atLeast(NO_TIME, variables[SCALE], -ROUGH_UNIT * MAX_RESCALING);
 
   // Walls that are near that point are likely to be tight at the best one. Taking them first halves the work.
   const there = circuit.roughValues(Float64Array.from(near));

@@ -11,7 +11,7 @@ export interface Factor {
 }
 
 /** low < high if strict, and low ≤ high otherwise. */
-export interface Wall {
+export interface TracedWall {
   readonly low: Traced;
   readonly high: Traced;
   readonly strict: boolean;
@@ -24,13 +24,13 @@ export interface TraceStep<V = unknown> {
   readonly factor: Factor;
   readonly other: Traced;
   /** For a minimum or a maximum: why it is `base`. That matters only if something depends on this time. */
-  readonly choice: Wall | undefined;
+  readonly choice: TracedWall | undefined;
 }
 
 /** A truth value, with walls that are enough to keep it. */
 export interface TracedTruth {
   readonly holds: boolean;
-  readonly because: readonly Wall[];
+  readonly because: readonly TracedWall[];
 }
 
 /** Its lists may be cut back to an earlier length, to trace another case. */
@@ -38,7 +38,7 @@ export interface Trace<V> extends Deciding<Traced, TracedTruth> {
   readonly steps: TraceStep<V>[];
   readonly variables: Traced[];
   /** Why each decision so far went as it did. */
-  readonly walls: Wall[];
+  readonly walls: TracedWall[];
   variable(value: V): Traced;
 }
 
@@ -54,9 +54,9 @@ const [PLUS, MINUS] = [1, -1].map((sign) => factorOf(Exact.of(sign)));
 export function traceIn<V>(values: Deciding<V>): Trace<V> {
   const steps: TraceStep<V>[] = [];
   const variables: Traced[] = [];
-  const walls: Wall[] = [];
+  const walls: TracedWall[] = [];
   const valueAt = (time: Traced): V => steps[time].value;
-  const step = (value: V, base: Traced, factor = PLUS, other = NO_TIME, choice?: Wall): Traced =>
+  const step = (value: V, base: Traced, factor = PLUS, other = NO_TIME, choice?: TracedWall): Traced =>
     steps.push({ value, base, factor, other, choice }) - 1;
   function variable(value: V): Traced {
     variables.push(steps.length);
@@ -74,7 +74,7 @@ export function traceIn<V>(values: Deciding<V>): Trace<V> {
     scalings.set(exact, scaled);
     return scaled;
   }
-  function ordered(a: Traced, b: Traced): Wall {
+  function ordered(a: Traced, b: Traced): TracedWall {
     return values.inOrder(valueAt(a), valueAt(b))
       ? { low: a, high: b, strict: false }
       : { low: b, high: a, strict: false };

@@ -3,7 +3,7 @@
 import type { Inequality } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
-import { minimizeRoughly } from "../programs/rough-program.ts";
+import { fromRows, minimizeRoughly } from "../programs/rough-program.ts";
 
 /** An inequality with no constant. */
 export type Wall = Pick<Inequality, "slack" | "strict">;
@@ -75,5 +75,5 @@ export function follows(wall: Wall, cone: readonly Wall[]): boolean {
   });
   if (rows.some(({ variables, bound }) => variables.length === 0 && bound > 0)) return true;
   const costs = names.map(() => 1);
-  return !minimizeRoughly(costs, rows, 1e-7);
+  return !minimizeRoughly(costs, fromRows(rows, 1e-7), 1e-7);
 }

@@ -2,7 +2,7 @@ import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Instance, setupOf, sizeOf } from "../../meaning/model/instance.ts";
 import { keptFraction } from "../../meaning/model/models.ts";
 import type { Piece, Schedule } from "../../meaning/model/schedule.ts";
-import { type Constraint, minimize } from "../programs/linear-program.ts";
+import { minimize, type ProgramRow } from "../programs/linear-program.ts";
 import { inSequence } from "./bounds.ts";
 
 /**
@@ -23,7 +23,7 @@ export function bestTiming(instance: Instance, sequence: readonly number[]): Sch
   const earliest = earliestEnds(instance, sequence);
   const work = (piece: number): number => sequence.length + parts.indexOf(piece);
 
-  const constraints = sequence.flatMap((job, piece): Constraint[] => {
+  const constraints = sequence.flatMap((job, piece): ProgramRow[] => {
     const { release, processing } = instance.jobs[job];
     const own = parts.filter((other) => sequence[other] === job);
     const whole = own.length === 0;

@@ -1,7 +1,7 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 
 /** Σ coefficient · x[variable] ≥ bound. Only the bound may hold ε. */
-export interface Constraint {
+export interface ProgramRow {
   readonly terms: readonly (readonly [coefficient: Exact, variable: number])[];
   readonly bound: Exact;
 }
@@ -11,7 +11,7 @@ export interface Constraint {
  * Costs must not be negative: x = 0 is then dual feasible, and the dual simplex method needs no
  * first phase. Bland's rule keeps it from cycling.
  */
-export function minimize(costs: readonly Exact[], constraints: readonly Constraint[]): Exact[] | undefined {
+export function minimize(costs: readonly Exact[], constraints: readonly ProgramRow[]): Exact[] | undefined {
   const width = costs.length;
   // Row i says: variable basic[i] = row[width] + Σ row[j] · variable free[j]. Slacks follow the x's.
   const rows = constraints.map(({ terms, bound }) => {

@@ -6,6 +6,34 @@ export interface RoughConstraints {
   write(row: number, form: Float64Array): void;
 }
 
+/** Σ coefficients[i] · x[variables[i]] ≥ bound. */
+export interface RoughRow {
+  readonly variables: readonly number[];
+  readonly coefficients: readonly number[];
+  readonly bound: number;
+}
+
+/** Constraints that are written out already. A row counts as met if it is short by at most `tolerance`. */
+export function fromRows(rows: readonly RoughRow[], tolerance: number): RoughConstraints {
+  return {
+    mostBroken(x) {
+      let worst: { row: number; short: number } | undefined;
+      for (let row = 0; row < rows.length; row++) {
+        const { variables, coefficients, bound } = rows[row];
+        let short = bound;
+        for (let i = 0; i < variables.length; i++) short -= coefficients[i] * x[variables[i]];
+        if (short > (worst?.short ?? tolerance)) worst = { row, short };
+      }
+      return worst;
+    },
+    write(row, form) {
+      const { variables, coefficients } = rows[row];
+      form.fill(0);
+      for (let i = 0; i < variables.length; i++) form[variables[i]] = coefficients[i];
+    },
+  };
+}
+
 export interface RoughOptimum {
   readonly x: readonly number[];
   /** The rows that fix it. */

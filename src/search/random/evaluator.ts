@@ -6,8 +6,8 @@ import { type Cone, ConeTracer } from "../cones/cone.ts";
 import { bestFamily } from "../cones/family.ts";
 import type { Objective, OptimumKey } from "../cones/objective.ts";
 import { jobsOf, mapPoint, subsetOf } from "../cones/point.ts";
-import { ROUGHLY, UNIT } from "../cones/rough.ts";
-import { type Rivals, type Sequence, withRivals } from "../cones/sequence.ts";
+import { ROUGH_UNIT, ROUGHLY } from "../cones/rough.ts";
+import { type RivalSequences, type Sequence, withRivals } from "../cones/sequence.ts";
 import { type Steered, steer } from "../cones/steer.ts";
 import { SCALE } from "../cones/trace.ts";
 import { type Meanings, meaningsIn, viewOfJobs } from "../cones/view.ts";
@@ -22,11 +22,11 @@ import { meanSize, type RoughPoint } from "./rough-point.ts";
 export interface Candidate extends Appraisal {
   readonly point: RoughPoint;
   readonly views: Readonly<Record<JobSet, RunView<number>>>;
-  readonly rivals: Rivals<number>;
+  readonly rivals: RivalSequences<number>;
 }
 
 /** Beyond this, rounding errors would pass for real differences. */
-const LONGEST = 1e5 * UNIT;
+const LONGEST = 1e5 * ROUGH_UNIT;
 /** How often a program is solved again with one more rival, where an optimum is wanted large. */
 const MAX_CUTS = 6;
 
@@ -105,7 +105,7 @@ export class Evaluator {
     // A smaller scale makes each step count for more, which may cost a little, but not a violation.
     const floor = start.score > 0 ? Math.max(start.score - NOISE, Number.MIN_VALUE) : start.score - NOISE;
     for (const objective of start.objectives()) {
-      let [best, rivals]: [Candidate | undefined, Rivals<number>] = [undefined, start.rivals];
+      let [best, rivals]: [Candidate | undefined, RivalSequences<number>] = [undefined, start.rivals];
       let point = this.bestPoint(start.point, rivals, objective, tracer);
       if (!point) continue;
       // A few rivals overrate an optimum that is wanted large, so the optimum of each answer joins them.
@@ -133,7 +133,7 @@ export class Evaluator {
 
   private bestPoint(
     start: RoughPoint,
-    rivals: Rivals<number>,
+    rivals: RivalSequences<number>,
     objective: Objective,
     tracer: ConeTracer<number>,
   ): RoughPoint | undefined {
@@ -143,7 +143,7 @@ export class Evaluator {
     const { values } = steered;
     const found = mapPoint(this.problem, cone.point, (variable) => Math.max(0, values[variable]));
     const mean = meanSize(found);
-    const factor = cone.scaleFree && mean > 0.5 ? Math.max(1, UNIT / mean) : UNIT / values[SCALE];
+    const factor = cone.scaleFree && mean > 0.5 ? Math.max(1, ROUGH_UNIT / mean) : ROUGH_UNIT / values[SCALE];
     return mapPoint(this.problem, found, (time) => time * factor);
   }
 }
@@ -152,5 +152,5 @@ export class Evaluator {
 function steerFrom(point: RoughPoint, cone: Cone<number>): Steered | undefined {
   const { given, size, scaleFree } = cone;
   if (size <= 1) return undefined;
-  return steer(cone, scaleFree ? (size * UNIT) / Math.max(UNIT, meanSize(point)) : size, given);
+  return steer(cone, scaleFree ? (size * ROUGH_UNIT) / Math.max(ROUGH_UNIT, meanSize(point)) : size, given);
 }

@@ -1,6 +1,6 @@
 import { rulesIn } from "../../meaning/claims/syntax.ts";
 import { mapPoint, type PointJob, variedIn } from "../cones/point.ts";
-import { ROUGHLY, UNIT } from "../cones/rough.ts";
+import { ROUGH_UNIT, ROUGHLY } from "../cones/rough.ts";
 import { aim, LENGTHS, TIMINGS } from "./aim.ts";
 import type { Dice } from "./dice.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -30,7 +30,7 @@ export function movesIn({ problem, meanings }: Evaluator, dice: Dice, emptyJobs:
   const someTime = ({ jobs }: RoughPoint): number => {
     const { setup, processing } = dice.pick(jobs);
     const time = dice.chance(0.6) ? setup : setup + processing;
-    return time > UNIT / 1000 ? time : UNIT;
+    return time > ROUGH_UNIT / 1000 ? time : ROUGH_UNIT;
   };
   const nudge = (point: RoughPoint): number =>
     (dice.chance(0.5) ? 1 : -1) *

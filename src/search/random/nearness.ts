@@ -2,9 +2,9 @@ import type { Atom, Ground } from "../../meaning/claims/ground.ts";
 import { nameOf, type Quantity } from "../../meaning/claims/quantities.ts";
 import type { Side, Sum } from "../../meaning/claims/sides.ts";
 import { magnitudeOf } from "../cones/objective.ts";
-import { ROUNDING, UNIT } from "../cones/rough.ts";
+import { ROUGH_UNIT, ROUNDING } from "../cones/rough.ts";
 
-/** The quantities of one case, in floating point. A count comes multiplied by `UNIT`, like a time. */
+/** The quantities of one case, in floating point. A count comes multiplied by `ROUGH_UNIT`, like a time. */
 export type RoughQuantities = (quantity: Quantity) => number;
 
 /** Scores lie beyond these when a premise is not met, and when nothing is left to meet. */
@@ -18,7 +18,7 @@ export function roughSide(side: Side): (read: RoughQuantities) => number {
     const parts = side.parts.map(roughSide);
     return (read) => Math[side.pick](...parts.map((part) => part(read)));
   }
-  const start = side.constant.approximate() * UNIT;
+  const start = side.constant.approximate() * ROUGH_UNIT;
   const factors = side.terms.map(([factor]) => factor.approximate());
   return (read) => side.terms.reduce((sum, [, quantity], i) => sum + factors[i] * read(quantity), start);
 }

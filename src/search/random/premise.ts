@@ -1,7 +1,7 @@
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { partsOf, type Statement } from "../../meaning/claims/syntax.ts";
 import { mapPoint } from "../cones/point.ts";
-import { UNIT } from "../cones/rough.ts";
+import { ROUGH_UNIT } from "../cones/rough.ts";
 import { Evaluator } from "./evaluator.ts";
 import { violationFitness } from "./fitness.ts";
 import { UNMET } from "./nearness.ts";
@@ -25,7 +25,7 @@ export function towardsPremises(problem: Problem): (drawn: Case) => Case {
   return (drawn) => {
     if (drawn.instance.jobs.length > MAX_JOBS) return drawn;
     const point = roughPointOf(problem, drawn);
-    const factor = Math.min(1, (1000 * UNIT) / meanSize(point));
+    const factor = Math.min(1, (1000 * ROUGH_UNIT) / meanSize(point));
     let candidate = evaluator.evaluate(mapPoint(problem, point, (time) => time * factor));
     if (!candidate || candidate.score > UNMET) return drawn;
     for (let programs = 0; programs < MAX_PROGRAMS; programs++) {

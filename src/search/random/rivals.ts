@@ -15,18 +15,18 @@ import { afterNodes, optimalTct } from "../optimum/total.ts";
 import { NOISE } from "./nearness.ts";
 
 /** A real schedule, and its total completion time. */
-export interface Rival {
+export interface RivalSchedule {
   readonly sequence: Sequence<number>;
   readonly total: number;
 }
 
 /** Finds a rival with a small total. */
-export type Planner = (view: RunView<number>, by: "OPT" | "NOPT") => Rival | undefined;
+export type Planner = (view: RunView<number>, by: "OPT" | "NOPT") => RivalSchedule | undefined;
 
 const [PATIENT] = parseRules("rule Patient: preempt when gain > 2 * wasted");
 const NODES = 1000;
 
-function rivalOf(sequence: Sequence<number>, jobs: readonly JobTimes<number>[], model: Model): Rival {
+function rivalOf(sequence: Sequence<number>, jobs: readonly JobTimes<number>[], model: Model): RivalSchedule {
   return { sequence, total: costOf(sequence, jobs, model, ROUGHLY, (work) => work) };
 }
 
@@ -83,7 +83,7 @@ export function quickPlanner({ model }: Problem): Planner {
 
   return (view, by) => {
     const unbeatable = view.total("SRPT") * (1 + NOISE);
-    let best: Rival | undefined;
+    let best: RivalSchedule | undefined;
     for (const sequence of sequencesOf(view, by)) {
       const rival = rivalOf(sequence, view.jobs, model);
       if (!best || rival.total < best.total) best = rival;

@@ -1,8 +1,8 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { releaseOrder, timesOf } from "../../meaning/model/instance.ts";
-import { caseOf, mapPoint, type Point, pointOf } from "../cones/point.ts";
-import { UNIT } from "../cones/rough.ts";
+import { caseAt, mapPoint, type Point, pointOf } from "../cones/point.ts";
+import { ROUGH_UNIT } from "../cones/rough.ts";
 
 /** A case in floating point, with its jobs in order of release. */
 export type RoughPoint = Point<number>;
@@ -15,19 +15,19 @@ export function meanSize({ jobs }: RoughPoint): number {
 export function roughPointOf(problem: Problem, found: Case): RoughPoint {
   const rateOf = (time: Exact): number => Number(time.eps) / Number(time.den);
   const steepest = timesOf(found.instance).reduce((most, time) => Math.max(most, Math.abs(rateOf(time))), 1);
-  const step = Math.min(1, UNIT / 500 / steepest);
+  const step = Math.min(1, ROUGH_UNIT / 500 / steepest);
   const point = mapPoint(
     problem,
     pointOf(problem, found),
-    (time) => time.approximate() * UNIT + rateOf(time) * step,
+    (time) => time.approximate() * ROUGH_UNIT + rateOf(time) * step,
   );
   return { ...point, jobs: releaseOrder(found.instance).map((job) => point.jobs[job]) };
 }
 
 /** The nearest case in whole steps. Rounding may break a tie, so it may behave differently. */
 export function roundedCase(problem: Problem, point: RoughPoint): Case {
-  return caseOf(
+  return caseAt(
     problem,
-    mapPoint(problem, point, (time) => Exact.of(Math.round(time), UNIT).reduced()),
+    mapPoint(problem, point, (time) => Exact.of(Math.round(time), ROUGH_UNIT).reduced()),
   );
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { LENGTHS, type Move, TIMINGS } from "./aim.ts";
 
 /** The choices that make one job. */
-export interface Step {
+export interface JobChoices {
   readonly move: Move;
   /** From 0 to 99: the job's setup time under `job-setups`, and by how much a variant lowers the job. */
   readonly own: number;
@@ -63,7 +63,7 @@ function digitsOf(code: number): Digits {
 }
 
 /** Sequences of 1 to `maxLength` steps. Half are short, since most false claims fail on a few jobs. */
-export function sequences(maxLength: number): fc.Arbitrary<Step[]> {
+export function sequences(maxLength: number): fc.Arbitrary<JobChoices[]> {
   const codes = (most: number): fc.Arbitrary<number[]> =>
     fc.array(fc.noBias(fc.maxSafeNat()), { minLength: 1, maxLength: most, size: "max" });
   return fc

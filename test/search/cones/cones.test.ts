@@ -6,12 +6,12 @@ import { problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { quantityIn } from "../../../src/meaning/claims/quantities.ts";
 import { subInstance } from "../../../src/meaning/model/instance.ts";
 import { ConeTracer } from "../../../src/search/cones/cone.ts";
-import { caseOf, mapPoint, numbersOf, pointOf } from "../../../src/search/cones/point.ts";
+import { caseAt, mapPoint, numbersOf, pointOf } from "../../../src/search/cones/point.ts";
 import { costOf, sequenceOf } from "../../../src/search/cones/sequence.ts";
 import { meaningsIn, viewOfJobs } from "../../../src/search/cones/view.ts";
 import { optimalTct } from "../../../src/search/optimum/total.ts";
 import { minimize } from "../../../src/search/programs/linear-program.ts";
-import { minimizeRoughly } from "../../../src/search/programs/rough-program.ts";
+import { fromRows, minimizeRoughly } from "../../../src/search/programs/rough-program.ts";
 import { observationsOf } from "../../../src/search/replay/judge.ts";
 import { MODELS, seeded, smallInstances, texts } from "../../support/instances.ts";
 import { anyRule } from "../../support/rules.ts";
@@ -88,7 +88,7 @@ test.each(MODELS)("within a cone's walls, each quantity is its linear form, in %
       else outside++;
       if (isInside)
         expect([`${at(circuit.exactForm(cone.norm))}`]).toEqual(
-          plainValues(problem, caseOf(problem, point).instance, [quantity]),
+          plainValues(problem, caseAt(problem, point).instance, [quantity]),
         );
     }
   };
@@ -110,14 +110,8 @@ test("the rough program agrees with the exact one", () => {
         bound: Exact.of(bound),
       })),
     );
-    const mostBroken = (x) =>
-      rows
-        .map(([factors, bound], row) => ({
-          row,
-          short: factors.reduce((rest, c, v) => rest - c * x[v], bound),
-        }))
-        .find(({ short }) => short > 1e-9);
-    const rough = minimizeRoughly(costs, { mostBroken, write: (row, form) => form.set(rows[row][0]) }, 1e-9);
+    const written = rows.map(([coefficients, bound]) => ({ variables: [0, 1, 2, 3], coefficients, bound }));
+    const rough = minimizeRoughly(costs, fromRows(written, 1e-9), 1e-9);
     const cost = (x) => costs.reduce((sum, price, v) => sum + price * x[v], 0).toFixed(6);
     expect(rough && cost(rough.x)).toBe(exact && cost(exact.map((value) => value.approximate())));
   };
