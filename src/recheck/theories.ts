@@ -3,7 +3,8 @@ import { Rejection } from "../kernel/basics/rejection.ts";
 import type { Evidence } from "../theories/theory.ts";
 import { EDITION, type Edition } from "./certificate.ts";
 
-export type TheoryName = "smt" | "cases" | "marks" | "sums" | "lemmas" | "encoding1" | "encoding2";
+export type TheoryName =
+  "smt" | "cases" | "marks" | "sums" | "sumsWithLemmas" | "lemmas" | "encoding1" | "encoding2";
 
 /** The editions that earlier releases wrote, by version and encoding. */
 const EARLIER: Readonly<Partial<Record<string, TheoryName>>> = { "1 1": "encoding1", "2 2": "encoding2" };
@@ -17,6 +18,8 @@ export function theoryNameOf({ version, encoding }: Edition, evidence: Evidence)
     return earlier;
   }
   if (engine === "smt" || engine === "cases") return engine;
-  if (engine === "induction") return evidence.marks ? "marks" : evidence.invariant ? "sums" : "lemmas";
-  throw new Rejection(`the engine ${quote(engine)} writes no certificates`);
+  if (engine !== "induction") throw new Rejection(`the engine ${quote(engine)} writes no certificates`);
+  if (evidence.marks) return "marks";
+  if (evidence.lemmas) return "sumsWithLemmas";
+  return evidence.invariant ? "sums" : "lemmas";
 }

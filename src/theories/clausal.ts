@@ -36,8 +36,8 @@ export function clausalTheory<Method>(
   return {
     argue,
     check(problem, { proofs: offered, ...method }) {
-      const { proofs } = wellFormed(proofsData, { proofs: offered });
       const { goals, coverage } = argue(problem, wellFormed(methodData, method));
+      const { proofs } = wellFormed(proofsData, { proofs: offered });
       const unread = proofs.values();
       for (const { name, script } of goals) {
         const proof = unread.next().value;

@@ -126,3 +126,17 @@ test("a lemma about the paper's model cannot be borrowed in another", () => {
   const problem = { ...certificate.problem, model: "startup", repeat: "1" };
   expect(recheck(JSON.stringify({ ...certificate, problem })).reason).toContain("does not apply");
 });
+
+test("encoding 2 does not accept what only a later release can write", () => {
+  const certificate = read("release-2/smt-rule.cert");
+  const rules = certificate.problem.rules.replace("margin * s", "max(margin * s)");
+  const forged = [
+    { ...certificate, problem: { ...certificate.problem, rules } },
+    ...["cases", "marks"].map((name) => ({ ...read(`current/${name}.cert`), encoding: 2 })),
+  ];
+  expect(forged.map((one) => recheck(JSON.stringify(one)).reason)).toEqual([
+    "encoding 2 has no min or max in a rule",
+    expect.stringMatching(/^engine: /),
+    expect.stringContaining('"marks"'),
+  ]);
+});

@@ -8,6 +8,7 @@ import { lemmasTheory } from "../../theories/lemmas/theory.ts";
 import { marksTheory } from "../../theories/marks/theory.ts";
 import { smtTheory } from "../../theories/smt/theory.ts";
 import { sumsTheory } from "../../theories/sums/theory.ts";
+import { sumsWithLemmasTheory } from "../../theories/sums-with-lemmas/theory.ts";
 import { type RecheckResult, rejected, resultOf } from "./result.ts";
 import { refutes } from "./witness.ts";
 
@@ -17,6 +18,7 @@ const theories: Required<Theories> = {
   cases: casesTheory(SUGGESTIONS),
   marks: marksTheory,
   sums: sumsTheory,
+  sumsWithLemmas: sumsWithLemmasTheory,
   lemmas: lemmasTheory,
   encoding1: encoding1Theory,
   encoding2: encoding2Theory,

@@ -7,7 +7,8 @@ import { knownProof, lemmasTheory } from "../../theories/lemmas/theory.ts";
 import { type Bound, boundOf } from "../../theories/marks/bound.ts";
 import { marksProof, marksTheory } from "../../theories/marks/theory.ts";
 import { ANY_SIZE, obligationsOf, type Proof, queryOf } from "../../theories/obligations.ts";
-import { sumsProof, sumsTheory } from "../../theories/sums/theory.ts";
+import { sumsTheory } from "../../theories/sums/theory.ts";
+import { proofWithLemmas, sumsWithLemmasTheory } from "../../theories/sums-with-lemmas/theory.ts";
 import type { Evidence } from "../../theories/theory.ts";
 import { type Certifying, clausalEvidence } from "../certify/certify.ts";
 import type { Finding } from "../engine.ts";
@@ -105,7 +106,12 @@ async function byLemmas(problem: Problem, options: SolverOptions): Promise<Attem
 async function bySums(problem: Problem, options: SolverOptions): Promise<Attempt> {
   const method = await synthesise(problem, options);
   if (typeof method === "string") return { reason: method };
-  return discharged(sumsProof(problem, method), certifier(sumsTheory, problem, method), options);
+  const { engine, invariant, lemmas } = method;
+  const certify =
+    lemmas.length > 0
+      ? certifier(sumsWithLemmasTheory, problem, method)
+      : certifier(sumsTheory, problem, { engine, invariant });
+  return discharged(proofWithLemmas(problem, method), certify, options);
 }
 
 async function discharged(proof: Proof, certify: Certify, options: SolverOptions): Promise<Attempt> {

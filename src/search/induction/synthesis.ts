@@ -9,8 +9,8 @@ import {
   type Passage,
   passagesOf,
 } from "../../theories/sums/passages.ts";
-import { lemmaBound, type SumsMethod } from "../../theories/sums/theory.ts";
 import { trackedBy } from "../../theories/sums/tracked.ts";
+import { lemmaBound, type SumsMethod } from "../../theories/sums-with-lemmas/theory.ts";
 import { proveBound } from "../marks/prover.ts";
 import type { SolverOptions } from "../solver/solver.ts";
 import { clausesOf } from "./clauses.ts";

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Rejection } from "../../../kernel/basics/rejection.ts";
 import { parseClaim } from "../../../meaning/claims/parse.ts";
 import { ratioClaim } from "../../../meaning/claims/shape.ts";
 import type { Problem } from "../../../meaning/claims/stated.ts";
@@ -8,7 +9,7 @@ import { argumentOf, type Proof } from "../../../theories/obligations.ts";
 import { smtMethod, smtTheory } from "../../../theories/smt/theory.ts";
 import { invariantData } from "../../../theories/sums/invariant.ts";
 import { LEMMAS, type Lemma, STATED } from "../../../theories/sums/passages.ts";
-import { proofWithLemmas } from "../../../theories/sums/theory.ts";
+import { sumsProof } from "../../../theories/sums/theory.ts";
 import { inStoredOrder } from "../order.ts";
 import { derivedProof } from "./derived.ts";
 
@@ -18,13 +19,22 @@ const inductionMethod = z.strictObject({
   lemmas: z.array(z.enum(LEMMAS)).max(LEMMAS.length).optional(),
 });
 
+/** The parser takes these apart, so only a rule's text shows them. */
+const MIN_OR_MAX = /\b(min|max)\s*\(/i;
+
 /** What the second release could write. It shares the goals that have not changed since, and tests pin them. */
 export const encoding2Theory = clausalTheory(
   z.discriminatedUnion("engine", [smtMethod, inductionMethod]),
-  (problem, method) =>
-    method.engine === "smt"
+  (problem, method) => {
+    if (
+      [...problem.rules.values()].some(({ clauses }) => clauses.some((clause) => MIN_OR_MAX.test(clause)))
+    ) {
+      throw new Rejection("encoding 2 has no min or max in a rule");
+    }
+    return method.engine === "smt"
       ? smtTheory.argue(problem, method)
-      : inStoredOrder(argumentOf(proofOf(problem, method))),
+      : inStoredOrder(argumentOf(proofOf(problem, method)));
+  },
 );
 
 function proofOf(problem: Problem, { invariant, lemmas }: z.infer<typeof inductionMethod>): Proof {
@@ -34,7 +44,7 @@ function proofOf(problem: Problem, { invariant, lemmas }: z.infer<typeof inducti
     const claim = parseClaim(ratioClaim(on === "total" ? "tct" : "makespan", ratio));
     return required(derivedProof(claim, problem.ties));
   };
-  return proofWithLemmas(
+  return sumsProof(
     problem,
     invariant,
     (lemmas ?? []).map((lemma) => [lemma, proofOfLemma(lemma)]),

@@ -1,0 +1,35 @@
+/** An invariant of sums whose conclusion uses H's ratios. The theory of marks proves those along with it. */
+
+import { z } from "zod";
+import type { Problem } from "../../meaning/claims/stated.ts";
+import { clausalTheory } from "../clausal.ts";
+import { type Bound, variantsOf } from "../marks/bound.ts";
+import { marksData, marksProof } from "../marks/theory.ts";
+import { argumentOf, type Proof } from "../obligations.ts";
+import { invariantData } from "../sums/invariant.ts";
+import { LEMMAS, type Lemma, STATED } from "../sums/passages.ts";
+import { sumsProof } from "../sums/theory.ts";
+
+/** The invariant, and the lemmas that its conclusion uses, each with the makings of its own proof. */
+const sumsMethod = z.strictObject({
+  engine: z.literal("induction"),
+  invariant: invariantData,
+  lemmas: z.array(z.strictObject({ name: z.enum(LEMMAS), marks: marksData })).max(LEMMAS.length),
+});
+export type SumsMethod = z.infer<typeof sumsMethod>;
+
+export const sumsWithLemmasTheory = clausalTheory(sumsMethod, (problem, method) =>
+  argumentOf(proofWithLemmas(problem, method)),
+);
+
+export function proofWithLemmas(problem: Problem, { invariant, lemmas }: SumsMethod): Proof {
+  const proofs = lemmas.map(
+    ({ name, marks }) => [name, marksProof(lemmaBound(problem, name), marks)] as const,
+  );
+  return sumsProof(problem, invariant, proofs);
+}
+
+export function lemmaBound(problem: Problem, lemma: Lemma): Bound {
+  const { on, ratio } = STATED[lemma];
+  return { rule: "H", variants: variantsOf(problem, "H"), on, ratio };
+}
