@@ -1,7 +1,7 @@
 import type { Instance } from "../meaning/model/instance.ts";
-import { sharesOf } from "../paper/structure/appendix-a.ts";
+import { partsOfClass } from "../paper/structure/appendix-a.ts";
 import type { Explanation } from "../paper/structure/explain.ts";
-import { isMet, slackOf } from "../paper/structure/relation.ts";
+import { EXACTLY, isMet, marginOf } from "../paper/structure/relation.ts";
 import { clipped, readable, table } from "./words.ts";
 
 const MAX_ROWS = 60;
@@ -35,13 +35,13 @@ export function explanationText(
       clipped(K.members.join(" "), 40),
       clipped(K.chain.map(({ k }) => k).join(" "), 30),
       clipped(K.chain.map(({ h }) => h).join(" "), 30),
-      ...Object.values(sharesOf(intervals, K)).map(readable),
+      ...Object.values(partsOfClass(intervals, K)).map(readable),
     ]);
   const slacks = relations.map((relation) => [
     relation.name,
     relation.at,
     `${readable(relation.left)} ${relation.is} ${readable(relation.right)}`,
-    `${readable(slackOf(relation))}${isMet(relation) ? "" : " (not met)"}`,
+    `${readable(marginOf(relation))}${isMet(relation, EXACTLY) ? "" : " (not met)"}`,
   ]);
   return [
     `H's last busy period starts at ${readable(intervals.C[0])}; any time before that counts towards Y.`,
@@ -62,6 +62,10 @@ export function explanationJson({ jobs }: Instance, { intervals, relations, ...r
     intervals: intervals.pieces
       .slice(1)
       .map((pieces) => pieces.map((piece) => ({ ...piece, job: jobs[piece.job].id }))),
-    relations: relations.map((relation) => ({ ...relation, slack: slackOf(relation), met: isMet(relation) })),
+    relations: relations.map((relation) => ({
+      ...relation,
+      slack: marginOf(relation),
+      met: isMet(relation, EXACTLY),
+    })),
   };
 }

@@ -36,16 +36,21 @@ test("the rows with checks of their own come out as documented, and each check r
     claims.flatMap((row) => row.evidence).filter(({ verdict, rejects }) => verdict === "holds" && !rejects),
   ).toEqual([]);
 
-  const { coverage } = claims.find(({ id }) => id === "eq-8").evidence[0];
-  for (const branch of ["g ≥ 5", "some h ≥ 4", ...numbered("Table 2, row ", 8)])
-    expect(coverage[`${branch} (aimed)`]).toBeGreaterThan(0);
+  // Each erratum of the appendices shows on an instance that is degenerate in no way.
+  for (const { evidence } of claims.filter(({ erratum, place }) => erratum && place.startsWith("Appendix"))) {
+    const { setup, jobs } = evidence[0].counterexample.instance;
+    expect([setup, ...jobs.map(({ processing }) => processing)].every(({ sign }) => sign > 0)).toBe(true);
+    expect(new Set(jobs.map(({ release }) => `${release}`)).size).toBe(jobs.length);
+  }
 
-  const cases = claims.find(({ id }) => id === "case-4").evidence[0].coverage;
-  for (const branch of [
-    ...numbered("Case ", 4),
-    "Case 4, q_[k] > q′_[k]",
-    "Case 2, repair needed",
-    "Case 4, repair needed",
-  ])
-    expect(cases[`${branch} (aimed)`]).toBeGreaterThan(0);
+  const reached = (row, by) =>
+    Object.keys(claims.find(({ id }) => id === row).evidence.find(({ engine }) => engine === by).coverage);
+  expect(reached("eq-8", "cases")).toEqual(expect.arrayContaining(["h(1) = 0", "g ≥ 2", "some h ≥ 3"]));
+  expect(reached("eq-8", "samples")).toEqual(
+    expect.arrayContaining(["g ≥ 5", "some h ≥ 4", ...numbered("Table 2, row ", 8)]),
+  );
+  expect(reached("case-4", "cases")).toEqual(
+    expect.arrayContaining([...numbered("Case ", 4), "Case 4, q_[k] > q′_[k]", "Case 4, repair needed"]),
+  );
+  expect(reached("case-2", "samples")).toContain("Case 2, repair needed");
 });

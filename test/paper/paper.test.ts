@@ -7,7 +7,7 @@ import { Schedules } from "../../src/paper/reduction/decision.ts";
 import { allNmts, solveNmts } from "../../src/paper/reduction/nmts.ts";
 import { reduce } from "../../src/paper/reduction/reduce.ts";
 import { explain } from "../../src/paper/structure/explain.ts";
-import { isMet } from "../../src/paper/structure/relation.ts";
+import { EXACTLY, isMet } from "../../src/paper/structure/relation.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { rowOf } from "../../src/paper/verify.ts";
 import { scratch, start } from "../support/cli.ts";
@@ -57,7 +57,7 @@ test("Table 1 is taken apart as the paper does it", () => {
       { k: 7, h: 1 },
     ],
   ]);
-  expect(relations.filter(isMet)).toHaveLength(11);
+  expect(relations.filter((relation) => isMet(relation, EXACTLY))).toHaveLength(11);
 });
 
 test("a check that accepts its false neighbour does not count", async () => {

@@ -1,30 +1,30 @@
 import { InputError } from "../../kernel/basics/errors.ts";
-import { EXACT } from "../../kernel/numbers/arithmetic.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
-import { type Decomposition, decompose, lastBusyPeriod } from "../../meaning/model/decomposition.ts";
-import type { Instance } from "../../meaning/model/instance.ts";
+import { type Decomposition, decompose } from "../../meaning/model/decomposition.ts";
+import { type Instance, jobTimesOf } from "../../meaning/model/instance.ts";
 import { makespan, type Schedule } from "../../meaning/model/schedule.ts";
 import { optimalMakespan } from "../../search/optimum/bounds.ts";
 import * as a from "./appendix-a.ts";
-import { Intervals } from "./pieces.ts";
-import { isMet, type Relation, slackOf } from "./relation.ts";
+import { EXACTLY, isMet, marginOf, type PaperRelation, type Relations } from "./relation.ts";
 
 /** H's last busy period as the paper takes it apart. */
 export interface Explanation extends Decomposition, a.Structure {
   /** For each of the paper's relations, the instance with the least slack. */
-  readonly relations: readonly (Relation & { readonly name: string })[];
+  readonly relations: readonly (PaperRelation & { readonly name: string })[];
 }
 
 export function explain(instance: Instance, scheduleOfH: Schedule): Explanation {
   if (instance.model.name !== "setup") {
     throw new InputError("--explain follows the paper, so it needs --model setup");
   }
-  const structure = a.structureOf(new Intervals(instance, lastBusyPeriod(scheduleOfH, EXACT)));
+  const jobs = instance.jobs.map((_, job) => jobTimesOf(instance, job));
+  const structure = a.structureOf(jobs, scheduleOfH, EXACTLY);
   const parts = decompose(scheduleOfH);
   const { X, Y, Z, Cl } = parts;
   const optimum = optimalMakespan(instance);
-  const below = (at: string, left: Exact, right: Exact): Relation[] => [{ at, left, is: "≤", right }];
-  const ofStructure = (relations: a.Relations): Relation[] => relations(structure, false);
+  const below = (at: string, left: Exact, right: Exact): PaperRelation[] => [{ at, left, is: "≤", right }];
+  const ofStructure = (relations: Relations<a.Structure, Exact>): PaperRelation[] =>
+    relations(structure, false);
 
   const all = {
     "Lemma 5": ofStructure(a.lemma5),
@@ -39,8 +39,8 @@ export function explain(instance: Instance, scheduleOfH: Schedule): Explanation 
     "(7), with ≥": ofStructure(a.equation7("≤")),
     "(8)": ofStructure(a.equation8),
   };
-  const tighter = (one: Relation, other: Relation): Relation =>
-    isMet(one) && (!isMet(other) || slackOf(other).lt(slackOf(one))) ? other : one;
+  const tighter = (one: PaperRelation, other: PaperRelation): PaperRelation =>
+    isMet(one, EXACTLY) && (!isMet(other, EXACTLY) || marginOf(other).lt(marginOf(one))) ? other : one;
   const relations = Object.entries(all).flatMap(([name, instances]) =>
     instances.length > 0 ? { name, ...instances.reduce(tighter) } : [],
   );

@@ -13,7 +13,7 @@ export interface Class {
 }
 
 /** Steps 1 and 2: an interval that resumes a job joins the class in which that job was preempted. */
-export function partitionOf(intervals: Intervals): Class[] {
+export function partitionOf<N>(intervals: Intervals<N>): Class[] {
   const classes: number[][] = [];
   const classOfJob = new Map<number, number[]>();
   for (const k of intervals.indices) {

@@ -1,44 +1,50 @@
-import { Exact } from "../../kernel/numbers/exact.ts";
-import { type Instance, setupOf } from "../../meaning/model/instance.ts";
+import type { Exact } from "../../kernel/numbers/exact.ts";
+import type { JobTimes } from "../../meaning/model/instance.ts";
 import { completing, type Schedule } from "../../meaning/model/schedule.ts";
+import type { Calculator } from "./calculator.ts";
 
 /** The paper's J_i^k, with its letters. */
-export interface JobPiece {
+export interface JobPiece<N> {
   readonly job: number;
-  readonly start: Exact;
+  readonly start: N;
   /** Time spent on setup, and on processing. */
-  readonly s: Exact;
-  readonly t: Exact;
+  readonly s: N;
+  readonly t: N;
   /** The job's remaining processing afterwards. */
-  readonly q: Exact;
-  readonly r: Exact;
-  readonly p: Exact;
+  readonly q: N;
+  readonly r: N;
+  readonly p: N;
 }
 
 /** A schedule of H with no idle time, in Section 3.1's terms. As in the paper, k counts from 1. */
-export class Intervals {
-  readonly s: Exact;
+export class Intervals<N = Exact> {
+  readonly s: N;
   /** C[0] is the start, and C[k] the k-th completion. */
-  readonly C: Exact[];
+  readonly C: N[];
   /** pieces[k] are the λ(k) pieces between C[k − 1] and C[k]. */
-  readonly pieces: JobPiece[][] = [[]];
+  readonly pieces: JobPiece<N>[][] = [[]];
   /** The last k with λ(k) ≥ 2, or 0. */
   readonly l: number;
   /** The k at which each job completes. */
   readonly rank = new Map<number, number>();
 
-  constructor(instance: Instance, period: Schedule) {
-    this.s = setupOf(instance, period[0].job);
+  constructor(
+    jobs: readonly JobTimes<N>[],
+    period: Schedule<N>,
+    readonly numbers: Calculator<N>,
+  ) {
+    const { minus } = numbers;
+    this.s = jobs[period[0].job].setup;
     this.C = [period[0].start];
     const completes = completing(period);
-    const left = new Map<number, Exact>();
-    let current: JobPiece[] = [];
+    const left = new Map<number, N>();
+    let current: JobPiece<N>[] = [];
     period.forEach(({ job, start, setupEnd, end }, index) => {
-      const { release: r, processing: p } = instance.jobs[job];
-      const t = end.minus(setupEnd);
-      const q = (left.get(job) ?? p).minus(t);
+      const { release: r, processing: p } = jobs[job];
+      const t = minus(end, setupEnd);
+      const q = minus(left.get(job) ?? p, t);
       left.set(job, q);
-      current.push({ job, start, s: setupEnd.minus(start), t, q, r, p });
+      current.push({ job, start, s: minus(setupEnd, start), t, q, r, p });
       if (!completes[index]) return;
       this.rank.set(job, this.pieces.length);
       this.pieces.push(current);
@@ -57,7 +63,7 @@ export class Intervals {
   }
 
   /** The pieces of interval k that are preempted. */
-  preempted(k: number): JobPiece[] {
+  preempted(k: number): JobPiece<N>[] {
     return this.pieces[k].slice(0, -1);
   }
 
@@ -65,8 +71,8 @@ export class Intervals {
   outlasts(job: number): boolean {
     return (this.rank.get(job) ?? 0) > this.l;
   }
-}
 
-export function setupsOf(pieces: readonly JobPiece[]): Exact {
-  return Exact.sum(pieces.map(({ s }) => s));
+  setupsOf(pieces: readonly JobPiece<N>[]): N {
+    return this.numbers.sum(pieces.map(({ s }) => s));
+  }
 }

@@ -1,19 +1,25 @@
+import { EXACT } from "../../kernel/numbers/arithmetic.ts";
 import type { Exact } from "../../kernel/numbers/exact.ts";
+import { type Calculator, calculatorOf } from "./calculator.ts";
 
 /** One instance of one of the paper's relations, with both sides' values. */
-export interface Relation {
+export interface PaperRelation<N = Exact> {
   /** Which one, such as "k = 2, i = 1". */
   readonly at: string;
-  readonly left: Exact;
+  readonly left: N;
   readonly is: "<" | "≤" | "=";
-  readonly right: Exact;
+  readonly right: N;
 }
 
-export function slackOf({ left, right }: Relation): Exact {
+/** Gives the instances of one relation on its subject. `perturbed` gives a nearby false version. */
+export type Relations<Subject, N> = (subject: Subject, perturbed: boolean) => PaperRelation<N>[];
+
+export const EXACTLY: Calculator<Exact> = calculatorOf(EXACT);
+
+export function marginOf({ left, right }: PaperRelation): Exact {
   return right.minus(left);
 }
 
-export function isMet(relation: Relation): boolean {
-  const { sign } = slackOf(relation);
-  return { "<": sign > 0, "≤": sign >= 0, "=": sign === 0 }[relation.is];
+export function isMet<N>({ left, is, right }: PaperRelation<N>, { lt, le, eq }: Calculator<N>): boolean {
+  return (is === "<" ? lt : is === "≤" ? le : eq)(left, right);
 }

@@ -1,89 +1,73 @@
-import type { Exact } from "../../kernel/numbers/exact.ts";
-import type { Case } from "../../meaning/claims/problem.ts";
-import { algorithmH } from "../../meaning/model/algorithm-h.ts";
-import { type Instance, releaseOrder, subInstance } from "../../meaning/model/instance.ts";
-import { sortedCompletions } from "../../meaning/model/schedule.ts";
-import { type Entry, entriesAt, primedOf } from "./appendix-b.ts";
+import type { Calculator } from "./calculator.ts";
+import type { AroundRelease, Both, PairOfRuns, Remainder } from "./pair.ts";
 
 /** One run at a release: the new job's processing time, and Q just before and just after it joins. */
-export interface Side {
-  readonly p: Exact;
-  readonly before: readonly Entry[];
-  readonly after: readonly Entry[];
+export interface RunAtRelease<N> {
+  readonly p: N;
+  readonly before: readonly Remainder<N>[];
+  readonly after: readonly Remainder<N>[];
 }
 
 /** One step of Appendix B's induction: a job is released at τ > 0, in J and in J′. */
-export interface Release {
+export interface ReleaseStep<N> extends Both<RunAtRelease<N>> {
   readonly at: string;
-  readonly s: Exact;
+  readonly numbers: Calculator<N>;
+  readonly s: N;
+  readonly endless: N;
   /** The paper's k, counted from 0: t_(k−1) < τ ≤ t_k. */
   readonly k: number;
-  readonly all: Side;
-  readonly primed: Side;
-  /** Stands for ∞. Every endless quantity has exactly this value, however long its job has run. */
-  readonly endless: Exact;
+  /** Which of the four cases it is. None applies if the machine was idle, since there is then no job [k]. */
+  readonly which?: number;
+  /** The position that the new job takes in Q′, or k + 1 if it is later than k. */
+  readonly u: number;
+  /** The steps before it. Working them out may take comparisons, and few steps need them. */
+  earlier(): ReleaseStep<N>[];
 }
 
-/** Jobs that are released together join one at a time, so each Q comes from a run on the jobs so far. */
-export function releasesOf(sample: Case): Release[] {
-  const { instance } = sample;
-  const { primed, horizon } = primedOf(sample);
-  const endless = horizon.plus(horizon);
-  const capped = (value: Exact): Exact => (value.le(horizon) ? value : endless);
-  const order = releaseOrder(instance);
-  const completions = sortedCompletions(algorithmH(instance));
-
-  function sidesOf(whole: Instance): (i: number, t: Exact) => Side {
-    const runs = order.map((_, i) => {
-      const soFar = subInstance(whole, order.slice(0, i + 1));
-      return { soFar, schedule: algorithmH(soFar) };
-    });
-    const entries = (i: number, t: Exact): Entry[] =>
-      i < 0
-        ? []
-        : entriesAt(runs[i].soFar, runs[i].schedule, t).map(({ total, q }) => ({
-            total: capped(total),
-            q: capped(q),
-          }));
-    return (i, t) => ({
-      p: capped(whole.jobs[order[i]].processing),
-      before: entries(i - 1, t),
-      after: entries(i, t),
-    });
-  }
-
-  const [inAll, inPrimed] = [sidesOf(instance), sidesOf(primed)];
-  return order.flatMap((job, i) => {
-    const t = instance.jobs[job].release;
-    if (t.sign === 0) return [];
-    const k = completions.filter((time) => time.lt(t)).length;
-    return {
-      at: `τ = ${t}, k = ${k + 1}`,
-      s: instance.setup,
-      k,
-      all: inAll(i, t),
-      primed: inPrimed(i, t),
-      endless,
-    };
-  });
+/** The step in which this job is released, unless that is at time 0. */
+export function releaseStep<N>(
+  runs: PairOfRuns<N>,
+  releases: readonly AroundRelease<N>[],
+  job: number,
+): ReleaseStep<N> | undefined {
+  const { numbers, endless, instance } = runs;
+  const { plus, lt, le, zero } = numbers;
+  const [s, times] = [instance.setup, runs.job(job)];
+  const t = times.all.release;
+  if (!lt(zero, t)) return undefined;
+  const { before, after } = releases[job];
+  const completed = runs.completions(before.all).slice(0, before.all.done);
+  const k = 1 + completed.findLastIndex((time) => lt(time, t));
+  const [all, primed] = (["all", "primed"] as const).map((run) => ({
+    p: times[run].processing,
+    before: runs.remainders(before[run], t),
+    after: runs.remainders(after[run], t),
+  }));
+  const placeIn = ({ p, before: Q }: RunAtRelease<N>): number =>
+    1 + Q.slice(0, k + 1).findLastIndex(({ total }) => le(total, plus(s, p)));
+  const u = placeIn(primed);
+  const which = k < job ? (placeIn(all) > k ? 1 : 3) + (u > k ? 0 : 1) : undefined;
+  const earlier = (): ReleaseStep<N>[] =>
+    [...Array(job).keys()].flatMap((other) => releaseStep(runs, releases, other) ?? []);
+  return {
+    at: `the release of J${job + 1}, k = ${k + 1}`,
+    numbers,
+    s,
+    endless,
+    k,
+    which,
+    u,
+    all,
+    primed,
+    earlier,
+  };
 }
 
-/** The position that the new job takes in Q. */
-export function placeOf({ p, before }: Side, s: Exact): number {
-  return before.filter(({ total }) => total.le(s.plus(p))).length;
-}
-
-/** None applies if the machine was idle, since there is then no job [k]. */
-export function caseOf({ s, k, all, primed }: Release): number | undefined {
-  if (k >= all.before.length) return undefined;
-  return (placeOf(all, s) > k ? 1 : 3) + (placeOf(primed, s) > k ? 0 : 1);
-}
-
-export function isDisplacing(release: Release): boolean {
-  return caseOf(release) === 2 || caseOf(release) === 4;
+export function isDisplacing<N>({ which }: ReleaseStep<N>): boolean {
+  return which === 2 || which === 4;
 }
 
 /** Whether q_[k] > q′_[k] just before the release, which is the hard part of Case 4. */
-export function isBehind({ k, all, primed }: Release): boolean {
-  return k < all.before.length && primed.before[k].q.lt(all.before[k].q);
+export function isBehind<N>({ k, which, all, primed, numbers }: ReleaseStep<N>): boolean {
+  return which !== undefined && numbers.lt(primed.before[k].q, all.before[k].q);
 }

@@ -1,71 +1,99 @@
 import { plural } from "../../kernel/basics/plural.ts";
-import type { Case } from "../../meaning/claims/problem.ts";
-import type { TieChoice } from "../../meaning/model/algorithm-h.ts";
-import { breather } from "../../work/breathe.ts";
-import { type Context, type Method, type Outcome, perturbable } from "../statement.ts";
-import type { Relations } from "./appendix-a.ts";
-import type { Corpus } from "./corpus.ts";
-import { isMet } from "./relation.ts";
+import { realScope } from "../../theories/theory.ts";
+import type { Context, Method, Outcome, Shared } from "../statement.ts";
+import type { Wanted } from "./inspector.ts";
+import { breachIn, onAllInstances, onSamples, type PassResult } from "./passes.ts";
+import type { AimedSamples } from "./samples.ts";
+import { type RelationName, WALKS, type WalkName } from "./walks.ts";
 
-/** Relations that are checked on the same instances. One pass over the corpus serves them all. */
-export class Survey<Subject> {
-  private readonly checks: { relations: Relations<Subject>; perturbed: boolean }[] = [];
+const SEED = 1;
+
+/** Relations that are checked on the same instances. One pass serves them all, and their false controls. */
+interface Pass {
+  readonly engine: string;
+  readonly wanted: Wanted[];
+  readonly run: Shared<PassResult & Pick<Outcome, "scope" | "brief">>;
+}
+
+/** Makes the ledger's methods for the relations that one walk comes to. */
+export class Survey {
+  private readonly cases: Pass = {
+    engine: "cases",
+    wanted: [],
+    run: async (context) => {
+      const maxJobs = context.deep ? 5 : 4;
+      const scope = `${realScope(maxJobs)}, s = 0 and p = 0 included, ${this.setting}`;
+      const result = await onAllInstances(this.walk, this.cases.wanted, maxJobs, context);
+      return { ...result, scope, brief: realScope(maxJobs) };
+    },
+  };
+
+  private readonly samples: Pass = {
+    engine: "samples",
+    wanted: [],
+    run: async ({ deep, signal }) => {
+      const { arbitrary, aim } = this.aimed;
+      const numRuns = deep ? 20_000 : 2000;
+      const result = await onSamples(this.walk, this.samples.wanted, arbitrary, {
+        seed: SEED,
+        numRuns,
+        signal,
+      });
+      const brief = `${numRuns} samples with up to ${result.mostJobs} jobs`;
+      return { ...result, scope: `${brief}, aimed at ${aim}, seed ${SEED}`, brief };
+    },
+  };
 
   constructor(
-    /** The rule under which `subjectOf` runs H. */
-    private readonly ties: TieChoice,
-    private readonly corpusOf: (deep: boolean) => Corpus,
-    private readonly subjectOf: (sample: Case, ties: TieChoice) => Subject,
-    /** The branches of the argument that a subject reaches. */
-    private readonly branchesOf: (subject: Subject) => Iterable<string> = () => [],
+    private readonly walk: WalkName,
+    /** What is looked at in each instance, as the end of a scope. */
+    private readonly setting: string,
+    private readonly aimed: AimedSamples,
   ) {}
 
-  /** Registers a relation. Without a `control` it is one that is expected to fail. */
-  method(relations: Relations<Subject>, control?: string): Method {
-    const first = this.checks.push({ relations, perturbed: false }, { relations, perturbed: true }) - 2;
-    const run = async (context: Context, perturbed: boolean): Promise<Outcome> =>
-      (await context.once(this.pass))[first + Number(perturbed)];
-    const method: Method = control
-      ? perturbable("enumeration", control, run)
-      : { engine: "enumeration", run: (context) => run(context, false) };
-    return { ...method, ties: this.ties };
+  /**
+   * On all real instances up to a size. Without a `control`, the relation is one that is expected to fail.
+   * `condition` is the paper's side condition, where the row's own words do not give it.
+   */
+  byCases(name: RelationName, control?: string, condition?: string): Method {
+    return this.method(this.cases, name, control, condition);
   }
 
-  private readonly pass = async ({ deep, signal }: Context): Promise<Outcome[]> => {
-    const corpus = this.corpusOf(deep);
-    const breathe = breather(signal);
-    const failures: (Pick<Outcome, "reason" | "counterexample"> | undefined)[] = [];
-    const applicable = this.checks.map(() => 0);
-    const branches = new Map<string, number>();
+  /** For a relation with parts that only larger instances reach. */
+  byCasesAndSamples(name: RelationName, control: string, condition?: string): Method[] {
+    return [this.cases, this.samples].map((pass) => this.method(pass, name, control, condition));
+  }
 
-    for (const source of ["enumerated", "aimed"] as const) {
-      for (const sample of corpus[source]()) {
-        await breathe();
-        const subject = this.subjectOf(sample, this.ties);
-        for (const branch of new Set(this.branchesOf(subject))) {
-          branches.set(`${branch} (${source})`, 1 + (branches.get(`${branch} (${source})`) ?? 0));
-        }
-        this.checks.forEach(({ relations, perturbed }, index) => {
-          const instances = failures[index] ? [] : relations(subject, perturbed);
-          if (instances.length > 0) applicable[index]++;
-          const broken = instances.find((relation) => !isMet(relation));
-          if (broken) {
-            failures[index] = {
-              reason: `${broken.at} needs ${broken.left} ${broken.is} ${broken.right}`,
-              counterexample: sample,
-            };
-          }
-        });
+  private method(pass: Pass, name: RelationName, control?: string, condition?: string): Method {
+    return {
+      engine: pass.engine,
+      ties: WALKS[this.walk].ties,
+      run: this.register(pass, { name, perturbed: false }, condition),
+      ...(control && {
+        control: { statement: control, run: this.register(pass, { name, perturbed: true }) },
+      }),
+    };
+  }
+
+  private register(pass: Pass, wanted: Wanted, condition?: string): (context: Context) => Promise<Outcome> {
+    const index = pass.wanted.push(wanted) - 1;
+    return async (context) => {
+      const { scope: instances, brief, applied, broken, branches } = await context.once(pass.run);
+      const scope = condition ? `${instances}, ${condition}` : instances;
+      const counterexample = broken[index];
+      if (counterexample) {
+        const reason = breachIn(this.walk, wanted, counterexample);
+        if (reason) return { verdict: "refuted", scope, reason, counterexample };
+        return { verdict: "unknown", scope, reason: "a counterexample was not confirmed in exact numbers" };
       }
-    }
-
-    const coverage = branches.size > 0 ? Object.fromEntries([...branches].sort()) : undefined;
-    return this.checks.map((_, index): Outcome => {
-      const scope = `${corpus.description}; it applies in ${plural(applicable[index], "case")}`;
-      if (failures[index]) return { verdict: "refuted", scope: corpus.description, ...failures[index] };
-      return applicable[index] > 0
-        ? { verdict: "holds", scope, brief: corpus.brief, coverage }
-        : { verdict: "unknown", scope, reason: "no instance reached it" };
-    });
-  };
+      if (applied[index] === 0) return { verdict: "unknown", scope, reason: "no instance reached it" };
+      const coverage = Object.fromEntries(Object.entries(branches).sort());
+      return {
+        verdict: "holds",
+        scope: `${scope}; it applies ${plural(applied[index], "time")}`,
+        brief,
+        coverage,
+      };
+    };
+  }
 }

@@ -1,0 +1,148 @@
+/** The four cases of Appendix B's induction, each as the relations that the paper states for it. */
+import type { Remainder } from "./pair.ts";
+import type { PaperRelation } from "./relation.ts";
+import { isBehind, isDisplacing, type ReleaseStep, type RunAtRelease } from "./releases.ts";
+
+export function branchesOfStep<N>(step: ReleaseStep<N>): string[] {
+  const { k, u, which, numbers } = step;
+  const branches = [which ? `Case ${which}` : "no case: the machine was idle"];
+  if (!isDisplacing(step)) return branches;
+  branches.push(`Case ${which}, u ${u < k ? "<" : "="} k`);
+  if (which === 4 && isBehind(step)) branches.push("Case 4, q_[k] > q′_[k]");
+  if (u === k - 1 && !numbers.eq(newKth(step), newKth(step, true)))
+    branches.push(`Case ${which}, repair needed`);
+  return branches;
+}
+
+type Stated<N> = readonly [what: string, left: N, is: PaperRelation["is"], right: N];
+
+/** A case names the elements p_y and p′_y that Q_0 and Q′_0 gain. All four end with the same conclusion. */
+function inCase(
+  which: number,
+  claims: <N>(step: ReleaseStep<N>, perturbed: boolean) => { y: N; primedY: N; stated: Stated<N>[] },
+): <N>(step: ReleaseStep<N>, perturbed: boolean) => PaperRelation<N>[] {
+  return <N>(step: ReleaseStep<N>, perturbed: boolean) => {
+    if (step.which !== which) return [];
+    const { at, k, all, primed, numbers } = step;
+    /** The paper's Q_0: the remaining work of the jobs after position k. */
+    const rest = (Q: readonly Remainder<N>[], ...more: N[]): N[] =>
+      numbers.sorted([...Q.slice(k + 1).map(({ q }) => q), ...more]);
+    const each = (what: string, left: N[], is: "=" | "≤", right: N[]): Stated<N>[] =>
+      left.map((q, i) => [what, q, is, right[i]]);
+
+    const { y, primedY, stated } = claims(step, perturbed);
+    const [smaller, larger] = [rest(all.after), rest(primed.after)];
+    const everything: Stated<N>[] = [
+      ...stated,
+      ...each("Q_0 gains p_y", smaller, "=", rest(all.before, y)),
+      ...each("Q′_0 gains p′_y", larger, "=", rest(primed.before, primedY)),
+      ["s_[k] + q_[k]", all.after[k].total, "≤", primed.after[k].total],
+      ...each("Q_0 ⪯ Q′_0", smaller, "≤", larger),
+    ];
+    return everything.map(([what, left, is, right]) => ({ at: `${at}: ${what}`, left, is, right }));
+  };
+}
+
+function unchanged<N>(name: string, { before, after }: RunAtRelease<N>, k: number): Stated<N> {
+  return [name, after[k].total, "=", before[k].total];
+}
+
+/** The new job is the k-th in J's run, with a whole setup ahead of it. */
+function takesOver<N>({ s, k, all, numbers }: ReleaseStep<N>): Stated<N>[] {
+  return [
+    ["q_[k]", all.after[k].q, "=", all.p],
+    ["s_[k] + q_[k]", all.after[k].total, "=", numbers.plus(s, all.p)],
+  ];
+}
+
+/** q′_[k] after the release, in Cases 2 and 4. As printed, it counts q′_[u] twice when u = k − 1. */
+function newKth<N>({ k, u, primed, numbers: { min, max } }: ReleaseStep<N>, printed = false): N {
+  if (u === k) return primed.p;
+  const q = primed.before.map((entry) => entry.q);
+  const smaller = min(q[k], q[u]);
+  return u < k - 1 || printed ? max(smaller, q[k - 1]) : smaller;
+}
+
+/** The paper's p′_y where the new job comes at or before position k in J′'s run. */
+function pushedOut<N>({ k, u, primed, numbers }: ReleaseStep<N>): N {
+  return numbers.max(primed.before[k].q, primed.before[u].q);
+}
+
+/** What Cases 2 and 4 both say of J′'s run. */
+function displaced<N>(step: ReleaseStep<N>): Stated<N>[] {
+  const { s, k, u, primed, endless, numbers } = step;
+  const next = primed.after[k];
+  return [
+    ["p′_x and q′_[u]", primed.p, "<", primed.before[u].q],
+    ["p′_x and q′_[k]", primed.p, "<", primed.before[k].q],
+    ["q′_[k]", next.q, "=", newKth(step)],
+    ["s′_[k] + q′_[k]", next.total, "=", numbers.min(numbers.plus(s, next.q), endless)],
+    ["p′_x and the new q′_[k]", primed.p, "≤", next.q],
+  ];
+}
+
+export const case1 = inCase(1, ({ k, all, primed }, perturbed) => ({
+  y: all.p,
+  primedY: primed.p,
+  stated: [
+    unchanged("s_[k] + q_[k]", all, k),
+    unchanged("s′_[k] + q′_[k]", primed, k),
+    ["the k-th jobs", all.before[k].total, perturbed ? "=" : "≤", primed.before[k].total],
+    ["p_y and p′_y", all.p, "≤", primed.p],
+  ],
+}));
+
+export const case2 = inCase(2, (step, perturbed) => {
+  const { k, all, primed } = step;
+  const primedY = perturbed ? primed.p : pushedOut(step);
+  const stated = [unchanged("s_[k] + q_[k]", all, k), ...displaced(step)];
+  return { y: all.p, primedY, stated: [...stated, ["p_y and p′_y", all.p, "≤", primedY]] };
+});
+
+export const case3 = inCase(3, (step, perturbed) => {
+  const { k, all, primed, endless } = step;
+  return {
+    y: perturbed ? all.p : all.before[k].q,
+    primedY: primed.p,
+    stated: [
+      ...takesOver(step),
+      unchanged("s′_[k] + q′_[k]", primed, k),
+      ["p′_x = ∞", primed.p, "=", endless],
+      ["q_[k] and q′_[k]", all.p, "<", primed.after[k].q],
+    ],
+  };
+});
+
+/**
+ * Where q_[k] > q′_[k], the paper goes back to the last release before which that was not so. Each Case 2
+ * since then lends its p_y to the next one's p′_y, and the first one's p′_y covers the present p_y.
+ */
+function lookBack<N>(step: ReleaseStep<N>): Stated<N>[] {
+  const { k, all, numbers } = step;
+  const { whole } = numbers;
+  const interval = step.earlier().filter((other) => other.k === k);
+  const since = interval.slice(interval.findLastIndex((other) => !isBehind(other)));
+  const chain = [...since.filter(({ which }) => which === 2), step];
+  return [
+    ["Case 2 at τ*", whole(since[0]?.which ?? 0), "=", whole(2)],
+    ["Cases 3 and 4 since τ*", whole(since.filter(({ which = 3 }) => which > 2).length), "=", whole(0)],
+    ...chain
+      .slice(1)
+      .map((next, i): Stated<N> => ["p_y and the next p′_y", chain[i].all.p, "≤", pushedOut(next)]),
+    ["p_y and p′_y at τ*", all.before[k].q, "≤", pushedOut(chain[0])],
+  ];
+}
+
+export const case4 = inCase(4, <N>(step: ReleaseStep<N>, perturbed: boolean) => {
+  const [y, primedY] = [step.all.before[step.k].q, pushedOut(step)];
+  const order: Stated<N>[] =
+    isBehind(step) && !perturbed ? lookBack(step) : [["p_y and p′_y", y, "≤", primedY]];
+  return { y, primedY, stated: [...takesOver(step), ...displaced(step), ...order] };
+});
+
+export function printedFormula<N>(step: ReleaseStep<N>): PaperRelation<N>[] {
+  if (!isDisplacing(step)) return [];
+  return [
+    { at: `${step.at}: q′_[k]`, left: step.primed.after[step.k].q, is: "=", right: newKth(step, true) },
+  ];
+}
