@@ -17,8 +17,15 @@ export function advisorFor(problem: Problem): Advisor {
     const instance = instanceAt(problem, setup, jobs[of], point);
     const { schedule } = (by === "OPT" ? optimalTct : optimalNonpreemptiveTct)(instance);
     if (upper && valueAt(point, upper).le(totalCompletionTime(schedule))) return undefined;
-    return planOnForms(instance, schedule, jobs[of], point);
+    return planOnForms(instance, usefulPieces(instance, schedule), jobs[of], point);
   };
+}
+
+/** An optimum may idle by setting up a job that it then drops. A plan has no such piece, since its setups are whole. */
+function usefulPieces({ model }: Instance, schedule: Schedule): Schedule {
+  const completes = completing(schedule);
+  const keepsWork = keptFraction(model).sign > 0;
+  return schedule.filter(({ setupEnd, end }, at) => completes[at] || (keepsWork && setupEnd.lt(end)));
 }
 
 const sum = (a: Form, b: Form): Form => combined(a, 1, b);
