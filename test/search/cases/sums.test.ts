@@ -1,12 +1,14 @@
 /** The simplex is not trusted: only a true contradiction closes a case. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Exact } from "../../../src/kernel/numbers/exact.ts";
 import { problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { shareOf, sharesAt } from "../../../src/search/cases/shares.ts";
 import { StackedSimplex } from "../../../src/search/cases/simplex.ts";
 import { SUGGESTIONS } from "../../../src/search/cases/suggestions.ts";
 import { isContradiction, isSmallContradiction } from "../../../src/theories/cases/contradiction.ts";
 import { decideByCases, OpenCase } from "../../../src/theories/cases/decide.ts";
+import { scalingBy } from "../../../src/theories/cases/forms.ts";
 import { seeded } from "../../support/instances.ts";
 
 const [weak, strict] = [false, true].map((strict) => (...terms) => ({ terms, strict }));
@@ -78,6 +80,19 @@ test.each([
   let left = 50;
   const advisor = () => (instance) => (left-- > 0 ? plan(instance) : undefined);
   const problem = problemFrom({ claim: "tct(NOPT) <= tct(H)", assume: "s = 0" });
+  expect(() => decideByCases(problem, { jobs: 2 }, { ...SUGGESTIONS, advisor })).toThrow(OpenCase);
+});
+
+test("a suggested piece cannot turn the clock back", () => {
+  let left = 50;
+  const plan = ({ jobs }) => [
+    { job: 0 },
+    { job: 1, work: scalingBy(Exact.of(-1))(jobs.all[0].processing) },
+    { job: 1 },
+  ];
+  const advisor = () => (instance) => (left-- > 0 ? plan(instance) : undefined);
+  const assume = "s = 0 and rmax = 0";
+  const problem = problemFrom({ claim: "tct(OPT) <= P", assume, model: "startup", repeat: "1" });
   expect(() => decideByCases(problem, { jobs: 2 }, { ...SUGGESTIONS, advisor })).toThrow(OpenCase);
 });
 

@@ -4,6 +4,7 @@ import { ignoresInputOrder, needsOneBusyPeriod } from "../../../src/theories/cas
 import { byCases } from "../../support/cases.ts";
 
 const rule = (clauses) => ({ rules: `rule R: ${clauses}` });
+const EACH_PAIR = "for all jobs i: for all jobs j:";
 
 test.each([
   ["tct(H) <= # * tct(OPT)", "4/3", 3, {}],
@@ -39,6 +40,21 @@ test.each([
   ["p = 0", "pmin > 0", {}, 1],
   ["s = 0", "s > 0", {}, 1],
   ["one value of a time", "makespan(H) != 7/3", {}, 1],
+  ["two equal jobs", "tct(H) <= makespan(H)", { assume: "rmax = 0 and pmin = pmax" }, 2],
+  ["two setup times", `${EACH_PAIR} s(i) = s(j)`, { model: "job-setups" }, 2],
+  [
+    "an input that is not in order of release",
+    `for all earlier V: ${EACH_PAIR} rmax[V] = 0 and r(i) < r(j) implies end(FIFO[V], i) <= end(FIFO[V], j)`,
+    {},
+    2,
+  ],
+  [
+    "a variant with another order of release",
+    `for all earlier V: ${EACH_PAIR} r(i) < r(j) implies r[V](i) <= end(FIFO[V], j)`,
+    {},
+    2,
+  ],
+  ["a job left out under Lemma 8", "lemma-8", { model: "startup", repeat: "1/2" }, 3],
 ])("a counterexample that needs %s is found", async (_, claim, options, jobs) => {
   expect(await byCases({ claim, ...options }, 3)).toBe(jobs);
 });
@@ -52,7 +68,6 @@ test("constants that a double would round give unknown", async () => {
 describe("a claim that is false only where a shortcut would skip, were it not for", () => {
   // It holds only for the first piece of a busy period.
   const first = "waiting = 1 and running.start = running.release";
-  const twoRules = `rule R: preempt when ${first} and gain > 0; rule Q: preempt when ${first} and gain <= 0`;
 
   test.each([
     [
@@ -63,11 +78,12 @@ describe("a claim that is false only where a shortcut would skip, were it not fo
     ],
     ["a constant", "preemptions(R) <= 1", rule(`preempt when ${first} and s > 0`), 4],
     ["a measure that does not add up", "rmax <= C(FIFO, 1)", {}, 2],
+    ["a second comparison", "tct(FIFO) < 0 or rmax <= C(FIFO, 1)", {}, 2],
     [
-      "a second comparison",
-      "preemptions(R) <= 0 or preemptions(Q) <= 0",
-      { rules: twoRules, assume: "s = 0" },
-      4,
+      "a second rule that is still busy",
+      "preemptions(R) <= preemptions(FIFO)",
+      rule("wait until best.release + best.size; preempt when always"),
+      2,
     ],
     ["an order that is not by size", "tct(FIFO) <= tct(SPT)", { assume: "rmax = 0" }, 2],
     ["choices at ties", "lemma-8", { ties: "any" }, 2],
