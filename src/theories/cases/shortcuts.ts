@@ -1,8 +1,12 @@
-/** The three reasons for which a case is skipped unseen. The first two need the claim to hold at all smaller sizes. */
-import { atomsOf, type Ground, ground } from "../../meaning/claims/ground.ts";
+/**
+ * Three reasons for which a case is skipped unseen. The first two need the claim to hold at all smaller sizes.
+ * The only other one, that the input is in order of release, is in unknowns.ts.
+ */
+import { atomsOf, ground } from "../../meaning/claims/ground.ts";
+import { spelled } from "../../meaning/claims/missing.ts";
 import { subsetsFor } from "../../meaning/claims/others.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
-import { isRule, keyOf, type Measure } from "../../meaning/claims/quantities.ts";
+import { isRule, type Measure } from "../../meaning/claims/quantities.ts";
 import { shapeOf } from "../../meaning/claims/shape.ts";
 import { measuredIn } from "../../meaning/claims/syntax.ts";
 import { type Rule, readingsOf, simplified } from "../../meaning/rules/syntax.ts";
@@ -49,10 +53,4 @@ export function ignoresInputOrder({ claim, rules }: Problem): boolean {
     ![...readingsOf(rule)].some((reading) => reading.endsWith(".processing"));
   const namesEnds = measuredIn(claim).some(({ measure }) => measure === "end");
   return claim.other?.kind !== "earlier" && !namesEnds && [...rules.values()].every(ignores);
-}
-
-function spelled(formula: Ground): string {
-  if (formula.kind !== "atom") return `${formula.kind}(${formula.parts.map(spelled)})`;
-  const { slack, strict } = formula;
-  return `[${slack.terms.map(([factor, quantity]) => `${factor} ${keyOf(quantity)}`)} ${slack.constant} ${strict}]`;
 }
