@@ -24,7 +24,7 @@ const sections = {
   cases: () => casesSection(folder),
   exhaustive: exhaustiveSection,
   induction: () => inductionSection(folder),
-  random: randomSection,
+  random: () => randomSection(folder),
   queue: () => queueSection(),
   page: () => pageSection(folder),
 };

@@ -1,11 +1,18 @@
 import { expect, test } from "vitest";
+import { check } from "../../src/check/check.ts";
+import { prove } from "../../src/check/prove.ts";
+import { worst } from "../../src/check/worst.ts";
+import { Unfinished } from "../../src/kernel/basics/errors.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
+import { checkJson } from "../../src/report/json.ts";
+import { checkText } from "../../src/report/text.ts";
 import { climbed, expectRefuted, hunt } from "../support/climb.ts";
 
 test.each([
   ["X <= Y + 0.22 * Z", {}, 4],
   ["pmin >= s implies tct(H) <= 1.2 tct(OPT)", {}, 4],
   ["tct(NOPT) <= 1.15 * tct(OPT)", {}, 2],
+  ["tct(NOPT) <= 1.384 * tct(OPT)", {}, 3],
   ["for all earlier V: tct(H[V]) <= 1.25 tct(H)", {}, 3],
   ["for all subsets I: for all k: C(Patient, k) <= 1.3 C(Patient[I], k)", {}, 3],
 ])("the hunt refutes %s %j with at most %i jobs", expectRefuted);
@@ -28,6 +35,50 @@ test.each([
   ["tct(DelayedSPT) / tct(NOPT)", 2, { assume: "s = 0" }, "2"],
   ["(X - Y) / Z", 3, {}, "1/5"],
   ["makespan(H) / pmax", 2, {}, "unbounded"],
+  ["tct(NOPT) / tct(OPT)", 3, {}, "18/13"],
+  ["tct(H) / (tct(OPT) + 1)", 2, {}, "6/5"],
+  ["max(waste, s) / s", 3, {}, "2"],
+  ["for all subsets I: P[I] / pmax", 2, {}, "2"],
+  ["makespan(H) / (1000000 * makespan(OPT))", 3, {}, "3/2000000"],
 ])("the local search on %s at %i jobs %j reaches %s", async (measure, jobs, options, value) => {
   expect(await climbed(measure, jobs, options)).toBe(value);
+});
+
+test("a ratio's name gets the same search as its spelling", async () => {
+  const [named, spelt] = await Promise.all(
+    ["makespan", "makespan(H) / makespan(OPT)"].map((ratio) =>
+      worst(ratio, { engine: "random", maxJobs: 6 }),
+    ),
+  );
+  expect([`${named.lower}`, named.sizes]).toEqual(["14/9", spelt.sizes]);
+});
+
+test("a local search that is stopped gives what it has found, once for each size", async () => {
+  const stop = new AbortController();
+  const onProgress = ({ done }) => done === 4 && stop.abort(new Unfinished("enough"));
+  const { sizes, reason } = await worst("tct", {
+    engine: "random",
+    maxJobs: 24,
+    signal: stop.signal,
+    onProgress,
+  });
+  expect([reason, sizes.map(({ jobs, lower }) => `${jobs}: ${lower}`)]).toEqual([
+    "enough",
+    ["3: 4/3", "4: 4/3", "24: 4/3"],
+  ]);
+});
+
+test.each([
+  ["sampling", "sampling", () => prove("P > 0")],
+  ["sampling", "sampling", () => check("waste = 0", { engine: "random", maxJobs: 2 })],
+  ["local search", "local search", () => prove("tct(NOPT) <= 1.333 * tct(OPT)")],
+  [
+    "exhaustive",
+    "exhaustive search",
+    () => check("waste = 0", { engine: "exhaustive", maxJobs: 2, workers: 1 }),
+  ],
+])("a counterexample says that %s found it", async (foundBy, words, search) => {
+  const result = await search();
+  expect(checkJson(result).counterexample.foundBy).toBe(foundBy);
+  expect(checkText(result)).toContain(`  found by ${words}`);
 });

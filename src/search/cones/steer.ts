@@ -15,11 +15,15 @@ export interface Steered {
   readonly tight: readonly number[];
 }
 
-/** The best point of a cone, in floating point, among those whose norm is `size`. `near` is a point of the cone. */
+/**
+ * The best point of a cone, in floating point, among those whose norm is `size`. `near` is a point of the cone.
+ * Against its unit of time, the answer grows by at most the factor `room`.
+ */
 export function steer(
   { circuit, gains, norm, shortfall }: Cone,
   size: number,
   near: readonly number[],
+  room = MAX_RESCALING,
 ): Steered | undefined {
   const { walls, variables } = circuit;
   const [highs, lows, bounds]: number[][] = [[], [], []];
@@ -32,7 +36,7 @@ export function steer(
   for (const gain of gains) atLeast(gain, NO_TIME, size);
   atLeast(norm, NO_TIME, size);
   atLeast(NO_TIME, norm, -size);
-  atLeast(variables[SCALE], NO_TIME, ROUGH_UNIT / MAX_RESCALING);
+  atLeast(variables[SCALE], NO_TIME, ROUGH_UNIT / Math.min(room, MAX_RESCALING));
   atLeast(NO_TIME, variables[SCALE], -ROUGH_UNIT * MAX_RESCALING);
 
   // Walls that are near that point are likely to be tight at the best one. Taking them first halves the work.

@@ -1,4 +1,6 @@
 import { firstOf } from "../../kernel/basics/sorted-queue.ts";
+import type { Problem } from "../../meaning/claims/problem.ts";
+import { rulesIn } from "../../meaning/claims/syntax.ts";
 import type { Started } from "../../meaning/rules/machine.ts";
 import type { LiveMachine } from "./live-machine.ts";
 
@@ -35,6 +37,12 @@ export interface Scale {
   readonly unit: number;
   /** The least processing time. */
   readonly tiny: number;
+}
+
+/** The claim's rules. One that names none still has its hard cases where H preempts. */
+export function rulesToAimAt({ claim }: Problem): string[] {
+  const named = rulesIn(claim);
+  return named.length > 0 ? named : ["H"];
 }
 
 /** The first whole step from `low` at which the test's answer changes, if it differs at `high`. */

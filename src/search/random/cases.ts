@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
-import { hasSubsets, rulesIn } from "../../meaning/claims/syntax.ts";
+import { hasSubsets } from "../../meaning/claims/syntax.ts";
 import { caseAt, type PointJob, variedIn } from "../cones/point.ts";
 import { roughly } from "../cones/rough.ts";
 import { meaningsIn } from "../cones/view.ts";
-import { aim } from "./aim.ts";
+import { aim, rulesToAimAt } from "./aim.ts";
 import { LiveMachine } from "./live-machine.ts";
 import { sequences } from "./sequences.ts";
 
@@ -51,7 +51,7 @@ export function aimedCases(problem: Problem, maxJobs: number, { ordinary = false
   const { claim, model } = problem;
   const numbers = GRAINS.map(roughly);
   const meanings = numbers.map((arithmetic) => meaningsIn(problem, arithmetic));
-  const rules = rulesIn(claim).length > 0 ? rulesIn(claim) : ["H"];
+  const rules = rulesToAimAt(problem);
   const field = variedIn(problem);
 
   return fc.tuple(styles(ordinary), sequences(maxJobs)).map(([style, sequence]) => {

@@ -2,6 +2,7 @@ import type { Problem } from "../../meaning/claims/problem.ts";
 import { type JobSet, quantityIn } from "../../meaning/claims/quantities.ts";
 import type { Frame } from "../../meaning/claims/sides.ts";
 import type { RunView } from "../../meaning/claims/view.ts";
+import type { JobTimes } from "../../meaning/model/instance.ts";
 import { type Cone, ConeTracer } from "../cones/cone.ts";
 import { bestFamily } from "../cones/family.ts";
 import type { Objective, OptimumKey } from "../cones/objective.ts";
@@ -28,7 +29,10 @@ export interface Candidate extends Appraisal {
 /** Beyond this, rounding errors would pass for real differences. */
 const LONGEST = 1e5 * ROUGH_UNIT;
 /** How often a program is solved again with one more rival, where an optimum is wanted large. */
-const MAX_CUTS = 6;
+const MAX_CUTS = { polishing: 6, finishing: 40 };
+
+const earliestEnd = ({ release, setup, processing }: JobTimes<number>): number =>
+  release + setup + processing;
 
 /** Scores cases in floating point, and finds the best one of a cone. */
 export class Evaluator {
@@ -55,7 +59,7 @@ export class Evaluator {
   evaluate(point: RoughPoint, floor = Number.NEGATIVE_INFINITY): Candidate | undefined {
     const { problem } = this;
     const subset = subsetOf(problem, point);
-    const tooLong = point.jobs.some((job) => !(job.release + job.setup + job.processing < LONGEST));
+    const tooLong = point.jobs.some((job) => !(earliestEnd(job) < LONGEST));
     if (tooLong || subset?.length === 0 || point.jobs.length === 0) return undefined;
     this.tried++;
     const { large, appraise } = this.fitnessAt({ jobs: point.jobs.length, subset });
@@ -102,33 +106,47 @@ export class Evaluator {
 
   /** The best candidate of the same cone, if that is no worse. */
   polish(start: Candidate, tracer = this.tracer): Candidate {
-    // A smaller scale makes each step count for more, which may cost a little, but not a violation.
-    const floor = start.score > 0 ? Math.max(start.score - NOISE, Number.MIN_VALUE) : start.score - NOISE;
     for (const objective of start.objectives()) {
-      let [best, rivals]: [Candidate | undefined, RivalSequences<number>] = [undefined, start.rivals];
-      let point = this.bestPoint(start.point, rivals, objective, tracer);
-      if (!point) continue;
-      // A few rivals overrate an optimum that is wanted large, so the optimum of each answer joins them.
-      for (let cuts = 0; point; cuts++) {
-        const next = this.evaluate(point, objective.large.size > 0 ? undefined : floor);
-        if (next && next.score >= (best?.score ?? floor)) best = next;
-        const more = next && cuts < MAX_CUTS && withRivals(rivals, next.rivals, objective.large);
-        if (!more) break;
-        rivals = more;
-        point = this.bestPoint(start.point, rivals, objective, tracer);
-      }
-      best ??= start;
+      const solved = this.solve(start, objective, tracer, MAX_CUTS.polishing);
+      if (!solved) continue;
+      const { best, rivals } = solved;
       return { ...best, rivals: withRivals(best.rivals, rivals, objective.large) ?? best.rivals };
     }
     return start;
   }
 
   /** The best family in ε of the candidate's cone, found exactly. It has yet to be replayed. */
-  family({ point, rivals, objectives }: Candidate): Family | undefined {
-    const [objective] = objectives();
-    const cone = objective && this.tracer.coneOf(point, rivals, objective);
-    const steered = cone && steerFrom(point, cone);
+  family(start: Candidate): Family | undefined {
+    const [objective] = start.objectives();
+    const solved = objective && this.solve(start, objective, this.tracer, MAX_CUTS.finishing);
+    const cone = solved && this.tracer.coneOf(start.point, solved.rivals, objective);
+    const steered = cone && steerFrom(start.point, cone);
     return steered && bestFamily(this.problem, cone, steered.tight);
+  }
+
+  /**
+   * Solves the program of a candidate's cone, unless it has no answer. A few rivals overrate an optimum that is
+   * wanted large, so the optimum of each answer joins them, and the program is solved again.
+   */
+  private solve(
+    start: Candidate,
+    objective: Objective,
+    tracer: ConeTracer<number>,
+    maxCuts: number,
+  ): { best: Candidate; rivals: RivalSequences<number> } | undefined {
+    // A smaller scale makes each step count for more, which may cost a little, but not a violation.
+    let floor = start.score > 0 ? Math.max(start.score - NOISE, Number.MIN_VALUE) : start.score - NOISE;
+    let [best, rivals] = [start, start.rivals];
+    for (let cuts = 0; cuts <= maxCuts; cuts++) {
+      const point = this.bestPoint(start.point, rivals, objective, tracer);
+      if (!point && cuts === 0) return undefined;
+      const next = point && this.evaluate(point, objective.large.size > 0 ? undefined : floor);
+      if (next && next.score >= floor) [best, floor] = [next, next.score];
+      const more = next && withRivals(rivals, next.rivals, objective.large);
+      if (!more) break;
+      rivals = more;
+    }
+    return { best, rivals };
   }
 
   private bestPoint(
@@ -152,5 +170,12 @@ export class Evaluator {
 function steerFrom(point: RoughPoint, cone: Cone<number>): Steered | undefined {
   const { given, size, scaleFree } = cone;
   if (size <= 1) return undefined;
-  return steer(cone, scaleFree ? (size * ROUGH_UNIT) / Math.max(ROUGH_UNIT, meanSize(point)) : size, given);
+  // Where growing pays, it stops while there is still space for more jobs.
+  const room = Math.max(1, LONGEST / 8 / Math.max(...point.jobs.map(earliestEnd)));
+  return steer(
+    cone,
+    scaleFree ? (size * ROUGH_UNIT) / Math.max(ROUGH_UNIT, meanSize(point)) : size,
+    given,
+    room,
+  );
 }

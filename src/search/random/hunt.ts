@@ -91,7 +91,7 @@ export async function* counterexamplesBelow(
   // A counterexample of another kind may be far smaller than any that dropping jobs leads to.
   let smaller =
     (await sampledViolation(problem, fewer, dice, breathe)) ??
-    (await firstViolation(search.evaluator, search.climb(Math.min(fewer, 6), 1))) ??
+    (await firstViolation(search.evaluator, search.climb(Math.min(fewer, 6), 2))) ??
     (await dropping());
   while (smaller) {
     yield smaller;

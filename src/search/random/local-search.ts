@@ -1,8 +1,9 @@
+import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case } from "../../meaning/claims/problem.ts";
-import { rulesIn } from "../../meaning/claims/syntax.ts";
 import { instanceOf } from "../../meaning/model/instance.ts";
 import { ConeTracer } from "../cones/cone.ts";
 import { ROUGHLY, ROUNDING } from "../cones/rough.ts";
+import { rulesToAimAt } from "./aim.ts";
 import type { Dice } from "./dice.ts";
 import type { Candidate, Evaluator } from "./evaluator.ts";
 import { type Moves, movesIn } from "./moves.ts";
@@ -12,13 +13,21 @@ import { type RoughPoint, roughPointOf } from "./rough-point.ts";
 
 /** Up to this many jobs the search looks for new families. Beyond, it mostly grows those that it has. */
 const SMALL = 12;
+/** The same where a large optimum is wanted, since each change then takes a search for the optimum. */
+const SMALL_WITH_SEARCH = 6;
 /** For a small size: the members of its pool, the steps of one pass, and the changes from which a step takes one. */
 const WIDTH = 24;
 const STEPS = 80;
 const CHANGES = 6;
-/** The shares of the steps that start from a smaller size, and from a larger one. */
-const GROWING = 0.6;
-const DROPPING = 0.1;
+/** Where a step's changes start: at a member of a smaller size, of the same or of a larger one, or at a new single job. */
+type Origin = "smaller" | "same" | "larger" | "afresh";
+const ORIGINS: readonly Origin[] = [
+  ...Array<Origin>(11).fill("smaller"),
+  ...Array<Origin>(6).fill("same"),
+  "larger",
+  "larger",
+  "afresh",
+];
 /** The small sizes are done when so many passes in a row improve none of them. */
 const PATIENCE = 2;
 
@@ -37,6 +46,7 @@ export class LocalSearch {
   private readonly pools: Pool[] = [];
   /** The best score that was met with each signature of decisions. */
   private readonly polished = new Map<number, number>();
+  private readonly small: number;
   private readonly rules: readonly string[];
   private readonly moves: Moves;
   /** At a tie between two cones with the same times, takes either. That lets the next program cross the wall. */
@@ -48,13 +58,13 @@ export class LocalSearch {
   ) {
     const { problem } = evaluator;
     const { dice, emptyJobs } = options;
-    this.rules = rulesIn(problem.claim);
+    this.small = evaluator.fitnessAt({ jobs: SMALL }).large.size > 0 ? SMALL_WITH_SEARCH : SMALL;
+    this.rules = rulesToAimAt(problem);
     this.moves = movesIn(evaluator, dice, emptyJobs);
     this.crossing = new ConeTracer(problem, {
       ...ROUGHLY,
       inOrder: (a, b) => (Math.abs(a - b) <= ROUNDING ? dice.chance(0.5) : a < b),
     });
-    this.seed({ instance: instanceOf(1, [[0, 1 + dice.below(4)]], problem.model) });
   }
 
   /** The most jobs of any candidate so far. */
@@ -77,17 +87,20 @@ export class LocalSearch {
   /** Goes through the small sizes at most `passes` times, and then once on to `most`. Yields each candidate that it keeps. */
   async *climb(most: number, passes: number): AsyncGenerator<Candidate> {
     const merit = (): number => this.pools.reduce((sum, pool) => sum + pool.merit, 0);
+    const top = Math.min(most, this.small);
+    // Steps with few jobs are cheap, so a search that has no others takes more of them.
+    const effort = Math.max(1, (7 / top) ** 2);
     for (let [pass, idle] = [0, 0]; pass < passes && idle < PATIENCE; pass++) {
       const before = merit();
-      for (let jobs = 1; jobs <= Math.min(most, SMALL); jobs++) yield* this.improve(jobs, 1);
-      idle = Math.abs(merit() - before) > SMALL * NOISE ? 0 : idle + 1;
+      for (let jobs = 1; jobs <= top; jobs++) yield* this.improve(jobs, effort);
+      idle = Math.abs(merit() - before) > this.small * NOISE ? 0 : idle + 1;
     }
-    for (let jobs = SMALL + 1; jobs <= most; jobs++) yield* this.improve(jobs, jobs === most ? 4 : 1);
+    for (let jobs = this.small + 1; jobs <= most; jobs++) yield* this.improve(jobs, jobs === most ? 4 : 1);
   }
 
   /** Works on one size, for `effort` times its usual number of steps. */
   async *improve(jobs: number, effort: number): AsyncGenerator<Candidate> {
-    const steps = effort * STEPS * Math.min((jobs / 6) ** 2, 1, (SMALL / jobs) ** 2);
+    const steps = effort * STEPS * Math.min((jobs / 6) ** 2, 1, (this.small / jobs) ** 2);
     for (let step = 0; step < steps; step++) {
       await this.options.breathe();
       const chosen = this.mostPromising(jobs);
@@ -102,16 +115,10 @@ export class LocalSearch {
   /** The best of a few changes of one kind, among those whose cones are new. A program costs as much as all of them. */
   private mostPromising(jobs: number): { candidate: Candidate; signature: Signature } | undefined {
     const { dice } = this.options;
-    const kind = dice.fraction();
-    const from =
-      kind < GROWING || !this.pools[jobs]
-        ? "smaller"
-        : kind > 1 - DROPPING && this.pools[jobs + 1]
-          ? "larger"
-          : "same";
+    const origin = dice.pick(ORIGINS);
     let best: { candidate: Candidate; signature: Signature } | undefined;
     for (let drawn = 0; drawn < Math.max(CHANGES, jobs / 4); drawn++) {
-      const point = this.changed(jobs, from);
+      const point = this.changed(jobs, origin);
       const candidate = point && this.evaluator.evaluate(point, best?.candidate.score);
       if (!candidate) continue;
       const signature = signatureOf(candidate, this.rules);
@@ -122,13 +129,26 @@ export class LocalSearch {
     return best;
   }
 
-  /** A member of a smaller, a larger or the same size, changed to have about this many jobs. */
-  private changed(jobs: number, from: "smaller" | "larger" | "same"): RoughPoint | undefined {
-    const { moves, pools } = this;
+  private parentFor(jobs: number, origin: Origin): RoughPoint | undefined {
     const { dice } = this.options;
-    const fewer = 1 + (dice.chance(0.3) ? dice.below(4) : 0);
-    let point =
-      pools[{ smaller: Math.max(1, jobs - fewer), larger: jobs + 1, same: jobs }[from]]?.parent()?.point;
+    if (jobs === 1 || (origin === "afresh" && jobs <= this.small)) return this.singleJob();
+    const smaller = Math.max(1, jobs - 1 - (dice.chance(0.3) ? dice.below(4) : 0));
+    const size = origin === "same" ? jobs : origin === "larger" ? jobs + 1 : smaller;
+    return (this.pools[size] ?? this.pools[smaller])?.parent()?.point;
+  }
+
+  /** From half a setup long to 32 of them. */
+  private singleJob(): RoughPoint {
+    const { problem } = this.evaluator;
+    const length = Exact.of(2 ** this.options.dice.below(7), 2);
+    return roughPointOf(problem, { instance: instanceOf(1, [[0, length]], problem.model) });
+  }
+
+  /** A parent, changed to have about this many jobs. */
+  private changed(jobs: number, origin: Origin): RoughPoint | undefined {
+    const { moves } = this;
+    const { dice } = this.options;
+    let point = this.parentFor(jobs, origin);
     if (!point) return undefined;
     if (point.jobs.length === jobs) point = moves.any(point, jobs);
     else if (point.jobs.length > jobs) point = moves.smaller(point);
@@ -145,7 +165,8 @@ export class LocalSearch {
     for (let cones = 0; cones < 8 && candidate.score > Math.max(last.score + NOISE, reach); cones++) {
       [last, candidate] = [candidate, this.evaluator.polish(candidate, this.crossing)];
     }
-    return candidate;
+    // On a plateau the program's answer is merely the most degenerate point, which leads nowhere.
+    return candidate.score > start.score + NOISE ? candidate : start;
   }
 
   private keep(candidate: Candidate): void {
@@ -155,7 +176,7 @@ export class LocalSearch {
   }
 
   private poolOf(jobs: number): Pool {
-    this.pools[jobs] ??= new Pool(Math.ceil(WIDTH * Math.min(1, SMALL / jobs) ** 1.5));
+    this.pools[jobs] ??= new Pool(Math.ceil(WIDTH * Math.min(1, this.small / jobs) ** 1.5));
     return this.pools[jobs];
   }
 }

@@ -1,7 +1,6 @@
-import { rulesIn } from "../../meaning/claims/syntax.ts";
 import { mapPoint, type PointJob, variedIn } from "../cones/point.ts";
 import { ROUGH_UNIT, ROUGHLY } from "../cones/rough.ts";
-import { aim, LENGTHS, TIMINGS } from "./aim.ts";
+import { aim, LENGTHS, rulesToAimAt, TIMINGS } from "./aim.ts";
 import type { Dice } from "./dice.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { LiveMachine } from "./live-machine.ts";
@@ -24,7 +23,7 @@ export interface Moves {
 /** With `emptyJobs`, a job may be given no processing at all. */
 export function movesIn({ problem, meanings }: Evaluator, dice: Dice, emptyJobs: boolean): Moves {
   const { model, claim, ties } = problem;
-  const rules = rulesIn(claim).length > 0 ? rulesIn(claim) : ["H"];
+  const rules = rulesToAimAt(problem);
   const field = variedIn(problem);
 
   const someTime = ({ jobs }: RoughPoint): number => {

@@ -51,10 +51,17 @@ export async function* worstFamilies(
   let last: Candidate | undefined;
   for (const jobs of sizes) {
     const best = search.best(jobs);
-    const isNew = best && best !== last;
-    yield { jobs, families: isNew ? [evaluator.family(best) ?? roundedCase(problem, best.point)] : [] };
+    yield { jobs, families: best && best !== last ? familiesNear(evaluator, best) : [] };
     last = best;
     if (stop && jobs >= search.reached) break;
   }
   if (stop) throw stop;
+}
+
+/** Where an optimum is wanted large, the family may overrate it and be the milder of the two. */
+function familiesNear(evaluator: Evaluator, candidate: Candidate): Family[] {
+  const family = evaluator.family(candidate);
+  const rounded = roundedCase(evaluator.problem, candidate.point);
+  if (!family) return [rounded];
+  return candidate.objectives().some(({ large }) => large.size > 0) ? [family, rounded] : [family];
 }

@@ -6,8 +6,10 @@ import { isCaseOf, problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { instanceOf, timesOf } from "../../../src/meaning/model/instance.ts";
 import { checkJson, stringify } from "../../../src/report/json.ts";
 import { checkText } from "../../../src/report/text.ts";
-import { extremeFamily } from "../../../src/search/cones/extreme.ts";
-import { isViolation, judge, rangeOf } from "../../../src/search/replay/judge.ts";
+import { extremeFamily, extremeRatioFamily } from "../../../src/search/cones/extreme.ts";
+import { FULL_EFFORT, isViolation, judge, rangeOf } from "../../../src/search/replay/judge.ts";
+import { measureRatio } from "../../../src/search/replay/measure-ratio.ts";
+import { ratioFrom } from "../../../src/search/replay/ratio.ts";
 import { MODELS, seeded, smallInstances, texts } from "../../support/instances.ts";
 import { anyRule } from "../../support/rules.ts";
 
@@ -65,7 +67,7 @@ test.each(MODELS)("a family's ratio is at least its counterexample's, in %j", (o
 test.each([
   ["tct(H) <= 1.3 tct(OPT)", {}],
   ["lemma-8", { ties: "any" }],
-  ["lemma-8", { model: "job-setups", engine: "smt" }],
+  ["lemma-8", { model: "job-setups", engine: "exhaustive", workers: 1 }],
   ["for all shorter V: tct(H[V]) <= tct(H)", {}],
   ["for all earlier V: tct(H[V]) <= tct(H)", {}],
 ])("the family of %s %j reads back from the text and from the JSON", async (claim, options) => {
@@ -78,4 +80,67 @@ test.each([
     );
   }
   expect(isViolation(judge(problemFrom({ claim, ...options }), readInstance(json)))).toBe(true);
+});
+
+const PREEMPTED = [
+  [0, 5],
+  [2, 0],
+];
+
+test.each([
+  ["tct", {}, 1, PREEMPTED, "6/5"],
+  [
+    "makespan",
+    { assume: "pmin >= s" },
+    1,
+    [
+      [0, 5],
+      [2, 1],
+    ],
+    "6/5",
+  ],
+  // A large optimum: against its own best order alone, this cone would seem to reach 2.
+  [
+    "tct(NOPT) / tct(OPT)",
+    {},
+    0,
+    [
+      [0, 5],
+      [1, 1],
+    ],
+    "4/3",
+  ],
+  // The constant counts for less as all times grow. Where it helps, or makes no difference, they stay bounded.
+  ["tct(H) / (tct(OPT) + 1)", {}, 1, PREEMPTED, "6/5, growing"],
+  ["makespan", { assume: "s >= 1" }, 1, PREEMPTED, "4/3"],
+  ["waste / preemptions", {}, 1, PREEMPTED, "unbounded, growing"],
+  [
+    "-P / pmax",
+    {},
+    1,
+    [
+      [0, 5],
+      [2, 1],
+    ],
+    "-1",
+  ],
+  // H keeps the machine at the first tie, and preempts at the second.
+  [
+    "(waste - end(H, 1)) / s",
+    { ties: "any", assume: "s = 1 and r(1) = 0" },
+    1,
+    [
+      [0, 1],
+      [1, 0],
+      [9, 1],
+      [10, 0],
+    ],
+    "0",
+  ],
+])("on one cone, %s %j with s = %i and the jobs %j reaches %s", (text, options, setup, rows, expected) => {
+  const ratio = ratioFrom(text, options);
+  const family = extremeRatioFamily(ratio, { instance: instanceOf(setup, rows) });
+  expect(`${measureRatio(ratio, family, FULL_EFFORT).value}${family.growing ? ", growing" : ""}`).toBe(
+    expected,
+  );
 });
