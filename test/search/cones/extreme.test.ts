@@ -99,7 +99,7 @@ test.each([
     ],
     "6/5",
   ],
-  // A large optimum: against its own best order alone, this cone would seem to reach 2.
+  // A large optimum, which the best order of this one case overrates.
   [
     "tct(NOPT) / tct(OPT)",
     {},
@@ -124,10 +124,10 @@ test.each([
     ],
     "-1",
   ],
-  // H keeps the machine at the first tie, and preempts at the second.
+  // H must preempt at one of two ties, and keep the machine at the other.
   [
-    "(waste - end(H, 1)) / s",
-    { ties: "any", assume: "s = 1 and r(1) = 0" },
+    "waste / P",
+    { ties: "any", assume: "preemptions = 1" },
     1,
     [
       [0, 1],
@@ -135,7 +135,7 @@ test.each([
       [9, 1],
       [10, 0],
     ],
-    "0",
+    "1",
   ],
 ])("on one cone, %s %j with s = %i and the jobs %j reaches %s", (text, options, setup, rows, expected) => {
   const ratio = ratioFrom(text, options);
