@@ -4,7 +4,7 @@ const patience = { testTimeout: 240_000, hookTimeout: 240_000 };
 
 /** The slowest tests, most of which hold a fast method against a plain one. They need only Node, and would double `npm test`. */
 const LONG = [
-  "test/search/{agreement,exhaustive,exhaustive-forms,induction,induction-sums,merging,smt-claims,smt-differential,smt-encoding}.test.ts",
+  "test/search/{agreement,exhaustive,exhaustive-forms,induction,induction-sums,marks-rules,merging,smt-claims,smt-differential,smt-encoding}.test.ts",
   "test/paper/{ledger,lower-bound,thrifty}.test.ts",
   "test/check/worst.test.ts",
   "test/work/{checkpoint,stored-units}.test.ts",

@@ -1,8 +1,11 @@
 import { checkWritable, writeText } from "../formats/files.ts";
 import { Unfinished } from "../kernel/basics/errors.ts";
+import type { Exact } from "../kernel/numbers/exact.ts";
 import { dataOf, problemFrom } from "../meaning/claims/problem.ts";
 import { suitsCases } from "../search/cases/engine.ts";
+import { leastRatio } from "../search/marks/prover.ts";
 import { solverVersion } from "../search/solver/solver.ts";
+import { boundOf } from "../theories/marks/bound.ts";
 import { withSession } from "../work/session.ts";
 import { type Attempted, attempt, hunt, widen } from "./attempts.ts";
 import { type CheckOptions, type EngineName, validate } from "./options.ts";
@@ -44,6 +47,8 @@ export interface ProveResult extends CheckResult {
 const DEFAULT_SECONDS = 60;
 /** The share of the time that the hunt, and beside it the search for an invariant, may take. */
 const FIRST_SHARE = 1 / 2;
+/** The share for finding the least ratio that induction proves, once it has failed on the claim's own. */
+const LEAST_SHARE = 1 / 5;
 /** Most false claims fall to a short hunt. It runs alone, so that its counterexample is the same on every run. */
 const SHORT_HUNT = { rounds: 1, share: 1 / 10 };
 
@@ -62,6 +67,7 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
   // With a bound on the size, the caller expects an end before the time is up.
   const rounds = { from: SHORT_HUNT.rounds, below: options.maxJobs && 2 * SHORT_HUNT.rounds };
   const tried = new Map<EngineName, Attempted>();
+  let leastProvedRatio: Exact | undefined;
   await withSession({}, { ...options, timeout }, async (session) => {
     const settled = new AbortController();
     const signal = AbortSignal.any([session.signal, settled.signal]);
@@ -87,6 +93,15 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
       }
     }
 
+    async function forAnyNumberOfJobs(): Promise<void> {
+      await inTurn([
+        "induction",
+        () => attempt({ ...shared, engine: "induction", maxJobs: undefined, signal: within(FIRST_SHARE) }),
+      ]);
+      const bound = !signal.aborted && boundOf(problem);
+      if (bound) leastProvedRatio = (await leastRatio(bound, { solver, signal: within(LEAST_SHARE) })).ratio;
+    }
+
     /** SMT also takes over if cases finishes no size, as with a constant of very many digits. */
     async function overTheReals(): Promise<void> {
       const byCases = options.solver === undefined && suitsCases(problem);
@@ -106,10 +121,7 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
         ),
     ]);
     const lines = await Promise.allSettled([
-      inTurn([
-        "induction",
-        () => attempt({ ...shared, engine: "induction", maxJobs: undefined, signal: within(FIRST_SHARE) }),
-      ]).then(overTheReals),
+      forAnyNumberOfJobs().then(overTheReals),
       inTurn(
         [
           "random",
@@ -140,7 +152,12 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
     scope: NO_SCOPE,
     reason,
   } as const;
-  return { ...(strongest?.result ?? nothing), attempts };
+  const isBounded = strongest && !isFinal(strongest);
+  return {
+    ...(strongest?.result ?? nothing),
+    ...(isBounded && leastProvedRatio && { leastProvedRatio }),
+    attempts,
+  };
 }
 
 function isFinal({ result }: Attempted): boolean {

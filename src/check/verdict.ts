@@ -1,3 +1,4 @@
+import type { Exact } from "../kernel/numbers/exact.ts";
 import type { ProblemData } from "../meaning/claims/problem.ts";
 import type { Counterexample } from "./counterexample.ts";
 import type { EngineName } from "./options.ts";
@@ -37,7 +38,9 @@ export interface CheckResult extends ProblemData {
   readonly undefinedAt?: readonly number[];
   /** The invariant that proves the claim for any number of jobs, if one was found for it. */
   readonly invariant?: readonly string[];
-  /** For a claim derived by an argument on paper: the machine-checked claims that it rests on. */
+  /** Beside a bounded `holds` of `prove` on a rule's ratio: the least ratio that is proved for any number of jobs. */
+  readonly leastProvedRatio?: Exact;
+  /** Statements that were proved on the way, and from which the claim follows. */
   readonly restsOn?: readonly string[];
   readonly counterexample?: Counterexample;
 }

@@ -9,6 +9,7 @@ import { solverVersion } from "../search/solver/solver.ts";
 import { MAX_JOBS_BY_CASES } from "../theories/cases/theory.ts";
 import { realScope } from "../theories/theory.ts";
 import { isEarlierCheckpoint, type Session, withSession } from "../work/session.ts";
+import { bracket } from "./bracket.ts";
 import { refuseEmptyGrid } from "./grids.ts";
 import {
   boundsOf,
@@ -43,6 +44,8 @@ export interface WorstResult<Measure extends string = string>
   readonly ratio: string;
   readonly assume?: string;
   readonly scope: string;
+  /** Set if `lower` and `upper` bracket the worst ratio over any number of jobs. */
+  readonly anyNumberOfJobs?: true;
   /** The claim that `lower` is the worst. The witness meets it with equality as ε → 0. */
   readonly claim: string;
   readonly parameter?: string;
@@ -56,18 +59,16 @@ export async function worst<Measure extends string>(
   measure: Measure,
   options: WorstOptions = {},
 ): Promise<WorstResult<Measure>> {
-  const settings = settingsOf({
-    ...options,
-    engine: options.engine ?? defaultEngine(String(measure), options),
-  });
+  const engine = options.engine ?? defaultEngine(String(measure), options);
+  // Induction gives only the upper bound. The bounds on the search are those of the local search below it.
+  const anyNumberOfJobs = engine === "induction";
+  const settings = settingsOf({ ...options, engine: anyNumberOfJobs ? "random" : engine });
   const sweep = options.sweep === undefined ? undefined : parseSweep(options.sweep);
   const sets = sweep?.values.map((value) => ({ ...settings.set, [sweep.parameter]: value })) ?? [
     settings.set,
   ];
   const ratios = sets.map((set) => ratioFrom(String(measure), { ...settings, set }));
-  if (settings.engine === "induction")
-    throw new InputError("worst needs --engine smt, cases, exhaustive or random");
-  if (settings.engine === "smt" && !settings.queue) solverVersion(settings.solver);
+  if (anyNumberOfJobs || (engine === "smt" && !settings.queue)) solverVersion(settings.solver);
 
   const { assume } = settings;
   const identity = {
@@ -77,7 +78,9 @@ export async function worst<Measure extends string>(
     ...(assume && { assume }),
     ...(sweep && { sweep: options.sweep }),
   };
-  const searches = await withSession(identity, settings, (session) => searchEach(ratios, settings, session));
+  const searches = await withSession(identity, settings, (session) =>
+    searchEach(anyNumberOfJobs ? bracket : supremum, ratios, settings, session),
+  );
   const found = searches.flatMap(({ sizes, reason }, index) => {
     const last = sizes.at(-1);
     return last ? { ...last, index, finished: reason === undefined } : [];
@@ -99,7 +102,8 @@ export async function worst<Measure extends string>(
     ratio: ratio.text,
     ...dataOf(ratio.atMost(best.lower, false)),
     ...(assume && { assume }),
-    scope: scopeOf(ratio.problem, settings),
+    scope: anyNumberOfJobs ? bracketScope(settings) : scopeOf(ratio.problem, settings),
+    ...(anyNumberOfJobs && { anyNumberOfJobs }),
     ...best,
     sizes: searches[index].sizes,
     reason,
@@ -121,6 +125,7 @@ function defaultEngine(measure: string, options: WorstOptions): EngineName {
 
 /** What is bad for one value of a parameter is often bad for the next, so each search starts from the last's witnesses. */
 async function searchEach(
+  search: typeof supremum,
   ratios: readonly Ratio[],
   settings: Settings,
   session: Session,
@@ -128,7 +133,7 @@ async function searchEach(
   const searches: Supremum[] = [];
   for (const ratio of ratios) {
     const hints = searches.at(-1)?.sizes.map(({ witness }) => witness);
-    searches.push(await supremum(ratio, settings, session, hints));
+    searches.push(await search(ratio, settings, session, hints));
     if (session.signal.aborted && searches.at(-1)?.reason !== undefined) break;
   }
   return searches;
@@ -136,7 +141,13 @@ async function searchEach(
 
 function isBetter(a: Omit<SweptValue, "value">, b: Omit<SweptValue, "value">): boolean {
   if (a.finished !== b.finished) return a.finished;
-  return a.unbounded || b.unbounded ? b.unbounded && !a.unbounded : a.lower.lt(b.lower);
+  if (a.unbounded || b.unbounded) return b.unbounded && !a.unbounded;
+  // Of two brackets, the one that is proved to be lower wins.
+  return ((a.upper && b.upper && a.upper.compare(b.upper)) || a.lower.compare(b.lower)) < 0;
+}
+
+function bracketScope({ maxJobs, seed }: Settings): string {
+  return `any number of jobs: at most by induction, and at least by local search with at most ${plural(maxJobs, "job")}, seed ${seed}`;
 }
 
 function scopeOf(problem: Problem, { engine, maxJobs, grid, seed }: Settings): string {

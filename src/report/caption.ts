@@ -7,7 +7,7 @@ import type { Scenario } from "../formats/instance-file.ts";
 import { plural } from "../kernel/basics/plural.ts";
 import type { ProblemData } from "../meaning/claims/problem.ts";
 import type { Rule } from "../meaning/rules/syntax.ts";
-import { clipped, indented, modelText } from "./words.ts";
+import { clipped, indented, modelText, ratioText } from "./words.ts";
 
 export type Caption = readonly string[];
 
@@ -45,7 +45,14 @@ function verdictCaption(result: CheckResult | Checked): string[] {
 }
 
 function caveatsOf(result: Partial<Omit<CheckResult, "verdict"> & Omit<Checked, "verdict">>): string[] {
-  const { engine, vacuous = [], maybeVacuous = [], undefinedAt, readDifferentlyAt } = result;
+  const {
+    engine,
+    leastProvedRatio,
+    vacuous = [],
+    maybeVacuous = [],
+    undefinedAt,
+    readDifferentlyAt,
+  } = result;
   return [
     ...(readDifferentlyAt
       ? [
@@ -54,6 +61,9 @@ function caveatsOf(result: Partial<Omit<CheckResult, "verdict"> & Omit<Checked, 
         ]
       : []),
     ...(engine === "random" ? ["sampling is evidence, not proof"] : []),
+    ...(leastProvedRatio
+      ? [`for any number of jobs, induction proves the ratio ${ratioText(leastProvedRatio)}`]
+      : []),
     ...vacuous,
     ...maybeVacuous.map(
       (meaning) =>
@@ -68,7 +78,7 @@ function caveatsOf(result: Partial<Omit<CheckResult, "verdict"> & Omit<Checked, 
 }
 
 function ratioCaption(result: WorstResult): string[] {
-  const { measure, ratio, assume, scope, reason, parameter, sweep, best } = result;
+  const { measure, ratio, assume, scope, reason, parameter, sweep, best, anyNumberOfJobs } = result;
   const subject =
     measure === "makespan" || measure === "tct" ? `H's worst ratio for ${measure}` : `The worst ${ratio}`;
   const shown = best ? `the best, ${parameter} = ${best}` : "one that was not finished";
@@ -76,7 +86,9 @@ function ratioCaption(result: WorstResult): string[] {
     `${subject}${assume ? `, assuming ${assume}` : ""}: ${scope} (${settingOf(result)})`,
     ...rulesOf(result),
     ...(sweep ? [`  ${parameter} is swept; of its values, the rule above has ${shown}`] : []),
-    ...(reason ? [`  unknown in part, because the search did not finish: ${reason}`] : []),
+    ...(reason
+      ? [`  unknown in part${anyNumberOfJobs ? "" : ", because the search did not finish"}: ${reason}`]
+      : []),
   ];
 }
 

@@ -11,11 +11,12 @@ function boundsText({ lower, upper, unbounded }: Omit<WorstRatio, "jobs">): stri
   return `at least ${ratioText(lower)}${upper ? `, at most ${ratioText(upper)}` : ""}`;
 }
 
-function sweepText({ parameter, sweep, best, upper }: WorstResult): string[] {
+function sweepText({ parameter, sweep, best, upper, anyNumberOfJobs }: WorstResult): string[] {
   if (!sweep) return [];
   const rows = sweep.map((row) => [`${row.value}`, boundsText(row), row.finished ? "" : "unfinished"]);
+  const basis = upper ? (anyNumberOfJobs ? ", by the upper bounds" : "") : ", as far as lower bounds show";
   const verdict = best
-    ? `The best of these values is ${parameter} = ${best}${upper ? "" : ", as far as lower bounds show"}. For it:`
+    ? `The best of these values is ${parameter} = ${best}${basis}. For it:`
     : "No value was finished. For the first:";
   return [...table([[`${parameter}`, "ratio"], ...rows]), "", verdict];
 }
@@ -28,11 +29,13 @@ function witnessText({ lower, unbounded, witness }: WorstResult): string {
 }
 
 export function worstText(result: WorstResult): string[] {
-  const { sizes } = result;
+  const rows = result.anyNumberOfJobs
+    ? [["any", boundsText(result)]]
+    : result.sizes.map((size) => [`${size.jobs}`, boundsText(size)]);
   return [
     ...captionOf(result),
     ...sweepText(result),
-    ...table([["jobs", "ratio"], ...sizes.map((size) => [`${size.jobs}`, boundsText(size)])]),
+    ...table([["jobs", "ratio"], ...rows]),
     "",
     witnessText(result),
     ...scenarioText(result.witness),

@@ -16,7 +16,7 @@ export interface Coverage {
   readonly scope: string;
   /** The greatest number of jobs in the scope, which may be infinite. */
   readonly maxJobs: number;
-  /** For a claim that is derived from others: those others. */
+  /** Statements that are proved on the way, and from which the claim follows. */
   readonly restsOn?: readonly string[];
   /** The invariant that the evidence carries, as sentences. */
   readonly invariant?: readonly string[];

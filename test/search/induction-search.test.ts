@@ -89,7 +89,10 @@ test("a certificate carries the invariant and the rule, and neither can be chang
     [{ invariant: [[]] }, "the proof of sums-"],
     [{ invariant: undefined, lemmas: undefined }, "no invariant is known"],
     [{ invariant: [[atLeastZero({ dt: -1 })]] }, "no part of the state"],
-    [{ lemmas: [{ name: "theorem-2", marks: { habits: [], window: 1, invariant: [] } }] }, "does not apply"],
+    [
+      { lemmas: [{ name: "theorem-2", marks: { habits: [], window: 1, lookBack: 0, invariant: [] } }] },
+      "does not apply",
+    ],
     [{ problem: { ...certificate.problem, rules: rules.replace("3", "2") } }, "the proof of sums-arrive"],
   ];
   for (const [change, reason] of changes) {

@@ -49,7 +49,7 @@ const cases = fc
     fc.constantFrom(2, 2, 2, 1, 0),
     fc.array(job, { minLength: 1, maxLength: 12, size: "max" }),
     fc.constantFrom(0, 0, 3, 5, 7),
-fc.boolean(),
+    fc.boolean(),
   )
   .map(([setup, jobs, nested, opensBehind]) => {
     let [release, p] = [0, 40];
@@ -69,7 +69,7 @@ const exact = (value) => Exact.of(value * 1024, 1024).reduced();
 /** The comments of the step's assertions that these values break. An unknown that the event lacks is 0, or a size s. */
 function broken(chosen, window, { step, values }) {
   const t = new RuleTerms(chosen, step);
-  const { also = TRUE } = STEPS[step].take(t, window);
+  const { also = TRUE } = STEPS[step].take(t, { window, lookBack: window - 1 });
   const assignment = new Map();
   for (const name of t.script.meanings.keys()) {
     const value = values[name] ?? (name.endsWith("_size") ? values.s : 0);

@@ -212,11 +212,11 @@ class Marking {
     this.start(piece, false);
     const lag = this.plan.C[0] - stretch.load;
     const G = padded(this.markedWaiting.map(this.size).reverse());
-    const [earlier1, earlier2] = stretch.preemptions;
+    const earlier = stretch.preemptions.map((one, back) => prefixed(`earlier${back + 1}_`, one));
     const values = {
       ...{ ...stretch.opening, ...prefixed("top_", decision), ...prefixed("G", G) },
       ...{ load: stretch.load, stacked: sum(stretch.frames) },
-      ...{ ...prefixed("earlier1_", earlier1 ?? {}), ...prefixed("earlier2_", earlier2 ?? {}) },
+      ...Object.assign({}, ...earlier),
     };
     const tags = Object.entries({
       late: decision.best_release < now,

@@ -38,7 +38,7 @@ export async function closedUnderArrivals(
   options: SolverOptions,
 ): Promise<Invariant | undefined> {
   const t = new RuleTerms(policy, "An arrival leads to a plan that breaks a clause.");
-  const { before, after } = STEPS.arrival.take(t, goal.length);
+  const { before, after } = STEPS.arrival.take(t, { window: goal.length, lookBack: 0 });
   const names = [...before.C, ...before.M].flatMap(({ terms }) => [...terms.keys()]);
   const sorted = [before.C, before.M].flatMap((times) =>
     times.slice(1).map((time, j) => ({ slack: times[j].minus(time), strict: false })),

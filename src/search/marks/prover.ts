@@ -1,32 +1,39 @@
-import { le } from "../../kernel/logic/formula.ts";
+import { Unfinished } from "../../kernel/basics/errors.ts";
 import { Exact, gcd } from "../../kernel/numbers/exact.ts";
 import type { Bound } from "../../theories/marks/bound.ts";
-import { upTo } from "../../theories/marks/plan.ts";
-import { HABITS, type Habit, type Policy, RuleTerms } from "../../theories/marks/rule.ts";
-import { type Marks, marksProof, ruleObligation, stepObligation } from "../../theories/marks/theory.ts";
+import { type Reach, upTo } from "../../theories/marks/plan.ts";
+import type { Policy } from "../../theories/marks/rule.ts";
+import { type Marks, marksProof, stepObligation } from "../../theories/marks/theory.ts";
 import { obligationsOf } from "../../theories/obligations.ts";
-import { discharge, firstFailing } from "../induction/discharge.ts";
-import { type SolverOptions, solve } from "../solver/solver.ts";
+import { firstFailing } from "../induction/discharge.ts";
+import type { SolverOptions } from "../solver/solver.ts";
 import { closedUnderArrivals, windowClause } from "./invariant.ts";
-
-/** Why the theory of marks gave no proof. */
-export interface Obstacle {
-  readonly reason: string;
-  readonly failedObligation: string;
-}
+import { type Obstacle, policyOf, unboundedDelay } from "./obstacles.ts";
 
 /** A bound, and the makings of a proof whose obligations were all discharged. */
 export interface Proved extends Bound {
   readonly marks: Marks;
 }
 
-/** Proves the bound with the shortest window that does. */
+/** Each reach in turn, with the largest numerator that `leastBound` tries for it. Long windows are slow to search. */
+const LADDER = [
+  { window: 1, lookBack: 0, maxNumerator: 100 },
+  { window: 2, lookBack: 0, maxNumerator: 100 },
+  { window: 3, lookBack: 1, maxNumerator: 20 },
+  { window: 3, lookBack: 2, maxNumerator: 20 },
+] as const;
+
+function ladderFor({ on }: Pick<Bound, "on">): readonly (typeof LADDER)[number][] {
+  return on === "total" ? LADDER : LADDER.slice(0, 1);
+}
+
+/** Proves the bound with the least reach that does. */
 export async function proveBound(bound: Bound, options: SolverOptions): Promise<Proved | Obstacle> {
   const policy = await policyOf(bound, options);
   if ("reason" in policy) return policy;
   let failedObligation = "";
-  for (const window of windowsFor(bound)) {
-    const outcome = await attempt(bound, policy, window, options);
+  for (const reach of ladderFor(bound)) {
+    const outcome = await attempt(bound, policy, reach, options);
     if (typeof outcome !== "string") return outcome;
     failedObligation = outcome;
   }
@@ -34,30 +41,35 @@ export async function proveBound(bound: Bound, options: SolverOptions): Promise<
   return (await unboundedDelay(bound, policy, options)) ?? { reason, failedObligation };
 }
 
-const SEARCHED_WINDOW = Number(process.env.W ?? 3);
-const MAX_NUMERATOR = 100;
+/** The least ratio that was proved, if any. A `reason` says why there is none, or why a smaller one may be missed. */
+export interface Least {
+  readonly ratio?: Exact;
+  readonly reason?: string;
+}
 
-/** The least ratio that `proveBound` proves, among the fractions with a numerator of at most 100. */
-export async function leastBound(
-  sought: Omit<Bound, "ratio">,
-  options: SolverOptions,
-): Promise<Proved | Obstacle> {
-  const policy = await policyOf(sought, options);
-  if ("reason" in policy) return policy;
-  const ratios = fractionsAboveOne(MAX_NUMERATOR);
-  let [least, proved]: [number, Proved?] = [ratios.length];
-  for (const window of windowsFor(sought)) {
-    // The first probe is just below the best so far, since a longer window often gains nothing.
-    for (let [failed, probe] = [-1, least - 1]; probe > failed; probe = Math.floor((failed + least) / 2)) {
-      const outcome = await attempt({ ...sought, ratio: ratios[probe] }, policy, window, options);
-      if (typeof outcome === "string") failed = probe;
-      else [least, proved] = [probe, outcome];
+/** The least ratio that `proveBound` proves, among simple fractions. If time runs out, the least so far. */
+export async function leastRatio(sought: Omit<Bound, "ratio">, options: SolverOptions): Promise<Least> {
+  let ratio: Exact | undefined;
+  try {
+    const policy = await policyOf(sought, options);
+    if ("reason" in policy) return { reason: policy.reason };
+    for (const reach of ladderFor(sought)) {
+      const ratios = fractionsAboveOne(reach.maxNumerator).filter((next) => !ratio || next.lt(ratio));
+      // The first probe is just below the best so far, since more reach often gains nothing.
+      let [failed, proved] = [-1, ratios.length];
+      for (let probe = proved - 1; probe > failed; probe = Math.floor((failed + proved) / 2)) {
+        const outcome = await attempt({ ...sought, ratio: ratios[probe] }, policy, reach, options);
+        if (typeof outcome === "string") failed = probe;
+        else [proved, ratio] = [probe, outcome.ratio];
+      }
     }
+    if (ratio) return { ratio };
+    const obstacle = await unboundedDelay(sought, policy, options);
+    return { reason: obstacle?.reason ?? `the theory of marks proves no ratio up to 100 for ${sought.rule}` };
+  } catch (error) {
+    if (!(error instanceof Unfinished)) throw error;
+    return { ratio, reason: error.message };
   }
-  const reason = `the theory of marks proves no ratio up to ${MAX_NUMERATOR} for ${sought.rule}`;
-  return (
-    proved ?? (await unboundedDelay(sought, policy, options)) ?? { reason, failedObligation: "marks-waste" }
-  );
 }
 
 function fractionsAboveOne(maxNumerator: number): Exact[] {
@@ -66,74 +78,22 @@ function fractionsAboveOne(maxNumerator: number): Exact[] {
   return reduced.map(([num, den]) => Exact.of(num, den)).sort((a, b) => a.compare(b));
 }
 
-function windowsFor({ on }: Pick<Bound, "on">): number[] {
-  return upTo(on === "total" ? SEARCHED_WINDOW : 1).map((last) => last + 1);
-}
-
 /** The proof, or the name of an obligation that fails. */
 async function attempt(
   bound: Bound,
   policy: Policy,
-  window: number,
+  { window, lookBack }: Reach,
   options: SolverOptions,
 ): Promise<Proved | string> {
   const goal = windowClause(window, bound.ratio.reduced());
   // No stronger invariant can follow from these events if the goal does not.
   const events = (["idle", "cut", "waste"] as const).map((name) =>
-    stepObligation(name, policy, window, [goal]),
+    stepObligation(name, policy, { window, lookBack }, [goal]),
   );
   const hopeless = await firstFailing(events, options);
   if (hopeless) return hopeless;
   const invariant = await closedUnderArrivals(policy, goal, options);
   if (!invariant) return "marks-arrival";
-  const marks = { habits: [...policy.habits], window, invariant };
+  const marks = { habits: [...policy.habits], window, lookBack, invariant };
   return (await firstFailing(obligationsOf(marksProof(bound, marks)), options)) ?? { ...bound, marks };
-}
-
-const NEEDS = {
-  order: "it may start a job while a smaller one waits",
-  gain: "it may preempt for a job that would complete later than the running one",
-} as const;
-
-/** The rule with the habits that can be proved of it, if it has what the theory needs. */
-async function policyOf(
-  { rule, variants }: Pick<Bound, "rule" | "variants">,
-  options: SolverOptions,
-): Promise<Policy | Obstacle> {
-  const habits: Habit[] = [];
-  for (const habit of HABITS) {
-    const matters = habit !== "never-starts-early" || variants.some(({ wait }) => wait);
-    const obligation = ruleObligation(habit, { variants, habits: [...habits, habit] });
-    if (matters && (await discharge(obligation, options))) habits.push(habit);
-  }
-  for (const need of ["order", "gain"] as const) {
-    const obligation = ruleObligation(need, { variants, habits });
-    if (!(await discharge(obligation, options))) return cannotServe(rule, NEEDS[need], obligation.name);
-  }
-  return { variants, habits };
-}
-
-/** Stands for "however large". It only chooses the words of an `unknown`. */
-const VAST = 1_000_000;
-
-/** Whether the rule lets one job wait out of all proportion, so that no ratio can be proved. */
-async function unboundedDelay(
-  { rule }: Pick<Bound, "rule">,
-  policy: Policy,
-  options: SolverOptions,
-): Promise<Obstacle | undefined> {
-  const t = new RuleTerms(policy, "A job waits out of all proportion.");
-  const [size, idle] = [t.time("size"), t.idleness("idle")];
-  const { facts, now, end } = t.refusal("refusal", size);
-  if (await solve(t.script.with(facts).with(le(now.plus(size).times(VAST), end)), options)) {
-    return cannotServe(rule, "it may refuse to preempt however large the gain", "marks-arrival");
-  }
-  if (await solve(t.script.with(idle.facts).with(le(idle.best.size.times(VAST), idle.now)), options)) {
-    return cannotServe(rule, "it may keep the machine idle however small the waiting job", "marks-idle");
-  }
-  return undefined;
-}
-
-function cannotServe(rule: string, why: string, failedObligation: string): Obstacle {
-  return { reason: `the theory of marks cannot serve ${rule}, because ${why}`, failedObligation };
 }

@@ -16,6 +16,14 @@ export interface Plan {
 
 export const MAX_WINDOW = 4;
 
+/** How much a proof takes into account. More proves more, and costs more. */
+export interface Reach {
+  /** How many positions a plan has. */
+  readonly window: number;
+  /** How many wasteful preemptions before the last are described. */
+  readonly lookBack: number;
+}
+
 export function upTo(count: number): number[] {
   return [...Array(count).keys()];
 }

@@ -1,6 +1,6 @@
 import { and, eq, type Formula, le, or, TRUE } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
-import { anyPlan, isSorted, type Plan, upTo } from "./plan.ts";
+import { anyPlan, isSorted, type Plan, type Reach, upTo } from "./plan.ts";
 import { cut, waste } from "./preemption.ts";
 import type { RuleTerms } from "./rule.ts";
 
@@ -15,7 +15,7 @@ export interface Change {
 interface Step {
   readonly event: string;
   /** Asserts what is true of such an event in every run. */
-  take(t: RuleTerms, window: number): Change;
+  take(t: RuleTerms, reach: Reach): Change;
 }
 
 /** Every event at which a C can rise. Between them a C can only fall, and an M stays. */
@@ -27,13 +27,13 @@ export const STEPS = {
   waste: { event: "a marked job preempts any other marked piece", take: waste },
 } satisfies Record<string, Step>;
 
-function start(t: RuleTerms, window: number): Change {
+function start(t: RuleTerms, { window }: Reach): Change {
   const after = anyPlan(t, window, "after");
   t.script.assert(and(...after.C.map((time) => le(time, Linear.ZERO))));
   return { after };
 }
 
-function arrival(t: RuleTerms, window: number): Change & { readonly before: Plan } {
+function arrival(t: RuleTerms, { window }: Reach): Change & { readonly before: Plan } {
   const [before, after] = ["before", "after"].map((name) => anyPlan(t, window, name));
   const [now, size, free] = ["now", "size", "free"].map((name) => t.time(name));
   const refusal = t.refusal("refusal", size);
@@ -76,7 +76,7 @@ function arrival(t: RuleTerms, window: number): Change & { readonly before: Plan
   return { before, after };
 }
 
-function idle(t: RuleTerms, window: number): Change {
+function idle(t: RuleTerms, { window }: Reach): Change {
   const after = anyPlan(t, window, "after");
   const { best, now, facts } = t.idleness("idle");
   t.script.assert(and(facts, isSorted(after)));

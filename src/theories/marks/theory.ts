@@ -14,6 +14,7 @@ import {
   invariantData,
   isSorted,
   MAX_WINDOW,
+  type Reach,
   sentencesOf,
   upTo,
 } from "./plan.ts";
@@ -24,6 +25,7 @@ import { type Change, STEPS } from "./steps.ts";
 export const marksData = z.strictObject({
   habits: z.array(z.enum(HABITS)).max(HABITS.length),
   window: z.int().min(1).max(MAX_WINDOW),
+  lookBack: z.int().min(0).max(MAX_WINDOW),
   invariant: invariantData,
 });
 export type Marks = z.infer<typeof marksData>;
@@ -38,15 +40,10 @@ export const marksTheory = clausalTheory(
 );
 
 /** The ratio, which is the claim's one constant, goes into the conclusion. Every step is proved, whatever `marks` says. */
-export function marksProof(
-  { rule, variants, on, ratio }: Bound,
-  { habits, window, invariant }: Marks,
-): Proof {
+export function marksProof({ rule, variants, on, ratio }: Bound, marks: Marks): Proof {
+  const { habits, window, invariant } = marks;
   const policy = { variants, habits };
-  const t = new RuleTerms(
-    policy,
-    `The invariant puts the last few completions within ${ratio} of the rival's.`,
-  );
+  const t = new RuleTerms(policy, `By the invariant, a window of last positions is within ${ratio}.`);
   const plan = anyPlan(t, window, "last");
   t.script.assert(and(isSorted(plan), holdsOf(invariant, plan)), "The invariant.");
   // Windows are taken off a total one after another. A single position must stand alone.
@@ -61,7 +58,7 @@ export function marksProof(
     },
     support: [
       ...(["order", "gain", ...habits] as const).map((name) => ruleObligation(name, policy)),
-      ...STEP_NAMES.map((name) => stepObligation(name, policy, window, invariant)),
+      ...STEP_NAMES.map((name) => stepObligation(name, policy, marks, invariant)),
     ],
     invariant: sentencesOf(invariant, window, rule),
     ...(longest > 1 && { restsOn: [`a bound on windows of up to ${longest} positions`] }),
@@ -109,11 +106,11 @@ const STEP_NAMES = Object.keys(STEPS) as StepName[];
 export function stepObligation(
   name: StepName,
   policy: Policy,
-  window: number,
+  reach: Reach,
   invariant: Invariant,
 ): Obligation {
   const t = new RuleTerms(policy, `The invariant holds when ${STEPS[name].event}.`);
-  const { before, after, also = TRUE }: Change = STEPS[name].take(t, window);
+  const { before, after, also = TRUE }: Change = STEPS[name].take(t, reach);
   if (before) t.script.assert(and(isSorted(before), holdsOf(invariant, before)), "The invariant.");
   return {
     name: `marks-${name}`,
