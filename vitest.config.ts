@@ -7,6 +7,7 @@ const LONG = [
   "test/search/{agreement,exhaustive,exhaustive-forms,induction,induction-sums,marks-rules,merging,smt-claims,smt-differential,smt-encoding}.test.ts",
   "test/paper/{ledger,lower-bound,thrifty}.test.ts",
   "test/check/worst.test.ts",
+  "test/coq/export.test.ts",
   "test/work/{checkpoint,stored-units}.test.ts",
 ];
 

@@ -15,6 +15,7 @@ import type { Store } from "../work/runner.ts";
 import { type Session, withSession } from "../work/session.ts";
 import { certificateText } from "./certificates/write.ts";
 import { confirm } from "./counterexample.ts";
+import { coqWriter } from "./emit-coq.ts";
 import { boundsOf, type CheckOptions, type Settings, settingsOf } from "./options.ts";
 import { searchAndRecord } from "./search.ts";
 import { probePremises } from "./vacuity.ts";
@@ -28,11 +29,13 @@ type Outcome = Omit<CheckResult, keyof ProblemData | "engine" | "anyNumberOfJobs
 
 /** Checks a claim, given as an id of the catalogue or as text in the claim language. */
 export async function check(claim: string, options: CheckOptions = {}): Promise<CheckResult> {
+  const writeCoq = await coqWriter(claim, options);
   const { result, certificate } = await examine(claim, options);
   if (options.certificate !== undefined) {
     if (certificate === undefined) options.onNotice?.("no certificate was written");
     else writeText(options.certificate, certificate);
   }
+  writeCoq?.();
   return result;
 }
 

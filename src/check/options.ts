@@ -29,6 +29,8 @@ export interface SearchOptions extends WorkOptions, RuleOptions, Partial<Grid> {
 export interface CheckOptions extends SearchOptions {
   /** A folder for the queries. */
   readonly emitSmt?: string;
+  /** A folder for the claim as a Coq theorem, with its proof. */
+  readonly emitCoq?: string;
   /** A file for the evidence behind `holds`. */
   readonly certificate?: string;
   /** For the induction engine: try the invariants that are written down, and look for no other. */

@@ -8,6 +8,7 @@ import { solverVersion } from "../search/solver/solver.ts";
 import { boundOf } from "../theories/marks/bound.ts";
 import { withSession } from "../work/session.ts";
 import { type Attempted, attempt, hunt, widen } from "./attempts.ts";
+import { coqWriter } from "./emit-coq.ts";
 import { type CheckOptions, type EngineName, validate } from "./options.ts";
 import { type CheckResult, NO_SCOPE, type Verdict } from "./verdict.ts";
 
@@ -24,6 +25,7 @@ export type ProveOptions = Pick<
   | "solver"
   | "seed"
   | "certificate"
+  | "emitCoq"
   | "timeout"
   | "workers"
   | "signal"
@@ -63,6 +65,7 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
   const problem = problemFrom({ ...options, claim });
   solverVersion(solver);
   if (certificate !== undefined) checkWritable(certificate);
+  const writeCoq = await coqWriter(claim, options);
 
   // With a bound on the size, the caller expects an end before the time is up.
   const rounds = { from: SHORT_HUNT.rounds, below: options.maxJobs && 2 * SHORT_HUNT.rounds };
@@ -143,6 +146,7 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
     if (strongest?.certificate) writeText(certificate, strongest.certificate);
     else options.onNotice?.("no certificate was written");
   }
+  writeCoq?.();
   const reason = "no counterexample was found, and nothing was proved";
   const nothing = {
     ...dataOf(problem),

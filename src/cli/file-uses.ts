@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, sep } from "node:path";
 import type { Command } from "commander";
 import { checkWritable } from "../formats/files.ts";
 import { destinationOf, identityOf } from "../formats/identity.ts";
@@ -9,7 +9,7 @@ import { namedClaim } from "../meaning/claims/catalogue.ts";
 /** Every option that takes a `<file>` or a `<folder>` is taken to write to it, unless it is listed here. */
 const ONLY_READ = ["--rules"];
 /** These are checked by the library, which may first create their folder. */
-const CHECKED_LATER = ["--certificate", "--checkpoint", "--emit-smt"];
+const CHECKED_LATER = ["--certificate", "--checkpoint", "--emit-smt", "--emit-coq"];
 const [STDIN, STDOUT] = [0, 1];
 
 interface Use {
@@ -26,7 +26,7 @@ export function checkFileUses(command: Command): void {
     if (written && !CHECKED_LATER.includes(role)) checkWritable(`${file}`);
   }
 
-  const { checkpoint, emitSmt } = command.opts<{ checkpoint?: string; emitSmt?: string }>();
+  const { checkpoint, emitSmt, emitCoq } = command.opts<Record<string, string | undefined>>();
   if (checkpoint !== undefined)
     uses.push({ role: "the checkpoint's lock", file: `${checkpoint}.lock`, written: true });
   // To name /dev/stdout is to ask for both in one place.
@@ -45,6 +45,9 @@ export function checkFileUses(command: Command): void {
     if (twin) throw clash(use, twin);
     if (emitSmt !== undefined && isQueryIn(emitSmt, use.file)) {
       throw clash({ role: "--emit-smt", file: emitSmt, written: true }, use);
+    }
+    if (emitCoq !== undefined && isExportedTo(emitCoq, use.file)) {
+      throw clash({ role: "--emit-coq", file: emitCoq, written: true }, use);
     }
   }
 }
@@ -79,6 +82,11 @@ function optionUses(command: Command): Use[] {
 function isQueryIn(folder: string, file: string | number): boolean {
   const path = typeof file === "string" ? destinationOf(file) : "";
   return path.endsWith(".smt2") && dirname(path) === destinationOf(folder);
+}
+
+function isExportedTo(folder: string, file: string | number): boolean {
+  const path = typeof file === "string" ? destinationOf(file) : "";
+  return /(\.v|check\.sh|README\.md|_CoqProject)$/.test(path) && path.startsWith(destinationOf(folder) + sep);
 }
 
 function clash(...pair: [Use, Use]): InputError {

@@ -48,6 +48,7 @@ export const FLAGS = {
   deep: () => new Option("--deep", "wider scopes for the paper's statements"),
   coq: () => new Option("--coq", "also build and check the Coq proofs"),
   certificate: () => new Option("--certificate <file>", "write the evidence behind holds, for recheck"),
+  emitCoq: () => new Option("--emit-coq <folder>", "write a rule's ratio as a Coq theorem, with its proof"),
   svg: () => new Option("--svg <file>", "draw the result as SVG"),
   tikz: () => new Option("--tikz <file>", "draw the result as TikZ"),
   html: () => new Option("--html <file>", "write an interactive page that opens on the result"),

@@ -67,6 +67,7 @@ export function specs(): Spec[] {
         // Known only so that it can be refused with advice.
         FLAGS.setup().hideHelp(),
         FLAGS.certificate(),
+        FLAGS.emitCoq(),
         FLAGS.save(),
         ...pictures(),
       ],
@@ -83,6 +84,7 @@ export function specs(): Spec[] {
         FLAGS.deep(),
         FLAGS.coq(),
         FLAGS.certificate(),
+        FLAGS.emitCoq(),
         new Option("--emit-smt <folder>", "write each query as SMT-LIB"),
         FLAGS.save(),
         ...pictures(),

@@ -73,9 +73,9 @@ async function decideFile(
       unknownName: { word: name ?? "", names: ids },
     });
   }
-  const single = (["save", "svg", "tikz", "html", "certificate", "emitSmt", "checkpoint"] as const).find(
-    (flag) => options[flag] !== undefined,
-  );
+  const single = (
+    ["save", "svg", "tikz", "html", "certificate", "emitSmt", "emitCoq", "checkpoint"] as const
+  ).find((flag) => options[flag] !== undefined);
   if (name !== undefined || (single && claims.length === 1))
     return decideClaim(decide, claims[0].claim, options);
   if (single) throw new InputError(`${flagOf(single)} is for one claim; name it after the file`);

@@ -2,11 +2,9 @@ import { execFile } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { COQ_SOURCES } from "../coq/sources.ts";
 import { Unfinished } from "../kernel/basics/errors.ts";
 import type { Context, Method, Outcome } from "./statement.ts";
-
-const SOURCES = fileURLToPath(new URL("../../proofs/coq", import.meta.url));
 
 type Coverage = Pick<Outcome, "scope" | "brief"> & Pick<Method, "ties">;
 
@@ -110,7 +108,7 @@ export interface CoqBuild {
 export async function withCoq<T>(
   use: (build: CoqBuild) => Promise<T>,
   signal?: AbortSignal,
-  sources = SOURCES,
+  sources = COQ_SOURCES,
 ): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "schedproof-coq-"));
   const run = runnerIn(folder, signal);

@@ -7,7 +7,9 @@ import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { instanceOf, mapTimes, releaseOrder } from "../../src/meaning/model/instance.ts";
 import { sortedCompletions, totalCompletionTime } from "../../src/meaning/model/schedule.ts";
 import { runWithChoices } from "../../src/meaning/model/ties.ts";
-import { parseRules } from "../../src/meaning/rules/parse.ts";
+import { parseRule } from "../../src/meaning/rules/parse.ts";
+import { RULE_OF_H } from "../../src/meaning/rules/rule-of-h.ts";
+import { CATALOGUED_RULES } from "../../src/meaning/rules/rulebook.ts";
 import { simulate } from "../../src/meaning/rules/simulate.ts";
 import { COQ_THEOREMS, withCoq } from "../../src/paper/coq.ts";
 import { fullInstance, reductionOf } from "../../src/paper/reduction/construction.ts";
@@ -87,10 +89,8 @@ function sampleQuery({ instance: { setup, jobs }, kept, preempted, mixed, inOrde
   return `Compute ask ${setup} ${totalCompletionTime(kept.schedule)} ${lists.map(list).join(" ")}.`;
 }
 
-const [FRUGAL, EAGER, H] = parseRules(`
-  rule Frugal: preempt when gain > wasted/2 + now/4
-  rule Eager: preempt when gain >= wasted/2 + now/4
-  rule Greedy: preempt when gain > 0`);
+const FRUGAL = CATALOGUED_RULES.find(({ name }) => name === "Frugal");
+const EAGER = parseRule("rule Eager: preempt when gain >= wasted/2 + now/4");
 
 /** A long job, and then jobs whose gains are often near Frugal's margin, which is whole at these releases. */
 const nearMargin = fc
@@ -108,7 +108,10 @@ const nearMargin = fc
 const frugalSamples = [
   ...fc.sample(nearMargin, seeded(120)),
   ...samples.slice(0, 60).map(({ instance }) => instance),
-].map((instance) => ({ instance, runs: [FRUGAL, EAGER, H].map((rule) => simulate(rule, instance)) }));
+].map((instance) => ({
+  instance,
+  runs: [FRUGAL, EAGER, RULE_OF_H.keep].map((rule) => simulate(rule, instance)),
+}));
 
 /** Whether each of the three schedules is a run of Frugal that keeps at ties, and the second one that preempts. */
 const ASK_FRUGAL = `Definition frugal ties s jobs l : bool :=

@@ -1,0 +1,89 @@
+/** What --emit-coq writes and refuses. test/system/emit-coq.test.ts has Coq check it. */
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { theoremOf } from "../../src/coq/theorem.ts";
+import { writeFolder } from "../../src/formats/folder.ts";
+import { problemFrom } from "../../src/meaning/claims/problem.ts";
+import { scratch } from "../support/cli.ts";
+import { command } from "../support/in-process.ts";
+
+const file = scratch();
+const FRUGAL = "preempt when gain > wasted/2 + now/4";
+const theoremFor = (clauses, claim, options) =>
+  theoremOf(problemFrom({ claim, rules: `rule R: ${clauses}`, ...options }));
+
+test.each([
+  [FRUGAL, "tct(R) <= 10/7 * tct(OPT)", "total 3/2 10/7"],
+  [FRUGAL, "10 * tct(NOPT) >= 7 * tct(R)", "total 3/2 10/7"],
+  [FRUGAL, "for all k: C(R, k) <= 3/2 * C(OPT, k)", "positions 3/2 3/2"],
+  [FRUGAL, "makespan(R) <= 3/2 * makespan(NOPT)", "positions 3/2 3/2"],
+  ["preempt when gain > wasted + now/10", "tct(R) <= 8/5 * tct(OPT)", "total 8/5 8/5"],
+  ["preempt when gain > wasted/3 + now/4", "tct(R) <= 29/20 * tct(OPT)", "total 329/212 29/20"],
+])("for %s, %s is exported", async (clauses, claim, expected) => {
+  const { on, each, total } = await theoremFor(clauses, claim);
+  expect(`${on} ${each} ${total}`).toBe(expected);
+});
+
+test.each([
+  ["tct(R) <= 1.428 * tct(OPT)", /does not reach 357\/250 for R; it reaches 10\/7$/],
+  ["makespan(R) <= 1.499 * makespan(OPT)", /it reaches 3\/2$/],
+  ["tct(R) <= 2 * tct(SRPT)", /against feasible schedules/],
+  ["tct(R) <= 2 * tct(OPT) - s", /not a rule's ratio/],
+  ["tct(R) < 2 * tct(OPT)", /not a rule's ratio/],
+  ["flow(R) <= 2 * flow(OPT)", /not a rule's ratio/],
+  ["tct(R) <= 2 * makespan(OPT)", /not a rule's ratio/],
+  ["tct(R) <= 2 * tct(OPT)", /--model setup only/, { model: "job-setups" }],
+])("%s is refused", async (claim, reason, options) => {
+  await expect(theoremFor(FRUGAL, claim, options)).rejects.toThrow(reason);
+});
+
+const emit = (verb, ratio, folder, ...more) =>
+  command([verb, `tct(Thrifty) <= ${ratio} * tct(OPT)`, "--max-jobs", "1", "--emit-coq", folder, ...more]);
+
+test("an export replaces an earlier one, and a refusal leaves it as it was", async () => {
+  const theorem = () => readFileSync(file("a/b/Theorem.v"), "utf8");
+  expect(await emit("check", "2", file("a/b"))).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("check.sh"),
+  });
+  expect(readdirSync(file("a/b")).sort().join(" ")).toBe(
+    "Definitions.v README.md Theorem.v _CoqProject check.sh general",
+  );
+  expect(theorem()).toContain("<= 2 * total_completion jobs rival");
+
+  expect(await emit("check", "8/5", file("a/b"))).toMatchObject({ status: 0 });
+  expect(await emit("prove", "1/2", file("a/b"))).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("it reaches 31/20"),
+  });
+  expect(theorem()).toContain("<= (8 / 5) * total_completion jobs rival");
+});
+
+test("nothing of the user's is overwritten", async () => {
+  mkdirSync(file("notes"));
+  writeFileSync(file("notes/README.md"), "mine");
+  for (const [reason, ...args] of [
+    ["holds other files", file("notes")],
+    ["not a directory", file("notes/README.md")],
+    ["two purposes", file("new"), "--certificate", file("new/Theorem.v")],
+    ["--seed must be", file("new"), "--seed", "x"],
+  ]) {
+    expect(await emit("check", "2", ...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(reason),
+    });
+  }
+  expect(readFileSync(file("notes/README.md"), "utf8")).toBe("mine");
+  expect([readdirSync(file("notes")), existsSync(file("new"))]).toEqual([["README.md"], false]);
+});
+
+test("a folder whose writing fails is not left half written", () => {
+  const clashing = [
+    { path: "first", text: "" },
+    { path: "second", text: "" },
+    { path: "second/third", text: "" },
+  ];
+  expect(() => writeFolder(file("half/way"), clashing)).toThrow("cannot write");
+  expect(existsSync(file("half"))).toBe(false);
+});
