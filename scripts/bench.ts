@@ -1,6 +1,6 @@
 /**
  * Measures each kind of work beside its baseline, and prints Markdown for docs/performance.md.
- * `npm run bench -- smt queue` runs some of the sections; those that begin with `reach` run only when named.
+ * `npm run bench -- smt queue` runs some of the sections.
  */
 
 import { mkdtempSync, rmSync } from "node:fs";
@@ -13,13 +13,12 @@ import { instanceSections } from "./bench/instances.ts";
 import { pageSection } from "./bench/page.ts";
 import { queueSection } from "./bench/queue.ts";
 import { randomSection } from "./bench/random.ts";
-import { searchSections } from "./bench/searches.ts";
-import { smtReachSections } from "./bench/smt-reach.ts";
+import { proofsSection, smtSection } from "./bench/smt.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "schedproof-bench-"));
 const sections = {
-  ...searchSections(folder),
-  ...smtReachSections,
+  smt: smtSection,
+  proofs: () => proofsSection(join(folder, "proof.cert")),
   ...instanceSections(folder),
   cases: () => casesSection(folder),
   exhaustive: exhaustiveSection,
@@ -33,7 +32,7 @@ const named = process.argv.slice(2);
 try {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
   for (const [name, section] of Object.entries(sections)) {
-    if (named.length > 0 ? !named.includes(name) : name.startsWith("reach")) continue;
+    if (named.length > 0 && !named.includes(name)) continue;
     console.log(`\n## ${name}\n\n| Work | Measured | Baseline |\n| --- | --- | --- |`);
     await section();
   }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { MAIN, type Measurement, measureBuild, PATIENCE, row, text } from "./measure.ts";
+import { type Measurement, measureWith, PATIENCE, row, text } from "./measure.ts";
 
 const PATIENT = "tct(Patient) <= 4/3 * tct(OPT)";
 
@@ -17,7 +17,7 @@ const WORK = [
 export function casesSection(folder: string): void {
   for (const [command, claim, jobs, compared] of WORK) {
     const run = (...flags: string[]): Measurement =>
-      measureBuild(MAIN, [command, claim, "--max-jobs", `${jobs}`, ...flags]);
+      measureWith([command, claim, "--max-jobs", `${jobs}`, ...flags]);
     row(
       `\`${command} '${claim}'\`, ${jobs} jobs`,
       text(run("--engine", "cases"), true),
@@ -26,10 +26,10 @@ export function casesSection(folder: string): void {
   }
   const certificate = join(folder, "cases.cert");
   const flags = ["--engine", "cases", "--max-jobs", "5", "--workers", "1", "--certificate", certificate];
-  const checking = measureBuild(MAIN, ["check", PATIENT, ...flags]);
+  const checking = measureWith(["check", PATIENT, ...flags]);
   row(
     "`recheck` of the second row",
-    text(measureBuild(MAIN, ["recheck", certificate]), true),
+    text(measureWith(["recheck", certificate]), true),
     `the check on one worker: ${text(checking)}`,
   );
 }

@@ -1,62 +1,41 @@
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { type ExhaustiveSearch, searchExhaustive } from "../../src/search/exhaustive/engine.ts";
 import { withSession } from "../../src/work/session.ts";
-import {
-  MAIN,
-  type Measurement,
-  measureBuild,
-  PATIENCE,
-  RELEASED,
-  row,
-  secondsText,
-  text,
-  timed,
-} from "./measure.ts";
+import { type Measurement, measureWith, row, secondsText, text, timed } from "./measure.ts";
 
-function checked(main: string, claim: string, flags: string): Measurement {
-  return measureBuild(main, ["check", claim, "--engine", "exhaustive", ...flags.split(" ")]);
-}
-
-function released(claim: string, flags: string): string {
-  return RELEASED ? `first release: ${text(checked(RELEASED, claim, flags), true)}` : "";
+function checked(claim: string, flags: string): Measurement {
+  return measureWith(["check", claim, "--engine", "exhaustive", ...flags.split(" ")]);
 }
 
 function times(slow: number, fast: number): string {
   return `${(slow / fast).toFixed(1)} times as long`;
 }
 
-/** Searches that the first release finishes too. */
-function besideRelease(): void {
+/** The paper's statements. */
+function paper(): void {
   for (const [claim, flags] of [
     ["theorem-2", "--setup 2 --max-p 8 --max-jobs 20"],
-    ["lemma-8", "--setup 2 --max-jobs 8"],
-    ["lemma-8", "--setup 2 --max-jobs 12"],
-    ["theorem-3", "--setup 2 --max-jobs 7"],
     ["theorem-3", "--setup 2 --max-jobs 12"],
     ["lemma-7", "--max-p 8 --max-release 9 --max-jobs 6"],
   ]) {
-    row(`\`${claim} ${flags}\``, text(checked(MAIN, claim, flags), true), released(claim, flags));
+    row(`\`${claim} ${flags}\``, text(checked(claim, flags), true));
   }
 }
 
-/** All release dates on the default grid. The baseline is given the first size that it finds hard. */
+/** All release dates on the default grid. */
 function anyClaim(): void {
-  for (const [claim, jobs, flags, hard] of [
-    ["makespan(H) <= makespan(OPT) + waste", 16, "", 6],
-    ["lemma-7", 14, "", 6],
-    ["makespan(H) <= 2 * makespan(OPT)", 7, " --model job-setups", 4],
-    ["flow(H) <= 2 * flow(OPT)", 12, ""],
-    ["tct(Patient) <= 3/2 * tct(OPT)", 12, ""],
+  for (const [claim, jobs, flags] of [
+    ["makespan(H) <= makespan(OPT) + waste", 16, ""],
+    ["lemma-7", 14, ""],
+    ["makespan(H) <= 2 * makespan(OPT)", 7, " --model job-setups"],
     ["tct(Patient) <= 6/5 * tct(H)", 11, ""],
     ["tct(DelayedSPT) <= 2 * tct(NOPT)", 9, ""],
     ["tct(RSPT) <= 3/2 * tct(NOPT)", 9, " --model startup --repeat 1"],
     ["waste >= 2 implies tct(H) <= 3/2 * tct(OPT)", 11, ""],
   ] as const) {
-    const baseline = hard && released(claim, `--max-jobs ${hard} --timeout ${PATIENCE}${flags}`);
     row(
       `\`${claim}\`${flags && ` \`${flags.trim()}\``}, ${jobs} jobs`,
-      text(checked(MAIN, claim, `--max-jobs ${jobs} --timeout 120${flags}`), true),
-      baseline ? `${hard} jobs, ${baseline}` : "",
+      text(checked(claim, `--max-jobs ${jobs} --timeout 120${flags}`), true),
     );
   }
 }
@@ -64,9 +43,9 @@ function anyClaim(): void {
 function workers(): void {
   for (const [claim, flags] of [
     ["lemma-8", "--setup 2 --max-jobs 12"],
-    ["tct(Patient) <= 3/2 * tct(OPT)", "--max-jobs 13"],
+    ["tct(Patient) <= 3/2 * tct(OPT)", "--max-jobs 12"],
   ]) {
-    const [one, two] = [1, 2].map((count) => checked(MAIN, claim, `${flags} --workers ${count}`));
+    const [one, two] = [1, 2].map((count) => checked(claim, `${flags} --workers ${count}`));
     const baseline = `one worker: ${text(one, true)}, ${times(one.seconds, two.seconds)}`;
     row(`\`${claim} ${flags}\`, two workers`, text(two, true), baseline);
   }
@@ -75,7 +54,7 @@ function workers(): void {
 /** Each special path against the one that it stands in for: the search alone, on one worker. */
 async function paths(): Promise<void> {
   const all = { setup: 2, minP: 1, maxP: 6 };
-  const bounded = { setup: 1, minP: 1, maxP: 8, maxRelease: 12 };
+  const bounded = { setup: 1, minP: 1, maxP: 8, maxRelease: 9 };
   const names = {
     tuned: "tuned",
     general: "general",
@@ -106,7 +85,7 @@ async function paths(): Promise<void> {
 }
 
 export async function exhaustiveSection(): Promise<void> {
-  besideRelease();
+  paper();
   anyClaim();
   workers();
   await paths();

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Exact } from "../../src/kernel/numbers/exact.ts";
-import { measure, released, row, text } from "./measure.ts";
+import { measure, row, text } from "./measure.ts";
 import { optimumSection } from "./optimum.ts";
 import { randomRows } from "./random-rows.ts";
 
@@ -19,7 +19,7 @@ function large(folder: string): void {
     const file = join(folder, "jobs");
     writeFileSync(file, layout(randomRows(1_000_000, 110, 1)));
     const plain = measure("run --setup 2", file);
-    row(`\`run\`, 1,000,000 jobs, ${name}`, text(plain, true), released(["run", "--setup", "2", file], true));
+    row(`\`run\`, 1,000,000 jobs, ${name}`, text(plain, true));
     if (name !== "CSV") continue;
     const both = measure("run --setup 2 --rule Patient", file);
     const [time, memory] = [both.seconds / plain.seconds, both.megabytes / plain.megabytes].map((ratio) =>

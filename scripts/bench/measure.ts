@@ -1,10 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 
 export const MAIN = "dist/cli/main.js";
-/** The same command in a built checkout of the first release, if SCHEDPROOF_BASELINE names one. */
-export const RELEASED = process.env.SCHEDPROOF_BASELINE && join(process.env.SCHEDPROOF_BASELINE, MAIN);
-/** Seconds for a baseline that is not expected to finish. It is then reported by how far it got. */
+/** Seconds for a baseline that is not expected to finish. */
 export const PATIENCE = 20;
 
 export interface Measurement {
@@ -18,16 +15,13 @@ const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.err
 
 /** One whole process of the built command. */
 export function measure(...args: string[]): Measurement {
-  return measureBuild(
-    MAIN,
-    args.flatMap((arg) => arg.split(" ")),
-  );
+  return measureWith(args.flatMap((arg) => arg.split(" ")));
 }
 
-/** The same for any build, with the arguments as they are. */
-export function measureBuild(main: string, args: readonly string[]): Measurement {
+/** The same, with the arguments as they are. */
+export function measureWith(args: readonly string[]): Measurement {
   const started = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, main, ...args], {
+  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, MAIN, ...args], {
     encoding: "utf8",
     stdio: ["ignore", "ignore", "pipe"],
   });
@@ -52,9 +46,4 @@ export function text({ seconds, megabytes, status }: Measurement, withMemory = f
 
 export function row(work: string, measured: string, baseline = ""): void {
   console.log(`| ${work} | ${measured} | ${baseline} |`);
-}
-
-/** The first release's figure for the same command. */
-export function released(args: readonly string[], withMemory = false): string {
-  return RELEASED ? `first release: ${text(measureBuild(RELEASED, args), withMemory)}` : "";
 }

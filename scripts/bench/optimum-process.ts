@@ -1,16 +1,13 @@
-/** Times one build's search for the optimum. It reads an `Order` and writes an `Outcome`, both as JSON. */
+/** Times the search for the optimum. It reads an `Order` and writes an `Outcome`, both as JSON. */
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import type * as Model from "../../src/meaning/model/instance.ts";
-import type { optimalTct } from "../../src/search/optimum/total.ts";
+import { instanceOf, type JobRow } from "../../src/meaning/model/instance.ts";
+import { optimalNonpreemptiveTct } from "../../src/search/optimum/nonpreemptive.ts";
+import { optimalTct } from "../../src/search/optimum/total.ts";
 
 export interface Order {
-  readonly build: string;
-  readonly module: string;
-  readonly name: string;
+  readonly by: "OPT" | "NOPT";
   readonly setup: number;
-  readonly instances: readonly (readonly Model.JobRow[])[];
+  readonly instances: readonly (readonly JobRow[])[];
   /** Seconds for each instance. */
   readonly limit: number;
 }
@@ -21,10 +18,8 @@ export interface Outcome {
   readonly megabytes: number;
 }
 
-const { build, module, name, setup, instances, limit }: Order = JSON.parse(readFileSync(0, "utf8"));
-const built = (path: string): string => pathToFileURL(resolve(build, "dist", path)).href;
-const { instanceOf }: typeof Model = await import(built("meaning/model/instance.js"));
-const search: typeof optimalTct = (await import(built(module)))[name];
+const { by, setup, instances, limit }: Order = JSON.parse(readFileSync(0, "utf8"));
+const search = by === "OPT" ? optimalTct : optimalNonpreemptiveTct;
 
 const times = instances.flatMap((rows) => {
   const instance = instanceOf(setup, rows);

@@ -4,20 +4,11 @@ import { row, secondsText } from "./measure.ts";
 import type { Order, Outcome } from "./optimum-process.ts";
 import { randomRows } from "./random-rows.ts";
 
-/** Where a build keeps each search. The last release has none without preemption. */
-const SEARCHES = {
-  preemptive: { build: ".", module: "search/optimum/total.js", name: "optimalTct" },
-  nonpreemptive: { build: ".", module: "search/optimum/nonpreemptive.js", name: "optimalNonpreemptiveTct" },
-  released: { build: process.env.SCHEDPROOF_BASELINE, module: "model/optimum.js", name: "optimalTct" },
-};
-
 type Work = Pick<Order, "setup" | "instances" | "limit">;
 
 /** Solves the instances in a process of their own, so that its peak memory is theirs. */
-function solved(search: keyof typeof SEARCHES, work: Work): string {
-  const { build, module, name } = SEARCHES[search];
-  if (!build) return "";
-  const input = JSON.stringify({ build, module, name, ...work } satisfies Order);
+function solved(by: Order["by"], work: Work): string {
+  const input = JSON.stringify({ by, ...work } satisfies Order);
   const output = execFileSync(process.execPath, ["--import", "tsx", "scripts/bench/optimum-process.ts"], {
     input,
     maxBuffer: 2 ** 26,
@@ -41,7 +32,6 @@ function drawn(count: number, jobs: number): Work {
 /** SCHEDPROOF_JOBS may name a file with the number of jobs, and then a row "release processing" for each. */
 export function optimumSection(): void {
   for (const [count, jobs] of [
-    [50_000, 3],
     [50_000, 6],
     [20, 12],
     [20, 25],
@@ -51,13 +41,11 @@ export function optimumSection(): void {
     const work = drawn(count, jobs);
     row(
       `${count} random instances of ${jobs} jobs`,
-      solved("preemptive", work),
-      jobs < 60 ? solved("released", work) : "",
+      solved("OPT", work),
+      `without preemption: ${solved("NOPT", work)}`,
     );
   }
-  for (const jobs of [40, 60, 100]) {
-    row(`Without preemption, 20 random instances of ${jobs} jobs`, solved("nonpreemptive", drawn(20, jobs)));
-  }
+  row("Without preemption, 20 random instances of 100 jobs", solved("NOPT", drawn(20, 100)));
   const file = process.env.SCHEDPROOF_JOBS;
   if (!file) return;
   const [, ...lines] = readFileSync(file, "utf8").trim().split("\n");
@@ -67,6 +55,6 @@ export function optimumSection(): void {
   });
   for (const jobs of [rows.length >> 1, rows.length]) {
     const work = { setup: 0, instances: [rows.slice(0, jobs)], limit: 60 };
-    row(`Without preemption, the first ${jobs} jobs of the given file, s = 0`, solved("nonpreemptive", work));
+    row(`Without preemption, the first ${jobs} jobs of the given file, s = 0`, solved("NOPT", work));
   }
 }
