@@ -57,6 +57,7 @@ export function* withSmallerTimes(instance: Instance): Generator<Instance> {
   const dates = instance.jobs.length <= 12 ? instance.jobs.map((job) => job.release) : [];
   const signs = ({ setup, jobs }: Instance): string =>
     [setup.sign, ...jobs.map((job) => [job.release.sign < 0, job.processing.sign, job.setup?.sign])].join();
+  const given = signs(instance);
 
   for (let size = largest.num / largest.den; size > 0n; size >>= 1n) {
     const step = Exact.of(size);
@@ -72,7 +73,7 @@ export function* withSmallerTimes(instance: Instance): Generator<Instance> {
       })),
     );
     for (const candidate of [...lowered, ...shifted]) {
-      if (signs(candidate) === signs(instance)) yield candidate;
+      if (signs(candidate) === given) yield candidate;
     }
   }
 }

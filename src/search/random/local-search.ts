@@ -15,21 +15,26 @@ import { type RoughPoint, roughPointOf } from "./rough-point.ts";
 const SMALL = 12;
 /** The same where a large optimum is wanted, since each change then takes a search for the optimum. */
 const SMALL_WITH_SEARCH = 6;
+/** The small sizes are done when so many passes in a row improve none of them. */
+const PATIENCE = 3;
 /** For a small size: the members of its pool, the steps of one pass, and the changes from which a step takes one. */
 const WIDTH = 24;
 const STEPS = 80;
 const CHANGES = 6;
+
 /** Where a step's changes start: at a member of a smaller size, of the same or of a larger one, or at a new single job. */
 type Origin = "smaller" | "same" | "larger" | "afresh";
+/** A step draws one of these. Growing pays most. */
 const ORIGINS: readonly Origin[] = [
   ...Array<Origin>(11).fill("smaller"),
   ...Array<Origin>(6).fill("same"),
-  "larger",
-  "larger",
+  ...Array<Origin>(2).fill("larger"),
   "afresh",
 ];
-/** The small sizes are done when so many passes in a row improve none of them. */
-const PATIENCE = 2;
+
+/** A gain of the order of ε counts only if it makes a violation. */
+const improves = (score: number, before: number): boolean =>
+  score > before + NOISE || (score > 0 && before <= 0);
 
 export interface LocalSearchOptions {
   readonly dice: Dice;
@@ -124,7 +129,7 @@ export class LocalSearch {
       const signature = signatureOf(candidate, this.rules);
       const known = this.polished.get(signature.decisions) ?? Number.NEGATIVE_INFINITY;
       // A signature leaves some decisions out, so one that is known gets another chance now and then.
-      if (candidate.score > known + NOISE || dice.chance(0.05)) best = { candidate, signature };
+      if (improves(candidate.score, known) || dice.chance(0.05)) best = { candidate, signature };
     }
     return best;
   }
@@ -134,7 +139,7 @@ export class LocalSearch {
     if (jobs === 1 || (origin === "afresh" && jobs <= this.small)) return this.singleJob();
     const smaller = Math.max(1, jobs - 1 - (dice.chance(0.3) ? dice.below(4) : 0));
     const size = origin === "same" ? jobs : origin === "larger" ? jobs + 1 : smaller;
-    return (this.pools[size] ?? this.pools[smaller])?.parent()?.point;
+    return (this.pools[size] ?? this.pools[smaller] ?? this.pools[jobs + 1])?.parent()?.point;
   }
 
   /** From half a setup long to 32 of them. */
@@ -166,7 +171,7 @@ export class LocalSearch {
       [last, candidate] = [candidate, this.evaluator.polish(candidate, this.crossing)];
     }
     // On a plateau the program's answer is merely the most degenerate point, which leads nowhere.
-    return candidate.score > start.score + NOISE ? candidate : start;
+    return improves(candidate.score, start.score) ? candidate : start;
   }
 
   private keep(candidate: Candidate): void {

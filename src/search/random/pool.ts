@@ -95,9 +95,7 @@ export class Pool {
     if (members.length <= this.capacity) return;
     const betterAlike = (member: Member, rank: number): number =>
       members.slice(0, rank).filter((other) => other.preemptions === member.preemptions).length;
-    members.splice(
-      members.findLastIndex((member, rank) => betterAlike(member, rank) >= MAX_ALIKE),
-      1,
-    );
+    const surplus = members.findLastIndex((member, rank) => betterAlike(member, rank) >= MAX_ALIKE);
+    members.splice(surplus < 0 ? this.capacity : surplus, 1);
   }
 }
