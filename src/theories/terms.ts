@@ -59,6 +59,11 @@ export class Terms {
   }
 }
 
+/** A count is 0, 1 or at least 2. At any other value `isProduct` would allow every product. */
+export function isCount(count: Linear): Formula {
+  return or(eq(count, Linear.ZERO), eq(count, Linear.of(1)), le(Linear.of(2), count));
+}
+
 /** What linear arithmetic can say of a count times a value. The true product always meets it. */
 export function isProduct(product: Linear, count: Linear, value: Linear): Formula {
   const { ZERO } = Linear;

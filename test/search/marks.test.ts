@@ -68,6 +68,8 @@ test.each([
   [total("Thrifty", "8/5"), {}],
   [total("DelayedSPT", 2), {}],
   ["theorem-3-positions", { ties: "any" }],
+  [each("R", 3), own("preempt when gain > min(waiting * wasted, 2 * s)")],
+  [each("R", 2), own("preempt when gain > min(done * s, now / 4)")],
 ])("proves %s %j", async (claim, options) => {
   expect(await induction(claim, options)).toMatchObject({ verdict: "holds", anyNumberOfJobs: true });
 });

@@ -4,7 +4,7 @@ import { symbolic } from "../../kernel/logic/symbolic.ts";
 import { SETUP_MODEL } from "../../meaning/model/models.ts";
 import { type JobState, type Meaning, type Moment, meaningOf } from "../../meaning/rules/meaning.ts";
 import type { Rule } from "../../meaning/rules/syntax.ts";
-import { Terms } from "../terms.ts";
+import { isCount, isProduct, Terms } from "../terms.ts";
 
 const { ZERO } = Linear;
 const ONE = Linear.of(1);
@@ -44,7 +44,7 @@ export class RuleTerms extends Terms {
     super([heading, "The argument is in marks-any-rule.md."]);
     const arithmetic = {
       ...symbolic(this.script, "rule"),
-      repeated: (count: Linear, value: Linear) => this.product(count, value),
+      repeated: (count: Linear, value: Linear) => this.repeated(count, value),
     };
     this.meanings = variants.map((rule) => meaningOf(rule, SETUP_MODEL, arithmetic));
     this.habits = habits;
@@ -114,6 +114,17 @@ export class RuleTerms extends Terms {
   idleness(name: string): Known<{ readonly best: Job; readonly now: Linear }> {
     const [best, now] = [this.job(`${name}_best`), this.time(`${name}_now`)];
     return { best, now, facts: and(lt(best.release, now), le(now, this.until(best))) };
+  }
+
+  /** A rule's `waiting * wasted` comes as the difference of two products, so such differences are bounded too. */
+  private repeated(count: Linear, value: Linear): Linear {
+    const alike = [...this.products].filter(([, [other]]) => other.minus(count).isZero);
+    const product = this.product(count, value);
+    const differences = alike.map(([name, [, other]]) =>
+      isProduct(product.minus(Linear.variable(name)), count, value.minus(other)),
+    );
+    this.script.assert(and(isCount(count), ...differences));
+    return product;
   }
 
   private decisionAt(

@@ -2,7 +2,7 @@ import { and, eq, type Formula, implies, le, lt, or, TRUE } from "../../kernel/l
 import { Linear } from "../../kernel/logic/linear.ts";
 import { keptFraction } from "../../meaning/model/models.ts";
 import type { JobState, Meaning } from "../../meaning/rules/meaning.ts";
-import { isProduct, type Terms } from "../terms.ts";
+import { isCount, isProduct, type Terms } from "../terms.ts";
 import { type JobData, ONE, type Run, registersOf, type State, stateOf, type Tracked } from "./state.ts";
 
 const { ZERO } = Linear;
@@ -118,8 +118,7 @@ export function anyState(t: Terms, tracked: Tracked): State {
   const { script } = t;
   const state = stateOf(tracked, (register) => script.real(register));
   const counts = [state.n, ...state.runs.flatMap((run) => [run.waiting, run.preemptions])];
-  const whole = counts.map((count) => or(eq(count, ZERO), eq(count, ONE), le(Linear.of(2), count)));
-  script.assert(and(...whole), "Counts are whole numbers.");
+  script.assert(and(...counts.map(isCount)), "Counts are whole numbers.");
   const products = tracked.products.map((register, index) =>
     isProduct(state.products[index], state.n, Linear.variable(register)),
   );
