@@ -4,8 +4,10 @@ import { prove } from "../../src/check/prove.ts";
 import { worst } from "../../src/check/worst.ts";
 import { Unfinished } from "../../src/kernel/basics/errors.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
+import { instanceOf } from "../../src/meaning/model/instance.ts";
 import { checkJson } from "../../src/report/json.ts";
 import { checkText } from "../../src/report/text.ts";
+import { counterexamplesBelow } from "../../src/search/random/hunt.ts";
 import { climbed, expectRefuted, hunt } from "../support/climb.ts";
 
 test.each([
@@ -81,4 +83,16 @@ test.each([
   const result = await search();
   expect(checkJson(result).counterexample.foundBy).toBe(foundBy);
   expect(checkText(result)).toContain(`  found by ${words}`);
+});
+
+test("a counterexample in large numbers loses the jobs that it can do without", async () => {
+  // Three long jobs wait through a chain of six. With eight jobs the ratio can be 24/17, and with seven only 7/5.
+  const s = 1_000_000;
+  const chain = Array.from({ length: 6 }, (_, k) => [s + k * (2 * s + 1), 1]);
+  const instance = instanceOf(s, [...Array(3).fill([0, s + 2]), ...chain]);
+  const problem = problemFrom({ claim: "tct(H) <= 1.41 * tct(OPT)" });
+  const sizes = [];
+  for await (const smaller of counterexamplesBelow(problem, { instance }, async () => {}))
+    sizes.push(smaller.instance.jobs.length);
+  expect(sizes).toEqual([8]);
 });

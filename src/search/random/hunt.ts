@@ -35,11 +35,11 @@ type Breathe = () => Promise<void>;
 const DEFAULT_JOBS = 40;
 const EFFORT: Effort = { nodes: 5000, runs: 16 };
 const SAMPLES = { count: 200, jobs: 4, effort: { ...EFFORT, nodes: 200 } };
-/** The searches of one round: up to how many jobs, and in how many passes at most. Every other one has a random emphasis. */
-const SEARCHES = [
+/** The searches of one round, of which the first two are brief. Every other one has a random emphasis. */
+const SEARCHES: readonly { jobs: number; passes?: number }[] = [
   { jobs: 4, passes: 1 },
   { jobs: 6, passes: 1 },
-  { jobs: Number.POSITIVE_INFINITY, passes: 8 },
+  { jobs: Number.POSITIVE_INFINITY },
 ];
 
 /** Looks for a counterexample, small sizes first. Finding none shows nothing. */
@@ -48,7 +48,7 @@ export async function huntCounterexample(problem: Problem, options: HuntOptions)
   const breathe = breather(signal);
   let [maxJobs, tried] = [0, 0];
 
-  async function climb(search: LocalSearch, jobs: number, passes: number): Promise<Case | undefined> {
+  async function climb(search: LocalSearch, jobs: number, passes?: number): Promise<Case | undefined> {
     try {
       return await firstViolation(search.evaluator, search.climb(jobs, passes));
     } finally {
@@ -75,14 +75,14 @@ export async function huntCounterexample(problem: Problem, options: HuntOptions)
   return { maxJobs, tried };
 }
 
-/** Counterexamples with ever fewer jobs than this one, for as long as a short hunt finds them. */
+/** Counterexamples with ever fewer jobs than this one, for as long as a short hunt finds them. A very large one gets none. */
 export async function* counterexamplesBelow(
   problem: Problem,
   found: Case,
   breathe: Breathe,
 ): AsyncGenerator<Case> {
   let fewer = found.instance.jobs.length - 1;
-  if (fewer === 0) return;
+  if (fewer === 0 || fewer >= DEFAULT_JOBS) return;
   const dice = diceFrom(1);
   const search = searchFor(problem, dice, breathe);
   const dropping = (): Promise<Case | undefined> =>

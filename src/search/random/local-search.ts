@@ -9,14 +9,15 @@ import type { Candidate, Evaluator } from "./evaluator.ts";
 import { type Moves, movesIn } from "./moves.ts";
 import { NOISE } from "./nearness.ts";
 import { Pool, type Signature, signatureOf } from "./pool.ts";
-import { type RoughPoint, roughPointOf } from "./rough-point.ts";
+import { type RoughPoint, roughPointOf, scaledDown } from "./rough-point.ts";
 
 /** Up to this many jobs the search looks for new families. Beyond, it mostly grows those that it has. */
 const SMALL = 12;
 /** The same where a large optimum is wanted, since each change then takes a search for the optimum. */
 const SMALL_WITH_SEARCH = 6;
 /** The small sizes are done when so many passes in a row improve none of them. */
-const PATIENCE = 3;
+const PATIENCE = 5;
+const MAX_PASSES = 10;
 /** For a small size: the members of its pool, the steps of one pass, and the changes from which a step takes one. */
 const WIDTH = 24;
 const STEPS = 80;
@@ -79,7 +80,8 @@ export class LocalSearch {
 
   /** Puts the best point of a case's cone among the candidates. */
   seed(found: Case): void {
-    const candidate = this.evaluator.evaluate(roughPointOf(this.evaluator.problem, found));
+    const { problem } = this.evaluator;
+    const candidate = this.evaluator.evaluate(scaledDown(problem, roughPointOf(problem, found)));
     if (candidate) this.keep(this.polish(candidate));
   }
 
@@ -89,8 +91,8 @@ export class LocalSearch {
     return leaders.length > 0 ? leaders.reduce((a, b) => (b.score > a.score + NOISE ? b : a)) : undefined;
   }
 
-  /** Goes through the small sizes at most `passes` times, and then once on to `most`. Yields each candidate that it keeps. */
-  async *climb(most: number, passes: number): AsyncGenerator<Candidate> {
+  /** Passes over the small sizes, and then goes once on to `most`. Yields each candidate that it keeps. */
+  async *climb(most: number, passes = MAX_PASSES): AsyncGenerator<Candidate> {
     const merit = (): number => this.pools.reduce((sum, pool) => sum + pool.merit, 0);
     const top = Math.min(most, this.small);
     // Steps with few jobs are cheap, so a search that has no others takes more of them.

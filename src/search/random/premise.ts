@@ -1,11 +1,9 @@
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { partsOf, type Statement } from "../../meaning/claims/syntax.ts";
-import { mapPoint } from "../cones/point.ts";
-import { ROUGH_UNIT } from "../cones/rough.ts";
 import { Evaluator } from "./evaluator.ts";
 import { violationFitness } from "./fitness.ts";
 import { UNMET } from "./nearness.ts";
-import { meanSize, roughPointOf, roundedCase } from "./rough-point.ts";
+import { roughPointOf, roundedCase, scaledDown } from "./rough-point.ts";
 
 /** A linear program for each larger case would cost more than all the rest of a sample. */
 const MAX_JOBS = 8;
@@ -24,9 +22,7 @@ export function towardsPremises(problem: Problem): (drawn: Case) => Case {
   const evaluator = new Evaluator(problem, violationFitness(problem));
   return (drawn) => {
     if (drawn.instance.jobs.length > MAX_JOBS) return drawn;
-    const point = roughPointOf(problem, drawn);
-    const factor = Math.min(1, (1000 * ROUGH_UNIT) / meanSize(point));
-    let candidate = evaluator.evaluate(mapPoint(problem, point, (time) => time * factor));
+    let candidate = evaluator.evaluate(scaledDown(problem, roughPointOf(problem, drawn)));
     if (!candidate || candidate.score > UNMET) return drawn;
     for (let programs = 0; programs < MAX_PROGRAMS; programs++) {
       const next = evaluator.polish(candidate);

@@ -24,6 +24,12 @@ export function roughPointOf(problem: Problem, found: Case): RoughPoint {
   return { ...point, jobs: releaseOrder(found.instance).map((job) => point.jobs[job]) };
 }
 
+/** The point, scaled down if its jobs are over a thousand units long, since a search takes no very long times. */
+export function scaledDown(problem: Problem, point: RoughPoint): RoughPoint {
+  const factor = Math.min(1, (1000 * ROUGH_UNIT) / meanSize(point));
+  return mapPoint(problem, point, (time) => time * factor);
+}
+
 /** The nearest case in whole steps. Rounding may break a tie, so it may behave differently. */
 export function roundedCase(problem: Problem, point: RoughPoint): Case {
   return caseAt(

@@ -10,8 +10,6 @@ import { ratioFitness } from "./fitness.ts";
 import { LocalSearch } from "./local-search.ts";
 import { roundedCase } from "./rough-point.ts";
 
-const MAX_PASSES = 8;
-
 export interface ClimbOptions extends Pick<RunnerOptions, "signal" | "onProgress"> {
   readonly seed: number;
   /** Cases that may be bad for the ratio, such as witnesses of other sizes or of a similar rule. */
@@ -38,7 +36,7 @@ export async function* worstFamilies(
   let done = 0;
   let stop: Unfinished | undefined;
   try {
-    for await (const { point } of search.climb(most, MAX_PASSES)) {
+    for await (const { point } of search.climb(most)) {
       if (point.jobs.length <= done) continue;
       done = point.jobs.length;
       onProgress?.({ stage: "local search", done, total: most });
