@@ -18,6 +18,11 @@ test("there is a true certificate of every theory", () => {
   expect([...theories].sort()).toEqual(Object.keys(LOADERS).sort());
 });
 
+/** The forgeries of a certificate that has gone stale would all be rejected, and show nothing. */
+test.each(names.filter((name) => name.startsWith("current")))("%s itself is accepted", (name) => {
+  expect(recheck(JSON.stringify(read(name)))).toMatchObject({ verdict: "holds" });
+});
+
 /** The fields that a forger may rearrange. The problem is set last, to a false one. */
 const partsOf = (certificate) =>
   Object.keys(certificate).filter((field) => !["format", "version", "encoding", "problem"].includes(field));
