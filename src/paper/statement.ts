@@ -70,6 +70,27 @@ export function inBrief(method: Method, brief: (context: Context) => string): Me
   return { ...method, run: async (context) => ({ ...(await method.run(context)), brief: brief(context) }) };
 }
 
+/** The method, for several rows to share. */
+export function runOnce({ run, control, ...method }: Method): Method {
+  return {
+    ...method,
+    run: (context) => context.once(run),
+    control: control && { ...control, run: (context) => context.once(control.run) },
+  };
+}
+
+/** The check of a `stronger` statement, as evidence for one that follows. Its failure refutes nothing. */
+export function implied(method: Method, stronger: string): Method {
+  return {
+    ...method,
+    async run(context) {
+      const { verdict, scope, reason = `${stronger} fails` } = await method.run(context);
+      if (verdict !== "holds") return { verdict: "unknown", scope, reason };
+      return { verdict, scope: `${scope}, for ${stronger}, which implies it` };
+    },
+  };
+}
+
 /** The outcome of a check that names what failed, if anything did. */
 export function outcomeOf(scope: string, failure: string | undefined): Outcome {
   return failure === undefined ? { verdict: "holds", scope } : { verdict: "refuted", scope, reason: failure };

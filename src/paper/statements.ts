@@ -11,7 +11,15 @@ import { byCoq } from "./coq.ts";
 import { LOWER_BOUND } from "./lower-bound/statement.ts";
 import { byArithmetic, byEngine, underBothTies } from "./methods.ts";
 import { REDUCTION_STATEMENTS } from "./reduction/statements.ts";
-import { inBrief, type Method, outcomeOf, perturbable, type Statement } from "./statement.ts";
+import {
+  implied,
+  inBrief,
+  type Method,
+  outcomeOf,
+  perturbable,
+  runOnce,
+  type Statement,
+} from "./statement.ts";
 import { APPENDIX_STATEMENTS, LEMMA_5 } from "./structure/statements.ts";
 import { TABLE_1_METHODS } from "./table-1.ts";
 
@@ -30,6 +38,10 @@ const below = {
   window: (ratio: string) => ({ claim: namedClaim("window-lemma")?.claim.replaceAll("3/2", ratio) ?? "" }),
 };
 const anyTies = { claim: "lemma-8", ties: "any" } as const;
+
+const threeHalvesByCases = runOnce(
+  byEngine("three-halves", { engine: "cases", ties: "any", jobs: [5, 6] }, below.tct("1.333")),
+);
 
 const theorem2Arithmetic = byArithmetic(
   "the step from Lemmas 6 and 7, for all real values",
@@ -116,7 +128,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
   catalogued("theorem-3", "Section 3.2", {
     methods: [
       byEngine("theorem-3", anyChoice, below.tct("1.4")),
-      ...underBothTies("theorem-3", { jobs: [5, 6] }, below.tct("1.333")),
+      implied(threeHalvesByCases, "the ratio 3/2"),
       ...underBothTies("theorem-3", { ...grid, jobs: [7, 10] }, below.tct("1.15")),
       byCoq("theorem_3"),
     ],
@@ -141,7 +153,7 @@ const OPEN_QUESTION: readonly Statement[] = [
   catalogued("three-halves", "Section 4's question", {
     methods: [
       byEngine("three-halves", anyChoice, below.tct("1.499")),
-      ...underBothTies("three-halves", { jobs: [5, 6] }, below.tct("1.333")),
+      threeHalvesByCases,
       ...underBothTies(
         "three-halves",
         { ...grid, setup: 1, minP: 0, maxP: 5, jobs: [8, 11] },

@@ -6,6 +6,7 @@ import { matchingSchedule, reductionOf, validatedTotal } from "../../src/paper/r
 import { Schedules } from "../../src/paper/reduction/decision.ts";
 import { allNmts, solveNmts } from "../../src/paper/reduction/nmts.ts";
 import { reduce } from "../../src/paper/reduction/reduce.ts";
+import { implied } from "../../src/paper/statement.ts";
 import { explain } from "../../src/paper/structure/explain.ts";
 import { EXACTLY, isMet } from "../../src/paper/structure/relation.ts";
 import { TABLE_1 } from "../../src/paper/table-1.ts";
@@ -68,6 +69,12 @@ test("a check that accepts its false neighbour does not count", async () => {
     false,
   );
   expect(row).toMatchObject({ verdict: "unknown", evidence: [{ reason: expect.stringContaining("0 = 1") }] });
+});
+
+test("a stronger statement is evidence if it holds, and no counterexample if it fails", async () => {
+  const outcome = (verdict) => implied({ run: async () => ({ verdict, scope: "2 jobs" }) }, "1 < 2").run({});
+  expect(await outcome("holds")).toEqual({ verdict: "holds", scope: "2 jobs, for 1 < 2, which implies it" });
+  expect(await outcome("refuted")).toMatchObject({ verdict: "unknown", reason: "1 < 2 fails" });
 });
 
 test("the obligations in proofs/ are what the engine proves; `npm run obligations` rewrites them", async () => {
