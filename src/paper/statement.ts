@@ -39,7 +39,7 @@ export interface Method {
 }
 
 /** A row of the ledger. */
-export interface Statement {
+export interface PaperStatement {
   readonly id: string;
   readonly place: string;
   /** In our own words. */

@@ -16,15 +16,19 @@ import {
   inBrief,
   type Method,
   outcomeOf,
+  type PaperStatement,
   perturbable,
   runOnce,
-  type Statement,
 } from "./statement.ts";
 import { APPENDIX_STATEMENTS, LEMMA_5 } from "./structure/statements.ts";
 import { TABLE_1_METHODS } from "./table-1.ts";
 
 /** A row for a claim of the catalogue, which has its wording. */
-function catalogued(id: string, place: string, rest: Pick<Statement, "methods" | "note">): Statement {
+function catalogued(
+  id: string,
+  place: string,
+  rest: Pick<PaperStatement, "methods" | "note">,
+): PaperStatement {
   return { id, place, statement: namedClaim(id)?.comment ?? id, ...rest };
 }
 
@@ -79,7 +83,7 @@ const family = perturbable("simulation", "the same with (3m + 2)/(2m + 1)", asyn
   );
 });
 
-const GREEDY_STATEMENTS: readonly Statement[] = [
+const GREEDY_STATEMENTS: readonly PaperStatement[] = [
   LEMMA_5,
   catalogued("lemma-6", "Section 3.1", {
     methods: [induction, { jobs: [4, 6] as const }].map((how) =>
@@ -142,7 +146,7 @@ const GREEDY_STATEMENTS: readonly Statement[] = [
   }),
 ];
 
-const OPEN_QUESTION: readonly Statement[] = [
+const OPEN_QUESTION: readonly PaperStatement[] = [
   catalogued("window-lemma", "Section 4's question", {
     methods: [
       byEngine("window-lemma", induction, below.window("1.499")),
@@ -178,7 +182,7 @@ function ofFrugal(id: string, neighbour: string): Method {
   return { ...byEngine(id, induction, { claim: neighbour }), ties: undefined };
 }
 
-const BEYOND_H: readonly Statement[] = [
+const BEYOND_H: readonly PaperStatement[] = [
   catalogued("frugal-total", "Beyond H", {
     methods: [ofFrugal("frugal-total", "tct(Frugal) <= 1.24 * tct(OPT)"), byCoq("frugal_total")],
   }),
@@ -192,7 +196,7 @@ const BEYOND_H: readonly Statement[] = [
 ];
 
 /** Every row of the ledger, in the paper's order. */
-export const STATEMENTS: readonly Statement[] = [
+export const STATEMENTS: readonly PaperStatement[] = [
   ...REDUCTION_STATEMENTS,
   ...GREEDY_STATEMENTS,
   ...APPENDIX_STATEMENTS,

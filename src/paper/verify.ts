@@ -4,9 +4,9 @@ import { InputError, quote, Unfinished } from "../kernel/basics/errors.ts";
 import type { TieRule } from "../meaning/model/ties.ts";
 import { type SolverName, solverVersion } from "../search/solver/solver.ts";
 import { mapInParallel } from "../work/parallel.ts";
-import { type WorkOptions, withSession } from "../work/session.ts";
+import { defaultWorkers, type WorkOptions, withSession } from "../work/session.ts";
 import { VERSION } from "../work/version.ts";
-import type { Context, Method, Outcome, Shared, Statement } from "./statement.ts";
+import type { Context, Method, Outcome, PaperStatement, Shared } from "./statement.ts";
 import { STATEMENTS } from "./statements.ts";
 
 export interface VerifyOptions extends Omit<WorkOptions, "checkpoint" | "queue"> {
@@ -19,7 +19,7 @@ export interface VerifyOptions extends Omit<WorkOptions, "checkpoint" | "queue">
   readonly only?: readonly string[];
 }
 
-export interface Evidence extends Outcome {
+export interface RowEvidence extends Outcome {
   readonly engine: string;
   /** How H breaks ties in it, if it involves H. */
   readonly ties?: TieRule;
@@ -29,11 +29,11 @@ export interface Evidence extends Outcome {
   readonly command: string;
 }
 
-export interface LedgerRow extends Omit<Statement, "methods"> {
+export interface LedgerRow extends Omit<PaperStatement, "methods"> {
   readonly verdict: Verdict;
   /** The documented verdict: `refuted` for an erratum. */
   readonly expected: Verdict;
-  readonly evidence: readonly Evidence[];
+  readonly evidence: readonly RowEvidence[];
   /** Methods that exist for this row but were not asked for. */
   readonly notRun: readonly string[];
 }
@@ -55,9 +55,10 @@ export async function verify(options: VerifyOptions = {}): Promise<Ledger> {
   const claims = await withSession({}, options, async ({ signal }) => {
     const shared = new Map<Shared<unknown>, Promise<unknown>>();
     const context: Context = {
-      ...{ deep, solver, signal, workers },
+      ...{ deep, solver, signal, workers: workersPerRow(workers, statements.length, deep) },
       once<T>(key: Shared<T>): Promise<T> {
-        if (!shared.has(key)) shared.set(key, key(context));
+        // Several rows wait for shared work, so it may have all the workers.
+        if (!shared.has(key)) shared.set(key, key({ ...context, workers }));
         return shared.get(key) as Promise<T>;
       },
     };
@@ -72,12 +73,20 @@ export async function verify(options: VerifyOptions = {}): Promise<Ledger> {
   return { claims, versions };
 }
 
+/**
+ * Rows run side by side, and each further solver process takes seconds to warm up, so short rows share the
+ * workers. A deep row may be left running alone for minutes, and gets them all.
+ */
+function workersPerRow(workers: number | undefined, rows: number, deep: boolean): number | undefined {
+  return deep || rows === 1 ? workers : Math.ceil((workers ?? defaultWorkers()) / 2);
+}
+
 export async function rowOf(
-  { methods, ...statement }: Statement,
+  { methods, ...statement }: PaperStatement,
   context: Context,
   coq: boolean,
 ): Promise<LedgerRow> {
-  const evidence: Evidence[] = [];
+  const evidence: RowEvidence[] = [];
   for (const method of methods.filter(({ engine }) => coq || engine !== "coq")) {
     const flag = method.engine === "coq" ? "--coq" : context.deep ? "--deep" : "--row";
     const command = `schedproof ${method.command?.(context) ?? `check ${statement.id} ${flag}`}`;
@@ -91,7 +100,7 @@ export async function rowOf(
 async function apply(
   { run, control }: Method,
   context: Context,
-): Promise<Outcome & Pick<Evidence, "rejects">> {
+): Promise<Outcome & Pick<RowEvidence, "rejects">> {
   try {
     const { verdict, scope, brief, reason, counterexample, coverage } = await run(context);
     const outcome = { verdict, scope, brief, reason, counterexample, coverage };

@@ -1,7 +1,7 @@
 import type { Instance } from "../meaning/model/instance.ts";
 import { partsOfClass } from "../paper/structure/appendix-a.ts";
 import type { Explanation } from "../paper/structure/explain.ts";
-import { EXACTLY, isMet, marginOf } from "../paper/structure/relation.ts";
+import { EXACTLY, isMet, slackInRelation } from "../paper/structure/relation.ts";
 import { clipped, readable, table } from "./words.ts";
 
 const MAX_ROWS = 60;
@@ -41,7 +41,7 @@ export function explanationText(
     relation.name,
     relation.at,
     `${readable(relation.left)} ${relation.is} ${readable(relation.right)}`,
-    `${readable(marginOf(relation))}${isMet(relation, EXACTLY) ? "" : " (not met)"}`,
+    `${readable(slackInRelation(relation))}${isMet(relation, EXACTLY) ? "" : " (not met)"}`,
   ]);
   return [
     `H's last busy period starts at ${readable(intervals.C[0])}; any time before that counts towards Y.`,
@@ -64,7 +64,7 @@ export function explanationJson({ jobs }: Instance, { intervals, relations, ...r
       .map((pieces) => pieces.map((piece) => ({ ...piece, job: jobs[piece.job].id }))),
     relations: relations.map((relation) => ({
       ...relation,
-      slack: marginOf(relation),
+      slack: slackInRelation(relation),
       met: isMet(relation, EXACTLY),
     })),
   };

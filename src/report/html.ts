@@ -1,6 +1,6 @@
 import { exhibitsOf, type RunResult } from "../check/run.ts";
 import type { WorstResult } from "../check/worst.ts";
-import type { Evidence, Ledger, LedgerRow } from "../paper/verify.ts";
+import type { Ledger, LedgerRow, RowEvidence } from "../paper/verify.ts";
 import { captionOf } from "./caption.ts";
 import { captioned, type Drawing } from "./drawing.ts";
 import { ganttDrawing } from "./gantt.ts";
@@ -93,7 +93,7 @@ function rowHtml(row: LedgerRow): string {
 </article>`;
 }
 
-function evidenceHtml(evidence: Evidence): string {
+function evidenceHtml(evidence: RowEvidence): string {
   const { engine, rejects, coverage, command } = evidence;
   const reached = Object.entries(coverage ?? {}).map(([branch, cases]) => `${branch}: ${cases}`);
   return [

@@ -1,5 +1,5 @@
 /** The ledger at a glance: a line for each statement, then the errata, then the summary. */
-import type { Evidence, Ledger, LedgerRow } from "../paper/verify.ts";
+import type { Ledger, LedgerRow, RowEvidence } from "../paper/verify.ts";
 import { CITATION, findingText, standing, tally } from "./ledger.ts";
 import { clipped, table, wrapped } from "./words.ts";
 
@@ -41,12 +41,12 @@ export function ledgerTable(ledger: Ledger): string[] {
 }
 
 /** A proof for any size comes first, then all real instances up to a size, then a finite set of them. */
-function strength({ engine }: Evidence): number {
+function strength({ engine }: RowEvidence): number {
   return ["smt", "induction", "coq"].indexOf(engine);
 }
 
 /** The evidence behind the row's verdict that reaches furthest. */
-function strongest({ evidence, verdict }: LedgerRow): Evidence {
+function strongest({ evidence, verdict }: LedgerRow): RowEvidence {
   return evidence
     .filter((item) => item.verdict === verdict)
     .reduce((best, item) => (strength(item) > strength(best) ? item : best));

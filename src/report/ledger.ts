@@ -1,6 +1,6 @@
 import { instanceJson } from "../formats/instance-json.ts";
 import { plural } from "../kernel/basics/plural.ts";
-import type { Evidence, Ledger, LedgerRow } from "../paper/verify.ts";
+import type { Ledger, LedgerRow, RowEvidence } from "../paper/verify.ts";
 import { counterexampleJson } from "./json.ts";
 import { failureText } from "./text.ts";
 import { modelText, table, wrapped } from "./words.ts";
@@ -15,11 +15,11 @@ export function standing({ verdict, expected }: LedgerRow): string {
 }
 
 /** What one method found, and under which tie rule, in a sentence. */
-export function evidenceText(evidence: Evidence): string {
+export function evidenceText(evidence: RowEvidence): string {
   return `${findingText(evidence)}${evidence.ties ? ` (ties ${evidence.ties})` : ""}`;
 }
 
-export function findingText({ verdict, scope, reason, counterexample }: Evidence): string {
+export function findingText({ verdict, scope, reason, counterexample }: RowEvidence): string {
   if (verdict === "unknown") return `unknown: ${reason}; finished: ${scope}`;
   if (verdict === "holds") return scope;
   if (!counterexample) return `fails on ${reason}`;

@@ -4,11 +4,13 @@ import { Exact } from "../../src/kernel/numbers/exact.ts";
 import { membersOf } from "../../src/meaning/claims/others.ts";
 import { algorithmH } from "../../src/meaning/model/algorithm-h.ts";
 import { instanceOf, jobTimesOf } from "../../src/meaning/model/instance.ts";
+import { onlyResult } from "../../src/paper/structure/inspector.ts";
 import inspectForms from "../../src/paper/structure/on-forms.ts";
 import { PairOfRuns } from "../../src/paper/structure/pair.ts";
 import { breachIn, onSamples } from "../../src/paper/structure/passes.ts";
 import { EXACTLY } from "../../src/paper/structure/relation.ts";
 import { LEADS, STACKS } from "../../src/paper/structure/samples.ts";
+import { WALKS } from "../../src/paper/structure/walks.ts";
 
 /** Small numbers, so that ties, s = 0 and p = 0 are common. */
 const crowded = (maxLength) =>
@@ -39,17 +41,20 @@ function plainQ(setup, rows, t) {
     const q = states[piece.job].q - Math.max(0, Math.min(t, end) - setupEnd);
     states[piece.job] = { s: t < end ? Math.max(0, start + setup - t) : q === 0 ? 0 : setup, q };
   }
-  return states
-    .map(({ s, q }) => [s + q, q])
-    .sort((a, b) => a[0] - b[0] || b[1] - a[1])
-    .map((entry) => (entry[0] > LONG / 2 ? "∞" : entry.join()));
+  return states.map(({ s, q }) => [s + q, q]).sort((a, b) => a[0] - b[0] || b[1] - a[1]);
+}
+
+const primedRows = (rows, subset) =>
+  rows.map(([release, p], job) => [release, subset.includes(job) ? p : LONG]);
+
+function inExactNumbers({ setup, rows, subset }) {
+  const instance = instanceOf(setup, rows);
+  return { setup: instance.setup, jobs: rows.map((_, job) => jobTimesOf(instance, job)), subset };
 }
 
 test("taking one event at a time, with jobs that never end, gives the Q(t) and Q′(t) of the plain H", () => {
   const property = fc.property(crowded(6), fc.nat(12), ({ setup, rows, subset }, later) => {
-    const instance = instanceOf(setup, rows);
-    const jobs = rows.map((_, job) => jobTimesOf(instance, job));
-    const runs = new PairOfRuns({ setup: instance.setup, jobs, subset }, EXACTLY);
+    const runs = new PairOfRuns(inExactNumbers({ setup, rows, subset }), EXACTLY);
     const { after } = rows.reduce((previous, _, job) => runs.release(previous, job), undefined);
     const t = rows.at(-1)[0] + later;
     const { all, primed } = runs.at(after, Exact.of(t));
@@ -57,10 +62,35 @@ test("taking one event at a time, with jobs that never end, gives the Q(t) and Q
       runs
         .remainders(machine, Exact.of(t))
         .map(({ total, q }) => (total === runs.endless ? "∞" : `${total},${q}`));
-    const long = rows.map(([release, p], job) => [release, subset.includes(job) ? p : LONG]);
-    expect([Q(all), Q(primed)]).toEqual([plainQ(setup, rows, t), plainQ(setup, long, t)]);
+    const plain = (jobs) => plainQ(setup, jobs, t).map((entry) => (entry[0] > LONG / 2 ? "∞" : entry.join()));
+    expect([Q(all), Q(primed)]).toEqual([plain(rows), plain(primedRows(rows, subset))]);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test("Q(t) and Q′(t) bend only at the instants that are looked at", () => {
+  const property = fc.property(crowded(4), (sample) => {
+    const { setup, rows, subset } = sample;
+    const instants = [];
+    const inspect = (subjectOf, table) => table["eq-10"] && instants.push(subjectOf());
+    WALKS.pair.walk(inExactNumbers(sample), { numbers: EXACTLY, each: onlyResult, inspect });
+    const seen = instants
+      .filter(Boolean)
+      .map(({ all, primed }) => [...all, ...primed].map(({ total }) => total.approximate()));
+    const plain = Array.from({ length: 45 }, (_, later) => {
+      const [all, primed] = [rows, primedRows(rows, subset)].map((jobs) =>
+        plainQ(setup, jobs, rows.at(-1)[0] + later),
+      );
+      return [...all, ...primed.slice(0, subset.length)].map(([total]) => total);
+    });
+    const bends = plain
+      .slice(0, -1)
+      .filter(
+        (totals, t) => t === 0 || totals.some((total, i) => plain[t - 1][i] + plain[t + 1][i] !== 2 * total),
+      );
+    expect(seen).toEqual(expect.arrayContaining(bends));
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 const APPENDIX_A = "lemma-5 eq-3 eq-4 a1 a2 eq-5 eq-6 eq-7 eq-7-repaired eq-8";

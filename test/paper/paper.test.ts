@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { TRUE } from "../../src/kernel/logic/formula.ts";
 import { algorithmH } from "../../src/meaning/model/algorithm-h.ts";
 import { matchingSchedule, reductionOf, validatedTotal } from "../../src/paper/reduction/construction.ts";
-import { Schedules } from "../../src/paper/reduction/decision.ts";
+import { ReducedSchedules } from "../../src/paper/reduction/decision.ts";
 import { allNmts, solveNmts } from "../../src/paper/reduction/nmts.ts";
 import { reduce } from "../../src/paper/reduction/reduce.ts";
 import { implied } from "../../src/paper/statement.ts";
@@ -30,8 +30,8 @@ test("the reduction has the known sizes, and each side is decided", async () => 
 test("the solver's answer follows the threshold, not NMTS", async () => {
   const reduction = reductionOf(nmts([1, 1], [2]));
   const least = validatedTotal(reduction, matchingSchedule(reduction, [[0, 1]])).num;
-  expect(`${(await new Schedules(reduction, least).find(TRUE, {})).total}`).toBe(`${least}`);
-  expect(await new Schedules(reduction, least - 20n).find(TRUE, {})).toBeUndefined();
+  expect(`${(await new ReducedSchedules(reduction, least).find(TRUE, {})).total}`).toBe(`${least}`);
+  expect(await new ReducedSchedules(reduction, least - 20n).find(TRUE, {})).toBeUndefined();
 });
 
 test("NMTS is solved as by trying every order", () => {

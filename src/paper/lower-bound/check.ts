@@ -2,7 +2,7 @@ import { parseExact } from "../../kernel/numbers/parse-exact.ts";
 import { refute } from "../../search/certify/certify.ts";
 import { type SolverOptions, solve } from "../../search/solver/solver.ts";
 import type { Adversary } from "./adversaries.ts";
-import { arrivalsOf, escapeQuery } from "./game.ts";
+import { escapeQuery, parseArrivals } from "./game.ts";
 
 export interface LowerBoundOptions extends SolverOptions {
   /** Also has the solver-free checker follow Z3's proof, so that no solver is trusted. */
@@ -31,7 +31,7 @@ export async function checkLowerBound(
   const forced = !(await solve(query, solving));
   return {
     ...adversary,
-    jobs: Math.max(...lines.map((line) => arrivalsOf(line).length)),
+    jobs: Math.max(...lines.map((line) => parseArrivals(line).length)),
     forced,
     controlEscapes: !!(await solve(escapeQuery(lines, parseExact(control)), solving)),
     ...(forced && options.certify && { proofSteps: (await refute(query, options.signal)).length }),

@@ -12,7 +12,7 @@ import { advance, type Standing, withJob } from "./stage.ts";
 type Arrival = readonly [release: Exact, processing: Exact];
 
 /** A line of play: jobs as "release processing", by release date and separated by commas. */
-export function arrivalsOf(line: string): Arrival[] {
+export function parseArrivals(line: string): Arrival[] {
   return line.split(",").map((job) => {
     const [release, processing] = job.trim().split(" ").map(parseExact);
     return [release, processing];
@@ -47,6 +47,6 @@ export function escapeQuery(lines: readonly string[], ratio: Exact): Script {
     script.assert(lt(advance(script, standing).total, Linear.of(ratio.times(rival))), comment);
   }
 
-  play([], { time: Exact.ZERO, jobs: [], total: Linear.ZERO }, lines.map(arrivalsOf));
+  play([], { time: Exact.ZERO, jobs: [], total: Linear.ZERO }, lines.map(parseArrivals));
   return script;
 }

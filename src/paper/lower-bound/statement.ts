@@ -1,13 +1,13 @@
 import { parseExact } from "../../kernel/numbers/parse-exact.ts";
 import { solve } from "../../search/solver/solver.ts";
-import { outcomeOf, perturbable, type Statement } from "../statement.ts";
+import { outcomeOf, type PaperStatement, perturbable } from "../statement.ts";
 import { ADVERSARIES } from "./adversaries.ts";
 import { escapeQuery } from "./game.ts";
 
 /** The stronger adversaries need the native solver and far more time, so `npm run thrifty` checks those. */
 const { lines, ratio, control } = ADVERSARIES[1];
 
-export const LOWER_BOUND: Statement = {
+export const LOWER_BOUND: PaperStatement = {
   id: "lower-bound",
   place: "Beyond H",
   statement: `Not in the paper: no deterministic online algorithm has a ratio below ${ratio} for the total.`,

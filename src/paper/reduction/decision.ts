@@ -23,7 +23,7 @@ export function constant(value: bigint): Linear {
  * The script admits every such schedule, and more: work done ahead in a window costs one setup however
  * many jobs share it, and any later job may use it. So "none" is sure, and "some" is shown by a real one.
  */
-export class Schedules {
+export class ReducedSchedules {
   readonly script = new Script();
   /** The paper's ε_j. */
   readonly delays: readonly Linear[];

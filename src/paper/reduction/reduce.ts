@@ -5,7 +5,7 @@ import { Exact } from "../../kernel/numbers/exact.ts";
 import { type SolverName, solverVersion } from "../../search/solver/solver.ts";
 import { type WorkOptions, withSession } from "../../work/session.ts";
 import { matchingSchedule, type Reduction, reductionOf, validatedTotal } from "./construction.ts";
-import { Schedules } from "./decision.ts";
+import { ReducedSchedules } from "./decision.ts";
 import { checkNmts, type Nmts, solveNmts } from "./nmts.ts";
 
 export interface ReduceOptions extends Pick<WorkOptions, "timeout" | "signal"> {
@@ -32,7 +32,7 @@ export async function reduce(nmts: Nmts, options: ReduceOptions = {}): Promise<R
   const matching = pairs && { pairs, total: validatedTotal(reduction, matchingSchedule(reduction, pairs)) };
   try {
     const found = await withSession({}, { ...options, timeout }, ({ signal }) =>
-      new Schedules(reduction).find(TRUE, { solver, signal }),
+      new ReducedSchedules(reduction).find(TRUE, { solver, signal }),
     );
     return { reduction, matching, schedulable: found !== undefined };
   } catch (error) {

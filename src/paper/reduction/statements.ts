@@ -10,11 +10,11 @@ import {
   type Method,
   type Outcome,
   outcomeOf,
+  type PaperStatement,
   perturbable,
-  type Statement,
 } from "../statement.ts";
 import { matchingSchedule, type Reduction, reductionOf, validatedTotal, weighted } from "./construction.ts";
-import { constant, Schedules } from "./decision.ts";
+import { constant, ReducedSchedules } from "./decision.ts";
 import { allNmts, type Nmts, nmtsText, solveNmts, sum } from "./nmts.ts";
 
 function largestTotal({ deep }: Context): number {
@@ -58,7 +58,7 @@ function onEach(
 async function schedulable(context: Context): Promise<Nmts[]> {
   const all = instances(context);
   const found = await mapInParallel(all, context.workers, (nmts) =>
-    new Schedules(reductionOf(nmts)).find(TRUE, context),
+    new ReducedSchedules(reductionOf(nmts)).find(TRUE, context),
   );
   return all.filter((_, index) => found[index]);
 }
@@ -66,12 +66,12 @@ async function schedulable(context: Context): Promise<Nmts[]> {
 /** Whether every schedule within δ has a property. Instances with no such schedule have it vacuously. */
 async function ofAllSchedules(
   context: Context,
-  property: (schedules: Schedules) => Formula,
+  property: (schedules: ReducedSchedules) => Formula,
 ): Promise<Outcome> {
   const scope = scopeOf(context) + UNDER_CONDITIONS;
   let failed = false;
   const failures = await mapInParallel(await context.once(schedulable), context.workers, async (nmts) => {
-    const schedules = new Schedules(reductionOf(nmts));
+    const schedules = new ReducedSchedules(reductionOf(nmts));
     const found = failed ? undefined : await schedules.find(not(property(schedules)), context);
     failed ||= found !== undefined;
     return (
@@ -85,7 +85,10 @@ async function ofAllSchedules(
   );
 }
 
-function bySolver(control: string, property: (schedules: Schedules, perturbed: boolean) => Formula): Method {
+function bySolver(
+  control: string,
+  property: (schedules: ReducedSchedules, perturbed: boolean) => Formula,
+): Method {
   return checked("smt", control, (context, perturbed) =>
     ofAllSchedules(context, (schedules) => property(schedules, perturbed)),
   );
@@ -110,7 +113,7 @@ const lemma4 = checked("smt", "the same with δ raised by 2L", async (context, p
   if (!perturbed) return report((await context.once(schedulable)).find((nmts) => !solveNmts(nmts)));
   for (const nmts of instances(context).filter((candidate) => !solveNmts(candidate))) {
     const reduction = reductionOf(nmts);
-    if (await new Schedules(reduction, reduction.threshold + 2n * reduction.L).find(TRUE, context)) {
+    if (await new ReducedSchedules(reduction, reduction.threshold + 2n * reduction.L).find(TRUE, context)) {
       return report(nmts);
     }
   }
@@ -153,7 +156,7 @@ const equation1 = checked("algebra", "the same with L(L − 1) for L(L + 1)", as
   }),
 );
 
-function equation2({ reduction, xTotal, late }: Schedules, perturbed: boolean): Formula {
+function equation2({ reduction, xTotal, late }: ReducedSchedules, perturbed: boolean): Formula {
   const { m, L, gaps, releases } = reduction;
   // For m = 1 the paper's R_0 is undefined. With R_0 = −2L, "after R_0 + 2L" means after time 0.
   const step = releases[m - 1] - (releases[m - 2] ?? -2n * L);
@@ -166,7 +169,7 @@ function equation2({ reduction, xTotal, late }: Schedules, perturbed: boolean): 
   return and(le(first.plus(constant(perturbed ? L : 0n)), xTotal), le(second, first));
 }
 
-export const REDUCTION_STATEMENTS: readonly Statement[] = [
+export const REDUCTION_STATEMENTS: readonly PaperStatement[] = [
   {
     id: "lemma-1",
     place: "Section 2",

@@ -5,7 +5,7 @@ import { type Instance, jobTimesOf } from "../../meaning/model/instance.ts";
 import { makespan, type Schedule } from "../../meaning/model/schedule.ts";
 import { optimalMakespan } from "../../search/optimum/bounds.ts";
 import * as a from "./appendix-a.ts";
-import { EXACTLY, isMet, marginOf, type PaperRelation, type Relations } from "./relation.ts";
+import { EXACTLY, isMet, type PaperRelation, type Relations, slackInRelation } from "./relation.ts";
 
 /** H's last busy period as the paper takes it apart. */
 export interface Explanation extends Decomposition, a.Structure {
@@ -40,7 +40,9 @@ export function explain(instance: Instance, scheduleOfH: Schedule): Explanation 
     "(8)": ofStructure(a.equation8),
   };
   const tighter = (one: PaperRelation, other: PaperRelation): PaperRelation =>
-    isMet(one, EXACTLY) && (!isMet(other, EXACTLY) || marginOf(other).lt(marginOf(one))) ? other : one;
+    isMet(one, EXACTLY) && (!isMet(other, EXACTLY) || slackInRelation(other).lt(slackInRelation(one)))
+      ? other
+      : one;
   const relations = Object.entries(all).flatMap(([name, instances]) =>
     instances.length > 0 ? { name, ...instances.reduce(tighter) } : [],
   );

@@ -16,7 +16,7 @@ export type Relations<Subject, N> = (subject: Subject, perturbed: boolean) => Pa
 
 export const EXACTLY: Calculator<Exact> = calculatorOf(EXACT);
 
-export function marginOf({ left, right }: PaperRelation): Exact {
+export function slackInRelation({ left, right }: PaperRelation): Exact {
   return right.minus(left);
 }
 

@@ -2,7 +2,7 @@
 import { and, le } from "../../kernel/logic/formula.ts";
 import { insertSorted } from "../../kernel/logic/sorting.ts";
 import { byArithmetic } from "../methods.ts";
-import type { Statement } from "../statement.ts";
+import type { PaperStatement } from "../statement.ts";
 import { LEADS } from "./samples.ts";
 import { Survey } from "./survey.ts";
 
@@ -29,7 +29,7 @@ const REPAIRED = "The formula for q′_[k] is repaired as case-formula says.";
 const WHILE_BUSY = "at each release after time 0 on a machine that was busy";
 const AT_ALL_TIMES = "the same for remaining work alone, at every instant";
 
-export const APPENDIX_B: readonly Omit<Statement, "place">[] = [
+export const APPENDIX_B: readonly Omit<PaperStatement, "place">[] = [
   {
     id: "lemma-9",
     statement: "Adding p ≤ p′ to two multisets keeps the one below the other, element by element.",

@@ -1,7 +1,7 @@
 /** The ledger's rows for Lemma 5 and the appendices. */
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { byArithmetic } from "../methods.ts";
-import type { Statement } from "../statement.ts";
+import type { PaperStatement } from "../statement.ts";
 import { STACKS } from "./samples.ts";
 import { APPENDIX_B } from "./statements-b.ts";
 import { Survey } from "./survey.ts";
@@ -11,7 +11,7 @@ const IN_LAST_PERIOD = "in H's last busy period";
 const schedules = new Survey("schedule", IN_LAST_PERIOD, STACKS);
 const preempting = new Survey("preempting", IN_LAST_PERIOD, STACKS);
 
-export const LEMMA_5: Statement = {
+export const LEMMA_5: PaperStatement = {
   id: "lemma-5",
   place: "Section 3.1",
   statement:
@@ -23,7 +23,7 @@ const WITH_CHAIN = "for each class that begins by C_[l]";
 const WITH_PIECE = "for each class with h(1) ≥ 1";
 const WITHOUT_Z = "the same without the term in Z(K)";
 
-const APPENDIX_A: readonly Omit<Statement, "place">[] = [
+const APPENDIX_A: readonly Omit<PaperStatement, "place">[] = [
   {
     id: "eq-3",
     statement:
@@ -104,7 +104,7 @@ const APPENDIX_A: readonly Omit<Statement, "place">[] = [
   },
 ];
 
-export const APPENDIX_STATEMENTS: readonly Statement[] = [
+export const APPENDIX_STATEMENTS: readonly PaperStatement[] = [
   ...APPENDIX_A.map((row) => ({ ...row, place: "Appendix A" })),
   ...APPENDIX_B.map((row) => ({ ...row, place: "Appendix B" })),
 ];
