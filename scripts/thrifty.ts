@@ -83,8 +83,22 @@ writeFileSync(
   toSvg(plotDrawing({ title, across: "jobs, at most (logarithmic)", series })),
 );
 
-certified("makespan", "makespan(Thrifty) <= 2 * makespan(OPT)", "--engine induction");
-certified(`quarter-${JOBS.bounded}`, "tct(Thrifty) <= 5/4 * tct(OPT)", `--max-jobs ${JOBS.bounded}`);
+const PROVED = [
+  ["Thrifty", "31/20", "31/20"],
+  ["Frugal", "17/12", "3/2"],
+  ["Sparing", "7/5", "3/2"],
+];
+for (const [rule, total, each] of values.quick ? PROVED.slice(0, 1) : PROVED) {
+  certified(`${rule}-total`, `tct(${rule}) <= ${total} * tct(OPT)`, "--engine induction");
+  certified(`${rule}-each`, `for all k: C(${rule}, k) <= ${each} * C(OPT, k)`, "--engine induction");
+}
+
+for (const rule of ["H", "Thrifty"]) {
+  const ratio = `tct(${rule}) / tct(OPT)`;
+  const { sizes } = ask(`${rule}-exact-${JOBS.bounded}`, "worst", ratio, `--max-jobs ${JOBS.bounded}`);
+  for (const { jobs, lower } of sizes.slice(-1))
+    console.log(`${ratio} at ${jobs} jobs: ${ratioText(parseExact(lower))}`);
+}
 const gridClaim = "tct(Thrifty) <= 5/4 * tct(OPT)";
 console.log(
   `${gridClaim} holds for ${ask(`grid-${JOBS.grid}`, "check", gridClaim, `--engine exhaustive --max-jobs ${JOBS.grid}`).scope}`,

@@ -11,6 +11,10 @@ const TRUE_CLAIMS = [
   "makespan(Patient)<=2*makespan(OPT)",
   "makespan(DelayedSPT)<=2*makespan(OPT)",
   "three-halves",
+  "frugal-positions",
+  "frugal-total",
+  "tct(DelayedSPT)<=2*tct(OPT)",
+  "sparing-total",
 ];
 
 export function inductionSection(folder: string): void {
@@ -23,10 +27,17 @@ export function inductionSection(folder: string): void {
       `SMT to 4 jobs: ${text(bounded)}`,
     );
   }
-  for (const claim of ["waste<=P", "waste<=6*s"]) {
+  for (const claim of ["waste<=P", "waste<=6*s", "tct(Frugal)<=1.24*tct(OPT)"]) {
     row(
       `\`${claim}\`, which is false: giving up`,
       secondsText(measure(`check ${claim} --engine induction`).seconds),
+    );
+  }
+  for (const measured of ["makespan", "tct"]) {
+    const ratio = `${measured}(Frugal)/${measured}(OPT)`;
+    row(
+      `\`worst ${ratio}\`: a bracket for any number of jobs`,
+      text(measure(`worst ${ratio} --engine induction`)),
     );
   }
 }

@@ -147,7 +147,7 @@ function isBetter(a: Omit<SweptValue, "value">, b: Omit<SweptValue, "value">): b
 }
 
 function bracketScope({ maxJobs, seed }: Settings): string {
-  return `any number of jobs: at most by induction, and at least by local search with at most ${plural(maxJobs, "job")}, seed ${seed}`;
+  return `any number of jobs; the upper end by induction, the lower by local search with at most ${plural(maxJobs, "job")}, seed ${seed}`;
 }
 
 function scopeOf(problem: Problem, { engine, maxJobs, grid, seed }: Settings): string {

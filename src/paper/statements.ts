@@ -178,20 +178,26 @@ const OPEN_QUESTION: readonly PaperStatement[] = [
 ];
 
 /** A check of a rule other than H, which no tie rule concerns. */
-function ofFrugal(id: string, neighbour: string): Method {
+function ofRule(id: string, neighbour: string): Method {
   return { ...byEngine(id, induction, { claim: neighbour }), ties: undefined };
 }
 
 const BEYOND_H: readonly PaperStatement[] = [
   catalogued("frugal-total", "Beyond H", {
-    methods: [ofFrugal("frugal-total", "tct(Frugal) <= 1.24 * tct(OPT)"), byCoq("frugal_total")],
+    methods: [ofRule("frugal-total", "tct(Frugal) <= 1.24 * tct(OPT)"), byCoq("frugal_total")],
   }),
   catalogued("frugal-positions", "Beyond H", {
     methods: [
-      ofFrugal("frugal-positions", "for all k: C(Frugal, k) <= 1.499 * C(OPT, k)"),
+      ofRule("frugal-positions", "for all k: C(Frugal, k) <= 1.499 * C(OPT, k)"),
       byCoq("frugal_positions"),
     ],
   }),
+  {
+    ...catalogued("sparing-total", "Beyond H", {
+      methods: [ofRule("sparing-total", "tct(Sparing) <= 1.2 * tct(OPT)")],
+    }),
+    deepOnly: true,
+  },
   LOWER_BOUND,
 ];
 

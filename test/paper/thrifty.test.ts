@@ -12,8 +12,8 @@ test("the quick part of the results on Thrifty is reproduced", async () => {
     expect.arrayContaining([
       "tct(H) / tct(OPT) at 2 jobs: 6/5 ≈ 1.2000",
       "tct(Thrifty) / tct(OPT) at 3 jobs: at least 41/37 ≈ 1.1081",
-      "makespan(Thrifty) <= 2 * makespan(OPT) holds for all real instances with any number of jobs, certified",
-      "tct(Thrifty) <= 5/4 * tct(OPT) holds for all real instances with at most 3 jobs, certified",
+      "tct(Thrifty) <= 31/20 * tct(OPT) holds for all real instances with any number of jobs, certified",
+      "tct(Thrifty) / tct(OPT) at 3 jobs: 41/37 ≈ 1.1081",
       "3 jobs force 13/12 on every deterministic online algorithm",
     ]),
   );

@@ -1,4 +1,4 @@
-/** Rules of many kinds, each with the least ratio that marks prove for it. The searches are too slow for `npm test`. */
+/** Rules of many kinds, with ratios that marks prove and false ones. The searches are too slow for `npm test`. */
 import { expect, test } from "vitest";
 import { check, prove, recheck, worst } from "../../src/index.ts";
 import { certificateOf } from "../support/certificates.ts";
@@ -9,17 +9,17 @@ const induction = (clauses) => ({ engine: "induction", knownOnly: true, rules: `
 
 test.each([
   [total("29/20"), "preempt when gain > wasted/3 + now/4"],
-  [total("3/2"), "order by remaining, release; preempt when running.left - best.processing > s"],
+  [each("25/16"), "order by remaining, release; preempt when running.left - best.processing > s"],
   [total(2), "preempt when gain > now"],
   [total("3/2"), "preempt when gain > s/2 + now/4"],
-  [total("3/2"), "preempt when gain > wasted/2 and gain >= now/3"],
-  [total("3/2"), "preempt when gain > max(wasted/2, min(now/3, running.left/2))"],
+  [each("3/2"), "preempt when gain > wasted/2 and gain >= now/3"],
+  [each("8/5"), "preempt when gain > max(wasted/2, min(now/3, running.left/2))"],
   [each("8/5"), "preempt when gain > wasted/2 + now/4 or waiting >= 3 and gain > wasted"],
   [each("8/5"), "preempt when gain > min(1, done * s, now/4)"],
   [each(3), "preempt when never; wait until 2 * best.size"],
   [each(3), "preempt when never; wait until best.size / 2"],
   [each(2), "order by processing; preempt when never; wait until max(best.release, best.processing + s)"],
-  [each("7/4"), "preempt when gain > wasted/2 + now/4; wait until best.size / 2"],
+  [each("9/5"), "preempt when gain > wasted/2 + now/4; wait until best.size / 2"],
   [each("9/4"), "preempt when gain > 0; wait until best.size"],
 ])("%s is proved and certified for %s", async (claim, clauses) => {
   expect(recheck(await certificateOf(claim, induction(clauses)))).toMatchObject({

@@ -18,7 +18,7 @@ import { STEPS } from "../../src/theories/marks/steps.ts";
 import { runs } from "../support/instances.ts";
 import { markedRun } from "../support/marking.ts";
 
-const RUNS = runs(250, 4000);
+const RUNS = runs(500, 6000);
 const policy = (text, ...habits) => ({ variants: [parseRule(`rule R: ${text}`)], habits });
 const POLICIES = [
   { variants: [RULE_OF_H.keep, RULE_OF_H.preempt], habits: [] },
@@ -44,10 +44,18 @@ const job = fc.record({
   drop: fc.nat(20),
   rank: fc.integer({ min: -15, max: 100 }),
 });
+/** A few middling jobs under a stream of tiny ones make for a lag that is large beside the waiting work. */
+const streamed = fc.record({
+  gap: fc.constantFrom(0, 1, 2, 3, 4, 4, 4, 4),
+  length: fc.constantFrom(0, 0, 0, 0, 0, 1, 3, 5),
+  drop: fc.nat(20),
+  rank: fc.nat(100),
+});
+const jobsOf = (one) => fc.array(one, { minLength: 1, maxLength: 12, size: "max" });
 const cases = fc
   .tuple(
     fc.constantFrom(2, 2, 2, 1, 0),
-    fc.array(job, { minLength: 1, maxLength: 12, size: "max" }),
+    fc.oneof(jobsOf(job), jobsOf(streamed)),
     fc.constantFrom(0, 0, 3, 5, 7),
     fc.boolean(),
   )

@@ -59,6 +59,11 @@ export const CATALOGUE: readonly NamedClaim[] = [
     comment: "Not in the paper: each of Frugal's completions is within 3/2 of the earliest possible.",
     claim: "for all k: C(Frugal, k) <= 3/2 * C(OPT, k)",
   },
+  {
+    id: "sparing-total",
+    comment: "Not in the paper: Sparing's total completion time is within 7/5 of the optimum.",
+    claim: "tct(Sparing) <= 7/5 * tct(OPT)",
+  },
 ];
 
 export function namedClaim(id: string): NamedClaim | undefined {

@@ -55,4 +55,12 @@ rule Frugal:
   param rate = 1/4
   order by size
   preempt when gain > m * wasted + rate * now
+
+# The same form again, with the least ratio for the total that is proved for
+# any number of jobs.
+rule Sparing:
+  param m = 1/3
+  param rate = 3/10
+  order by size
+  preempt when gain > m * wasted + rate * now
 `;
