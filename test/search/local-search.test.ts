@@ -86,13 +86,13 @@ test.each([
 });
 
 test("a counterexample in large numbers loses the jobs that it can do without", async () => {
-  // Three long jobs wait through a chain of six. With eight jobs the ratio can be 24/17, and with seven only 7/5.
+  // Six long jobs wait through a chain of twelve. Such a family reaches 16/11 with 15 jobs, and 42/29 with 14.
   const s = 1_000_000;
-  const chain = Array.from({ length: 6 }, (_, k) => [s + k * (2 * s + 1), 1]);
-  const instance = instanceOf(s, [...Array(3).fill([0, s + 2]), ...chain]);
-  const problem = problemFrom({ claim: "tct(H) <= 1.41 * tct(OPT)" });
+  const chain = Array.from({ length: 12 }, (_, k) => [s + k * (2 * s + 1), 1]);
+  const instance = instanceOf(s, [...Array(6).fill([0, s + 2]), ...chain]);
+  const problem = problemFrom({ claim: "tct(H) <= 1.45 * tct(OPT)" });
   const sizes = [];
   for await (const smaller of counterexamplesBelow(problem, { instance }, async () => {}))
     sizes.push(smaller.instance.jobs.length);
-  expect(sizes).toEqual([8]);
+  expect(sizes.at(-1)).toBe(15);
 });

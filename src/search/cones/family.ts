@@ -3,7 +3,7 @@ import type { Problem } from "../../meaning/claims/problem.ts";
 import { minimize, type ProgramRow } from "../programs/linear-program.ts";
 import type { Family } from "../replay/measure-ratio.ts";
 import type { Cone } from "./cone.ts";
-import { caseAt, mapPoint, numbersOf, type Point } from "./point.ts";
+import { caseFromPoint, mapPoint, numbersOf, type Point } from "./point.ts";
 import { SCALE, type TracedWall } from "./trace.ts";
 
 const { ZERO, ONE, EPSILON } = Exact;
@@ -63,8 +63,8 @@ export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[
   ]);
   if (!best) return undefined;
   const point = pointAt(best);
-  if (scaleFree) return caseAt(problem, inUnitsOf(problem, point, plainUnit(point)));
-  if (best[SCALE].limit.sign > 0) return caseAt(problem, inUnitsOf(problem, point, best[SCALE]));
+  if (scaleFree) return caseFromPoint(problem, inUnitsOf(problem, point, plainUnit(point)));
+  if (best[SCALE].limit.sign > 0) return caseFromPoint(problem, inUnitsOf(problem, point, best[SCALE]));
 
   // The unit of time vanishes, so all times grow without bound. Times that stay bounded may do as well.
   const supremum = ONE.minus(best[shortfall].limit);
@@ -75,8 +75,8 @@ export function bestFamily(problem: Problem, cone: Cone, tight: readonly number[
     atLeast([ONE], ONE),
   ]);
   return bounded?.[shortfall].limit.sign === 0
-    ? caseAt(problem, inUnitsOf(problem, pointAt(bounded), bounded[SCALE]))
-    : { ...caseAt(problem, timesEpsilon(problem, point, best[SCALE])), growing: true };
+    ? caseFromPoint(problem, inUnitsOf(problem, pointAt(bounded), bounded[SCALE]))
+    : { ...caseFromPoint(problem, timesEpsilon(problem, point, best[SCALE])), growing: true };
 }
 
 const rateOf = (time: Exact): Exact => Exact.of(time.eps, time.den);

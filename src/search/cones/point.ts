@@ -73,7 +73,7 @@ function instanceIn(problem: Problem, point: Point<Exact>, set: JobSet): Instanc
   return instanceOf(problem.model.ownSetups ? 0 : point.setup, rows, problem.model);
 }
 
-export function caseAt(problem: Problem, point: Point<Exact>): Case {
+export function caseFromPoint(problem: Problem, point: Point<Exact>): Case {
   return {
     instance: instanceIn(problem, point, "all"),
     subset: subsetOf(problem, point),

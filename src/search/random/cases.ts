@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { hasSubsets } from "../../meaning/claims/syntax.ts";
-import { caseAt, type PointJob, variedIn } from "../cones/point.ts";
+import { caseFromPoint, type PointJob, variedIn } from "../cones/point.ts";
 import { roughly } from "../cones/rough.ts";
 import { meaningsIn } from "../cones/view.ts";
 import { aim, rulesToAimAt } from "./aim.ts";
@@ -76,7 +76,7 @@ export function aimedCases(problem: Problem, maxJobs: number, { ordinary = false
       };
     });
     if (hasSubsets(claim) && jobs.every((job) => job.leftOut)) jobs[0] = { ...jobs[0], leftOut: false };
-    return caseAt(problem, { setup: exact(s), jobs, ties: { all: "keep", other: "keep" } });
+    return caseFromPoint(problem, { setup: exact(s), jobs, ties: { all: "keep", other: "keep" } });
   });
 }
 

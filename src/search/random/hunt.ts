@@ -3,7 +3,7 @@ import { Exact } from "../../kernel/numbers/exact.ts";
 import { ground } from "../../meaning/claims/ground.ts";
 import { type Case, isCaseOf, type Problem } from "../../meaning/claims/problem.ts";
 import { breather } from "../../work/breathe.ts";
-import { caseAt, mapPoint, numbersOf, pointOf } from "../cones/point.ts";
+import { caseFromPoint, mapPoint, numbersOf, pointOf } from "../cones/point.ts";
 import { type Effort, isViolation, judge } from "../replay/judge.ts";
 import { aimedCases } from "./cases.ts";
 import { type Dice, diceFrom } from "./dice.ts";
@@ -155,7 +155,7 @@ function* casesNear(evaluator: Evaluator, candidate: Candidate): Generator<Case>
     const member = mapPoint(problem, pointOf(problem, family), (time) =>
       family.growing ? time.at(small).over(small) : time.at(small),
     );
-    const found = caseAt(problem, member);
+    const found = caseFromPoint(problem, member);
     if (numbersOf(problem, member).every(({ sign }) => sign >= 0) && isCaseOf(problem, found)) yield found;
   }
   yield roundedCase(problem, candidate.point);

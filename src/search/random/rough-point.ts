@@ -1,7 +1,7 @@
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Case, Problem } from "../../meaning/claims/problem.ts";
 import { releaseOrder, timesOf } from "../../meaning/model/instance.ts";
-import { caseAt, mapPoint, type Point, pointOf } from "../cones/point.ts";
+import { caseFromPoint, mapPoint, type Point, pointOf } from "../cones/point.ts";
 import { ROUGH_UNIT } from "../cones/rough.ts";
 
 /** A case in floating point, with its jobs in order of release. */
@@ -32,7 +32,7 @@ export function scaledDown(problem: Problem, point: RoughPoint): RoughPoint {
 
 /** The nearest case in whole steps. Rounding may break a tie, so it may behave differently. */
 export function roundedCase(problem: Problem, point: RoughPoint): Case {
-  return caseAt(
+  return caseFromPoint(
     problem,
     mapPoint(problem, point, (time) => Exact.of(Math.round(time), ROUGH_UNIT).reduced()),
   );

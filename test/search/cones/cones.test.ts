@@ -6,7 +6,7 @@ import { problemFrom } from "../../../src/meaning/claims/problem.ts";
 import { quantityIn } from "../../../src/meaning/claims/quantities.ts";
 import { subInstance } from "../../../src/meaning/model/instance.ts";
 import { ConeTracer } from "../../../src/search/cones/cone.ts";
-import { caseAt, mapPoint, numbersOf, pointOf } from "../../../src/search/cones/point.ts";
+import { caseFromPoint, mapPoint, numbersOf, pointOf } from "../../../src/search/cones/point.ts";
 import { costOf, sequenceOf } from "../../../src/search/cones/sequence.ts";
 import { meaningsIn, viewOfJobs } from "../../../src/search/cones/view.ts";
 import { optimalTct } from "../../../src/search/optimum/total.ts";
@@ -88,7 +88,7 @@ test.each(MODELS)("within a cone's walls, each quantity is its linear form, in %
       else outside++;
       if (isInside)
         expect([`${at(circuit.exactForm(cone.norm))}`]).toEqual(
-          plainValues(problem, caseAt(problem, point).instance, [quantity]),
+          plainValues(problem, caseFromPoint(problem, point).instance, [quantity]),
         );
     }
   };
