@@ -18,7 +18,7 @@ Section Bounds.
 
     Lemma good_against k M N : sublist k l -> least s k 0 <= M -> least s k 1 <= N ->
       good each total (nth_completion (length k)) (nth_completion (length k - 1)) M N.
-    Proof. intros; eapply (good_weaken m rate each total s spare); [..|eapply keeps_up| | | |]; eauto; lia. Qed.
+    Proof. intros; eapply (good_weaken fine); [eapply keeps_up|..]; eauto; lia. Qed.
 
     Lemma position_bound k t : sublist k l -> 0 <= t -> Forall (fun j => completion rival j <= t) k ->
       within each (nth_completion (length k)) t.

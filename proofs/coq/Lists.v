@@ -13,6 +13,9 @@ Ltac compare_once :=
 
 (** * Sums and maxima *)
 
+Lemma sum_cons a l : sum (a :: l) = a + sum l.
+Proof. easy. Qed.
+
 Lemma sum_app l k : sum (l ++ k) = sum l + sum k.
 Proof. induction l; simpl; lia. Qed.
 

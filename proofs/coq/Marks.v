@@ -1,7 +1,5 @@
 (** The invariant of proofs/marks.md: a rule with a margin keeps up with any subset of the jobs. *)
-From Schedproof Require Export Conditions Machine Optimum.
-
-Definition wasted (frames : list (Z * Z)) : Z := sum (map fst frames).
+From Schedproof Require Export Frames Machine Optimum.
 
 (** At least [k] of the completions [d] are by the time [t]. *)
 Definition done_by (d : list Z) (k t : Z) : Prop := 0 <= t /\ k <= count t d.
@@ -12,9 +10,6 @@ Proof. unfold done_by; simpl; unfold below; compare_once; lia. Qed.
 Lemma done_by_all d k b t : Forall (Z.ge b) d -> 0 <= b <= t -> k <= size_of d -> done_by d k t.
 Proof. intros past ? ?; split; [|rewrite count_all; [|weaken past]]; lia. Qed.
 
-Lemma sum_cons a l : sum (a :: l) = a + sum l.
-Proof. easy. Qed.
-
 Section Marks.
   Variables (m rate each total : Q) (ties : nat -> bool) (R : rule) (s spare : Z).
   Hypothesis fine : conditions m rate each total.
@@ -23,73 +18,19 @@ Section Marks.
   Hypothesis follows : obeys m rate s ties R.
 
   Notation good := (good each total).
-  Notation frame := (frame m rate s).
+  Notation stacked := (@stacked m rate s).
   Notation refused := (refused m rate s).
   Notation accepted := (accepted m rate s).
   Let step := all_steps fine s spare setup spare_is.
+  Let within_shift := within_shift fine.
+  Let within_no_lag := within_no_lag fine.
+  Let within_good := within_good fine.
+  Let good_weaken := good_weaken fine.
+  Let stacked_smaller := stacked_smaller fine s.
+  Let stacked_above := stacked_above fine s.
 
-  (** * What holds of any numbers that meet the conditions *)
-
-  Lemma signs : 0 < scale m rate /\ 0 <= steep m rate /\ 0 <= spare /\ QDen total <= Qnum total /\ 0 <= Qnum each.
-  Proof.
-    destruct (in_range fine) as (one & other & large & larger); pose proof (Qle_trans _ _ _ large larger).
-    pose proof (weighted_grows m rate one other 0 1 0 1); assert (weighted m rate 0 0 = 0) by (unfold weighted; lia).
-    assert (0 < scale m rate) by easy. assert (0 <= excess m rate) by apply Z.le_max_l.
-    unfold steep, Qle in *; cbn [Qnum Qden] in *; nia.
-  Qed.
-
-  Lemma within_shift x C M C' M' : within total C M -> 0 <= x -> C' <= C + x -> M + x <= M' -> within total C' M'.
-  Proof. destruct signs as (_ & _ & _ & large & _); clear - large; unfold within; nia. Qed.
-
-  Lemma within_no_lag C M : 0 <= M -> C <= M -> within total C M.
-  Proof. intros; apply (within_shift M 0 0); unfold within; lia. Qed.
-
-  Lemma within_good C D M N : 0 <= M -> within total C M -> good C D M N.
-  Proof.
-    destruct (in_range fine) as (_ & _ & _ & larger); clear - larger; split; auto.
-    unfold within, Qle in *; apply (Z.mul_le_mono_pos_l _ _ (QDen total)); nia.
-  Qed.
-
-  Lemma good_weaken C D M N C' D' M' N' : good C D M N -> C' <= C -> D' <= D -> M <= M' -> N <= N' -> good C' D' M' N'.
-  Proof.
-    destruct signs as (_ & _ & _ & large & positive); clear - large positive; unfold Conditions.good, within.
-    intros [one other] ? ? ? ?; split; [clear other; nia|clear one]. destruct other as [|[one other]]; [left; nia|right; split; [|clear one; nia]].
-    eapply Z.le_trans; [|eapply Z.le_trans; [exact one|]]; [apply Z.add_le_mono|]; apply Z.mul_le_mono_nonneg_l; auto; clear - large; nia.
-  Qed.
-
-  Lemma accepted_sooner b f t a : accepted b f t a -> t + a <= f /\ forall u B, u <= t -> refused b f u B -> t + a <= u + B.
-  Proof.
-    destruct signs as [positive _], (in_range fine) as (one & other & _); pose proof (demand_grows m rate s setup one other b) as grows.
-    clear - positive grows; intros (? & _ & ?); split; [specialize (grows t t)|intros u B ? (? & _ & ?); specialize (grows u t)]; nia.
-  Qed.
-
-  (** * Frames: preemptions of one marked job by another that no completion has paid for, the latest first *)
-
-  Fixpoint stacked (a : Z) (frames : list (Z * Z)) : Prop :=
-    match frames with [] => True | (w, z) :: rest => frame a w z /\ stacked z rest end.
-
-  Lemma stacked_smaller a a' frames : stacked a frames -> a' <= a -> stacked a' frames.
-  Proof. destruct signs as [positive _]; clear - positive; destruct frames as [|[]]; simpl; unfold Conditions.frame; intuition nia. Qed.
-
-  Lemma stacked_above frames : forall a, stacked a frames -> Forall (Z.le a) (map snd frames).
-  Proof.
-    destruct signs as (one & other & _); clear - one other; induction frames as [|[w z] frames IH]; simpl; auto.
-    intros a ([] & rest%IH); assert (a <= z) by nia. constructor; [lia|weaken rest].
-  Qed.
-
-  (** [G] is the job of the oldest frame. *)
-  Lemma stacked_deep frames : forall v W, 0 <= v -> stacked v frames -> sum (map snd frames) <= W ->
-    exists G, In G (0 :: map snd frames) /\ deep m rate s v (wasted frames) G W /\ (frames = [] \/ v <= G).
-  Proof.
-    destruct signs as (one & other & _); clear - one other; unfold deep, wasted.
-    induction frames as [|[w z] frames IH]; cbn [map fst snd stacked]; rewrite ?sum_cons; intros v W ? chain ?.
-    { exists 0; simpl in *; intuition lia. }
-    destruct chain as [[] chain]. assert (v <= z /\ 0 <= scale m rate * v /\ steep m rate * w <= steep m rate * s) by nia.
-    destruct (IH z (W - z)) as (G & there & [? bounds] & oldest); auto; try lia. clear IH; destruct oldest as [->|].
-    - assert (scale m rate * z <= scale m rate * W) by nia. exists z; cbn [map sum fold_right]; split; [auto with datatypes|lia].
-    - assert (scale m rate * z <= scale m rate * G <= scale m rate * W) by nia.
-      exists G; split; [destruct there as [<-|]; auto with datatypes|destruct bounds as [->|]; lia].
-  Qed.
+  Lemma spare_nonneg : 0 <= spare.
+  Proof. destruct (signs fine) as [positive _]; unfold excess in spare_is; clear - positive spare_is setup; nia. Qed.
 
   (** * The invariant, after [k] marked arrivals whose last two completions are at least [M] and [N] *)
 
@@ -147,7 +88,7 @@ Section Marks.
   Lemma marked_complete k M N t d b h ws : 0 <= M -> b + h <= t -> sound R s t (Machine d b (h :: ws)) ->
     marked k M N t (Machine d b (h :: ws)) -> marked k M N t (Machine (b + h :: d) (b + h) ws).
   Proof.
-    intros ? due ok holds; pose proof (sound_complete s setup _ _ _ _ _ due ok) as after; pose proof signs as (_ & _ & ? & _).
+    intros ? due ok holds; pose proof (sound_complete s setup _ _ _ _ _ due ok) as after; pose proof spare_nonneg.
     pose proof (fun k t => done_by_all _ k _ t (sound_past _ _ _ _ after)) as all; cbn [done since] in all; rewrite size_of_cons in all.
     inversion holds as [|? ? ? ? W frames D C sub counted now pair under chain lag|? ? ? ? W B u sub%part_tail counted ? refusal ?]; subst.
     - eapply ahead; eauto using done_by_more.
@@ -199,10 +140,10 @@ Section Marks.
 
     Lemma unmarked_arrives l : sound R s r (next l) -> marked k M N r (Machine d b l) -> marked k M N r (next l).
     Proof.
-      pose proof signs as (_ & _ & ? & _); unfold take; cbn [done since sizes].
+      pose proof spare_nonneg; unfold take; cbn [done since sizes].
       inversion 2 as [|? ? h ws W frames D C sub ? ? pair|? ? h ws W B u sub ? ? refusal]; subst.
       { destruct l; [|compare_once]; eapply ahead; eauto. }
-      all: pose proof (decision h) as choice; destruct (_ <? _); [destruct (accepted_sooner _ _ _ _ choice) as [? sooner]|].
+      all: pose proof (decision h) as choice; destruct (_ <? _); [destruct (accepted_sooner fine s _ _ _ _ setup choice) as [? sooner]|].
       - destruct choice as [? _]; subst C; apply (busy W frames D); rewrite ?insert_perm; auto; try lia.
         + eapply good_weaken; eauto; lia.
         + destruct pair as [|(G & ? & ?)]; [now left|right; exists G; split; auto; lia].
@@ -242,7 +183,7 @@ Section Marks.
 
     Lemma marked_starts ws C : sound R s r (Machine d r (a :: ws)) -> done_by d k C -> goal (Machine d r (a :: ws)).
     Proof.
-      intros ok [_ ?]; pose proof (count_range C d); pose proof signs as (_ & _ & ? & _).
+      intros ok [_ ?]; pose proof (count_range C d); pose proof spare_nonneg.
       apply (busy_within [] []); cbn [map stacked]; auto; [| |apply within_no_lag|]; cbn [sum fold_right wasted map]; change (size_of []) with 0; lia.
     Qed.
 
@@ -250,7 +191,7 @@ Section Marks.
       sound R s r (Machine d r (a :: insert v ws)) ->
       marked k M N r (Machine d b (h :: ws)) -> goal (Machine d r (a :: insert v ws)).
     Proof.
-      intros before choice v ok holds; destruct (accepted_sooner _ _ _ _ choice) as [? _]; pose proof choice as [? _].
+      intros before choice v ok holds; destruct (accepted_sooner fine s _ _ _ _ setup choice) as [? _]; pose proof choice as [? _].
       set (w := Z.min s (r - b)); assert (victim : b + h - r + w = v) by lia.
       inversion holds as [|? ? ? ? W frames D C sub ? now pair under chain lag|? ? ? ? W B u sub ? early refusal]; subst d0 b0; [eapply marked_starts; eauto|subst h0 ws0..].
       - destruct (waiting_sizes before sub) as (_ & _ & _ & sizes & _), (Z.eq_dec b r) as [same|].
@@ -263,7 +204,7 @@ Section Marks.
           eapply good_weaken; [apply (swaps step r v a M)|..]; lia.
         + destruct (pushes step b (b + h) r a 0 0 0 M) as [pushed _]; auto; [lia|]. fold w in pushed; rewrite victim in pushed.
           apply (stacked_smaller _ v) in chain; [|lia].
-          destruct (stacked_deep frames v (sum W)) as (G & there & depth & _); auto; [lia|now apply part_sum|].
+          destruct (stacked_deep fine s frames v (sum W)) as (G & there & depth & _); auto; [lia|now apply part_sum|].
           eapply (pushes step b (b + h) r a) with (M := M) in choice as [_ next_good]; auto; [|lia].
           fold w in next_good; rewrite victim in next_good; specialize (next_good depth lag).
           apply (busy (v :: W) ((w, v) :: frames) (r + a + v + sum W - Z.max v G));

@@ -31,7 +31,9 @@ export async function meetsConditions(
 function failingStep({ m, rate }: Margin, { each, total }: Ratios): Script {
   const script = new Script(["A step of proofs/marks.md that fails."]);
   const { min, max } = symbolic(script, "step");
-  const [s, b, f, t, u, a, B, C, D, M, N, X, G, W] = [..."sbftuaBCDMNXGW"].map((name) => script.real(name));
+  const reals = (...names: string[]): Linear[] => names.map((name) => script.real(name));
+  const [s, b, f, t, u, a, B] = reals("s", "b", "f", "t", "u", "a", "B");
+  const [C, D, M, N, X, G, W] = reals("C", "D", "M", "N", "X", "G", "W");
   const steep = Exact.ONE.plus(m).plus(rate);
   const spare = s.times(m.plus(rate).minus(Exact.ONE).max(Exact.ZERO));
 

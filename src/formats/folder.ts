@@ -22,6 +22,7 @@ export interface FolderFile {
 
 /** Refuses a folder that cannot be written. It must be new, or empty, or hold an earlier version of all these files. */
 export function checkFolder(folder: string, files: readonly FolderFile[]): void {
+  if (folder === "") throw new InputError("the folder has no name");
   try {
     let nearest = resolve(folder);
     while (!existsSync(nearest)) nearest = dirname(nearest);

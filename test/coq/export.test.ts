@@ -65,6 +65,7 @@ test("nothing of the user's is overwritten", async () => {
   writeFileSync(file("notes/README.md"), "mine");
   for (const [reason, ...args] of [
     ["holds other files", file("notes")],
+    ["has no name", ""],
     ["not a directory", file("notes/README.md")],
     ["two purposes", file("new"), "--certificate", file("new/Theorem.v")],
     ["--seed must be", file("new"), "--seed", "x"],

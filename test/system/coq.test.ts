@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
-import { beforeAll, expect, test } from "vitest";
-import { inWholeNumbers } from "../../src/check/retimings.ts";
+import { beforeAll, expect, test, vi } from "vitest";
+import { withoutFractions } from "../../src/check/retimings.ts";
 import { Exact } from "../../src/kernel/numbers/exact.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { instanceOf, mapTimes, releaseOrder } from "../../src/meaning/model/instance.ts";
@@ -18,6 +18,7 @@ import { TABLE_1 } from "../../src/paper/table-1.ts";
 import { inSequence } from "../../src/search/optimum/bounds.ts";
 import { aimedCases } from "../../src/search/random/cases.ts";
 import { json, scratch } from "../support/cli.ts";
+import { keepingCoqc } from "../support/coq.ts";
 import { seeded, smallInstances } from "../support/instances.ts";
 
 const file = scratch();
@@ -43,7 +44,7 @@ const samples = [
   // The query takes whole numbers, and Coq's instances have p > 0.
   ...fc
     .sample(aimedCases(problemFrom({ claim: "n > 0" }), 12), seeded(50))
-    .flatMap(({ instance }) => [...inWholeNumbers(instance)])
+    .flatMap(({ instance }) => [...withoutFractions(instance)])
     .filter(({ jobs }) => jobs.every(({ processing }) => processing.sign > 0)),
 ].map((instance) => ({
   instance,
@@ -136,8 +137,11 @@ const CONSTRUCTION = `From Schedproof Require Import Construction. Open Scope Z_
 let answers;
 let frugalAnswers;
 let constructions;
+let keeping;
 
 beforeAll(async () => {
+  keeping = keepingCoqc(file("kept"));
+  for (const [name, value] of Object.entries(keeping)) vi.stubEnv(name, value);
   const lists = (output) => [...output.matchAll(/\[([^\]]*)\]/g)].map(([, items]) => items.match(/\w+/g));
   await withCoq(async ({ evaluate }) => {
     const names = Object.keys(QUESTIONS);
@@ -152,7 +156,7 @@ beforeAll(async () => {
         [CONSTRUCTION, ...matchings.map(({ x, b }) => `Compute show ${list(x)} ${list(b)}.`)].join("\n"),
       ),
     );
-  });
+  }).finally(() => vi.unstubAllEnvs());
 });
 
 test("every run of the TypeScript H is a run of Coq's, under its own ties and no others", () => {
@@ -212,7 +216,9 @@ test("Coq's reduction and the TypeScript one build the same jobs and the same th
 });
 
 test("--coq adds evidence for every m, without C1 to C3", async () => {
-  const { status, evidence } = await json(["check", "lemma-1", "--coq"]);
+  const { status, evidence } = await json(["check", "lemma-1", "--coq"], {
+    env: { ...process.env, ...keeping },
+  });
   expect([status, evidence.at(-1)]).toMatchObject([
     0,
     {

@@ -1,24 +1,16 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter } from "node:path";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { meetsConditions } from "../../src/coq/conditions.ts";
 import { theoremOf, theoremText } from "../../src/coq/theorem.ts";
 import { parseExact } from "../../src/kernel/numbers/parse-exact.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
 import { schedproof, scratch, start } from "../support/cli.ts";
+import { keepingCoqc } from "../support/coq.ts";
 
 const file = scratch();
 const RULES = `rule Mine: preempt when gain > wasted/2 + now/4
   rule Other: preempt when gain > wasted/3 + now/4`;
-
-/** A coqc that runs the real one, and keeps the general proof once built. Each later check.sh then takes seconds. */
-const KEEPING_COQC = `#!/bin/sh
-kept="$KEPT/$4"o
-case "$4" in
-  general/*|Definitions.v) if [ -f "$kept" ]; then cp "$kept" "$4"o; else "$COQC" "$@" && cp "$4"o "$kept"; fi;;
-  *) "$COQC" "$@";;
-esac`;
 
 let env;
 let first;
@@ -51,10 +43,7 @@ beforeAll(async () => {
     status: 0,
   });
 
-  for (const folder of ["bin", "kept/general"]) mkdirSync(file(folder), { recursive: true });
-  writeFileSync(file("bin/coqc"), KEEPING_COQC, { mode: 0o755 });
-  const COQC = execFileSync("sh", ["-c", "command -v coqc"], { encoding: "utf8" }).trim();
-  env = { ...process.env, COQC, KEPT: file("kept"), PATH: file("bin") + delimiter + process.env.PATH };
+  env = { ...process.env, ...keepingCoqc(file("kept")) };
   first = await checkSh("export");
 });
 
@@ -90,16 +79,20 @@ test.each([
   expect(await checkWith(change)).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(reason) });
 });
 
-test.each([
-  ["for all k: C(Mine, k) <= 3/2 * C(OPT, k)", "positions_ratio makespan_ratio"],
-  ["tct(Thrifty) <= 8/5 * tct(NOPT)", "total_ratio"],
-  ["tct(Other) <= 29/20 * tct(OPT)", "total_ratio"],
-])("Coq accepts the theorem for %s", async (claim, names) => {
-  const text = theoremText(await theoremOf(problemFrom({ claim, rules: RULES })));
-  const questions = names.split(" ").map((name) => `Print Assumptions ${name}.`);
-  expect(evaluate([text, ...questions].join("\n"))).toBe(
-    "Closed under the global context\n".repeat(questions.length),
-  );
+test("Coq accepts the theorems of other rules and other claims", async () => {
+  const modules = [];
+  for (const claim of [
+    "for all k: C(Frugal, k) <= 3/2 * C(OPT, k)",
+    "tct(Thrifty) <= 8/5 * tct(NOPT)",
+    "tct(Other) <= 29/20 * tct(OPT)",
+  ]) {
+    const text = theoremText(await theoremOf(problemFrom({ claim, rules: RULES })));
+    modules.push(`Module M${modules.length}.\n${text}End M${modules.length}.`);
+  }
+  const question =
+    "Definition all := (M0.positions_ratio, M0.makespan_ratio, M1.total_ratio, M2.total_ratio).";
+  const source = ['Set Warnings "-require-in-module".', ...modules, question, "Print Assumptions all."];
+  expect(evaluate(source.join("\n"))).toBe("Closed under the global context\n");
 });
 
 /** m, rate, each and total: the table of proofs/marks.md, and numbers at the edge of each condition. */
