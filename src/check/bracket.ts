@@ -2,7 +2,7 @@ import { InputError } from "../kernel/basics/errors.ts";
 import { leastRatio } from "../search/marks/prover.ts";
 import type { Family } from "../search/replay/measure-ratio.ts";
 import type { Ratio } from "../search/replay/ratio.ts";
-import { type Bound, boundOf } from "../theories/marks/bound.ts";
+import { type RatioBound, ratioBoundOf } from "../theories/marks/bound.ts";
 import type { Session } from "../work/session.ts";
 import type { Settings } from "./options.ts";
 import { type Supremum, supremum } from "./supremum.ts";
@@ -30,10 +30,10 @@ export async function bracket(
 }
 
 /** The bound behind A ≤ B. Each side is one term, so a multiple of this bound is that multiple for A / B. */
-function boundOfRatio({ problem, numerator, denominator }: Ratio): Bound {
+function boundOfRatio({ problem, numerator, denominator }: Ratio): RatioBound {
   const isOneTerm = ({ constant, terms }: Ratio["numerator"]): boolean =>
     constant.sign === 0 && terms.length === 1 && terms[0][0].sign > 0;
-  const bound = isOneTerm(numerator) && isOneTerm(denominator) && boundOf(problem);
+  const bound = isOneTerm(numerator) && isOneTerm(denominator) && ratioBoundOf(problem);
   if (bound) return bound;
   throw new InputError(
     "--engine induction brackets only a rule's tct, makespan or k-th completion over that of another schedule, under --model setup",

@@ -5,7 +5,7 @@ import { dataOf, problemFrom } from "../meaning/claims/problem.ts";
 import { suitsCases } from "../search/cases/engine.ts";
 import { leastRatio } from "../search/marks/prover.ts";
 import { solverVersion } from "../search/solver/solver.ts";
-import { boundOf } from "../theories/marks/bound.ts";
+import { ratioBoundOf } from "../theories/marks/bound.ts";
 import { withSession } from "../work/session.ts";
 import { type Attempted, attempt, hunt, widen } from "./attempts.ts";
 import { coqWriter } from "./emit-coq.ts";
@@ -101,7 +101,7 @@ export async function prove(claim: string, options: ProveOptions = {}): Promise<
         "induction",
         () => attempt({ ...shared, engine: "induction", maxJobs: undefined, signal: within(FIRST_SHARE) }),
       ]);
-      const bound = !signal.aborted && boundOf(problem);
+      const bound = !signal.aborted && ratioBoundOf(problem);
       if (bound) leastProvedRatio = (await leastRatio(bound, { solver, signal: within(LEAST_SHARE) })).ratio;
     }
 

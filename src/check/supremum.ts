@@ -11,7 +11,7 @@ import { searchExhaustive } from "../search/exhaustive/engine.ts";
 import { searchInduction } from "../search/induction/engine.ts";
 import { worstFamilies } from "../search/random/worst-families.ts";
 import { FULL_EFFORT } from "../search/replay/judge.ts";
-import { exceeds, type Family, type Measured, measureRatio } from "../search/replay/measure-ratio.ts";
+import { exceeds, type Family, type MeasuredRatio, measureRatio } from "../search/replay/measure-ratio.ts";
 import type { Ratio } from "../search/replay/ratio.ts";
 import { searchSmt } from "../search/smt/engine.ts";
 import type { Session } from "../work/session.ts";
@@ -54,7 +54,7 @@ export async function supremum(
   if (engine === "random" && maxJobs > MAX_CLIMBED_JOBS)
     throw new InputError(`the local search covers at most ${plural(MAX_CLIMBED_JOBS, "job")}`);
 
-  let record: (Pick<Measured, "value"> & Omit<WorstRatio, "jobs" | "upper">) | undefined;
+  let record: (Pick<MeasuredRatio, "value"> & Omit<WorstRatio, "jobs" | "upper">) | undefined;
   let ceiling: Exact | undefined;
   let guarded = false;
   const sizes: WorstRatio[] = [];
@@ -154,7 +154,7 @@ function deservesGuess(problem: Problem, jobs: number): boolean {
   return jobs >= 5 && measuredIn(problem.claim).some(({ measure }) => measure === "tct");
 }
 
-function witnessOf(problem: Problem, family: Family, { observed }: Measured): WorstCase {
+function witnessOf(problem: Problem, family: Family, { observed }: MeasuredRatio): WorstCase {
   return { ...scenarioOf(problem, family, observed), ...(family.growing && { growing: true }) };
 }
 

@@ -1,13 +1,13 @@
 import { Exact } from "../kernel/numbers/exact.ts";
 import type { SolverOptions } from "../search/solver/solver.ts";
-import type { Bound } from "../theories/marks/bound.ts";
+import type { RatioBound } from "../theories/marks/bound.ts";
 import { meetsConditions, type Ratios } from "./conditions.ts";
 import type { Margin } from "./margin.ts";
 
 /** Ratios that meet the general proof's conditions and include this one, if there are any. */
 export async function ratiosFor(
   margin: Margin,
-  { on, ratio }: Pick<Bound, "on" | "ratio">,
+  { on, ratio }: Pick<RatioBound, "on" | "ratio">,
   options: SolverOptions = {},
 ): Promise<Ratios | undefined> {
   const candidates = on === "total" ? [ratio, ...loosestEach(margin, ratio)] : [ratio];
@@ -26,9 +26,9 @@ function loosestEach({ m, rate }: Margin, total: Exact): Exact[] {
 const MAX_DENOMINATOR = 50n;
 
 /** The least ratio with a small denominator that the general proof reaches, by descent of the Stern–Brocot tree. */
-export async function leastRatio(
+export async function leastCoqRatio(
   margin: Margin,
-  on: Bound["on"],
+  on: RatioBound["on"],
   options: SolverOptions = {},
 ): Promise<Exact> {
   // Below 1 + (m + rate)/2 the condition `opens` fails. From there on, and from 2 on, all of them hold.

@@ -3,14 +3,14 @@ import type { Exact } from "../kernel/numbers/exact.ts";
 import type { Problem } from "../meaning/claims/stated.ts";
 import { measuresIn } from "../meaning/claims/syntax.ts";
 import type { SolverOptions } from "../search/solver/solver.ts";
-import { type Bound, boundOf } from "../theories/marks/bound.ts";
+import { type RatioBound, ratioBoundOf } from "../theories/marks/bound.ts";
 import type { Ratios } from "./conditions.ts";
 import { type Margin, marginOf } from "./margin.ts";
-import { leastRatio, ratiosFor } from "./ratios.ts";
+import { leastCoqRatio, ratiosFor } from "./ratios.ts";
 
 /** An instance of the general proof that implies a user's claim. */
 export interface Theorem extends Margin, Ratios {
-  readonly on: Bound["on"];
+  readonly on: RatioBound["on"];
 }
 
 const FORMS =
@@ -19,7 +19,7 @@ const FORMS =
 /** Refuses a claim that the general proof does not give, with the reason. */
 export async function theoremOf(problem: Problem, options: SolverOptions = {}): Promise<Theorem> {
   if (problem.model.name !== "setup") throw new InputError("the Coq definitions are of --model setup only");
-  const bound = boundOf(problem);
+  const bound = ratioBoundOf(problem);
   if (!bound) throw new InputError("the claim is not a rule's ratio", { advice: `write it as ${FORMS}` });
   if (measuresIn(problem.claim).has("tct.SRPT")) {
     throw new InputError("the theorem is against feasible schedules, and SRPT's is not one", {
@@ -29,7 +29,7 @@ export async function theoremOf(problem: Problem, options: SolverOptions = {}): 
   const margin = marginOf(bound.variants[0]);
   const ratios = await ratiosFor(margin, bound, options);
   if (ratios) return { ...margin, ...ratios, on: bound.on };
-  const least = await leastRatio(margin, bound.on, options);
+  const least = await leastCoqRatio(margin, bound.on, options);
   throw new InputError(
     `the general proof does not reach ${bound.ratio} for ${bound.rule}; it reaches ${least}`,
   );

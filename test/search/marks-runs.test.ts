@@ -11,8 +11,8 @@ import { parseRule } from "../../src/meaning/rules/parse.ts";
 import { RULE_OF_H } from "../../src/meaning/rules/rule-of-h.ts";
 import { proveBound } from "../../src/search/marks/prover.ts";
 import { Valuation } from "../../src/search/solver/valuation.ts";
-import { boundOf } from "../../src/theories/marks/bound.ts";
-import { holdsOf, MAX_WINDOW } from "../../src/theories/marks/plan.ts";
+import { ratioBoundOf } from "../../src/theories/marks/bound.ts";
+import { holdsOfPlan, MAX_WINDOW } from "../../src/theories/marks/plan.ts";
 import { RuleTerms } from "../../src/theories/marks/rule.ts";
 import { STEPS } from "../../src/theories/marks/steps.ts";
 import { runs } from "../support/instances.ts";
@@ -135,12 +135,12 @@ test("each event of a run meets the facts of its step, and between events the pl
 });
 
 test("the invariant that is found for Frugal holds after every event of its runs", async () => {
-  const bound = boundOf(problemFrom({ claim: "tct(Frugal) <= 10/7 * tct(OPT)" }));
+  const bound = ratioBoundOf(problemFrom({ claim: "tct(Frugal) <= 10/7 * tct(OPT)" }));
   const { marks } = await proveBound(bound, {});
   const run = fc.property(cases, ({ instance, rival }) => {
     for (const { plan } of markedRun(bound.variants[0], instance, rival).events) {
       const [C, M] = [plan.C, plan.M].map((times) => times.map((time) => Linear.of(exact(time))));
-      expect(holdsOf(marks.invariant, { C, M })).toBe(TRUE);
+      expect(holdsOfPlan(marks.invariant, { C, M })).toBe(TRUE);
     }
   });
   fc.assert(run, RUNS);

@@ -5,7 +5,7 @@ import { recheck } from "../../src/check/certificates/recheck.ts";
 import { refutes } from "../../src/check/certificates/witness.ts";
 import { check } from "../../src/check/check.ts";
 import { problemFrom } from "../../src/meaning/claims/problem.ts";
-import { boundOf } from "../../src/theories/marks/bound.ts";
+import { ratioBoundOf } from "../../src/theories/marks/bound.ts";
 import { edited } from "../support/certificates.ts";
 
 const induction = (claim, options) => check(claim, { engine: "induction", knownOnly: true, ...options });
@@ -21,7 +21,7 @@ test.each([
   ["makespan(Frugal) <= 2 * makespan(H)", "positions", "2"],
   ["for all k: n > 3 implies C(Frugal, k + 1) <= 3 * C(NOPT, k + 1)", "positions", "3"],
 ])("%s follows from a bound on the %s, with the ratio %s", (claim, on, ratio) => {
-  const bound = boundOf(problemFrom({ claim }));
+  const bound = ratioBoundOf(problemFrom({ claim }));
   expect([bound.rule, bound.on, `${bound.ratio}`]).toEqual(["Frugal", on, ratio]);
 });
 
@@ -43,7 +43,7 @@ test.each([
   ["for all subsets I: tct(Frugal) <= 2 * tct(OPT[I])", { ...jobs(1, "0 0, 0 9"), subset: [0] }],
 ])("%s is no bound", (claim, witness) => {
   const problem = problemFrom({ claim });
-  expect([refutes(problem, witness), boundOf(problem)]).toEqual([true, undefined]);
+  expect([refutes(problem, witness), ratioBoundOf(problem)]).toEqual([true, undefined]);
 });
 
 test.each([
@@ -59,7 +59,7 @@ test.each([
   ],
 ])("H's bound is not carried over to %j, where it is false", (model, witness) => {
   const problem = problemFrom({ claim: "theorem-2", ...model });
-  expect([refutes(problem, witness), boundOf(problem)]).toEqual([true, undefined]);
+  expect([refutes(problem, witness), ratioBoundOf(problem)]).toEqual([true, undefined]);
 });
 
 test.each([

@@ -7,7 +7,7 @@ import type { Script } from "./script.ts";
 export type Literal = number;
 
 /** slack > 0 if strict, and slack ≥ 0 otherwise. */
-export interface Bound {
+export interface LinearBound {
   readonly slack: Linear;
   readonly strict: boolean;
 }
@@ -20,7 +20,7 @@ export interface Bound {
 export class Clauses {
   readonly list: Literal[][] = [];
   /** The inequality of each variable that has one. */
-  readonly bounds = new Map<number, Bound>();
+  readonly bounds = new Map<number, LinearBound>();
   variables = 0;
   private readonly numberOfBound = new Map<string, number>();
   private readonly literalOfFlag = new Map<string, Literal>();
@@ -39,14 +39,14 @@ export class Clauses {
   }
 
   /** The literal of an inequality, if it has one. Positive multiples share it. */
-  find(bound: Bound): Literal | undefined {
+  find(bound: LinearBound): Literal | undefined {
     const { key, sign } = normalForm(bound);
     const variable = this.numberOfBound.get(key);
     return variable && sign * variable;
   }
 
   /** What a literal says about the reals, if anything. */
-  meaningOf(literal: Literal): Bound | undefined {
+  meaningOf(literal: Literal): LinearBound | undefined {
     const bound = this.bounds.get(Math.abs(literal));
     return bound && (literal > 0 ? bound : { slack: bound.slack.times(-1), strict: !bound.strict });
   }
@@ -82,7 +82,7 @@ export class Clauses {
     return gate;
   }
 
-  private literalOfBound(given: Bound): Literal {
+  private literalOfBound(given: LinearBound): Literal {
     const { bound, key, sign } = normalForm(given);
     const variable = this.numberOfBound.get(key) ?? ++this.variables;
     this.numberOfBound.set(key, variable);
@@ -92,7 +92,7 @@ export class Clauses {
 }
 
 /** Divides by the coefficient of the first name. If that is negative, the result is the negation. */
-function normalForm({ slack, strict }: Bound): { bound: Bound; key: string; sign: number } {
+function normalForm({ slack, strict }: LinearBound): { bound: LinearBound; key: string; sign: number } {
   const names = [...slack.terms.keys()].sort();
   const lead = slack.terms.get(names[0]) ?? Exact.ONE;
   const bound = { slack: slack.times(Exact.ONE.over(lead)), strict: lead.sign > 0 ? strict : !strict };

@@ -3,7 +3,7 @@ import { Linear } from "./linear.ts";
 import { printFormula, printLinear } from "./print.ts";
 
 /** What a name stands for. A defined name has one value for each choice of the unknowns. */
-export type Meaning =
+export type Declaration =
   | { readonly kind: "real" }
   | { readonly kind: "flag" }
   | { readonly kind: "choice"; readonly condition: Formula; readonly yes: Linear; readonly no: Linear }
@@ -19,7 +19,7 @@ export interface Assertion {
  * algorithm that is encoded by definitions alone cannot rule an instance out.
  */
 export class Script {
-  readonly meanings = new Map<string, Meaning>();
+  readonly meanings = new Map<string, Declaration>();
   readonly assertions: Assertion[] = [];
   /** Whether choices are printed as clauses. Z3 is slow to take deeply nested `ite` terms apart. */
   choicesAsClauses = false;
@@ -72,7 +72,7 @@ export class Script {
   }
 
   /** The unknowns, and the definitions that the assertions depend on, in order. */
-  used(): [string, Meaning][] {
+  used(): [string, Declaration][] {
     const needed = new Set(this.assertions.flatMap(({ formula }) => namesIn(formula)));
     for (const [name, meaning] of [...this.meanings].reverse()) {
       if (meaning.kind === "real" || meaning.kind === "flag") needed.add(name);
@@ -81,21 +81,21 @@ export class Script {
     return [...this.meanings].filter(([name]) => needed.has(name));
   }
 
-  private declare(name: string, meaning: Meaning): string {
+  private declare(name: string, meaning: Declaration): string {
     if (this.meanings.has(name)) throw new Error(`${name} is declared twice`);
     this.meanings.set(name, meaning);
     return name;
   }
 
   /** Equal definitions get one name, so two runs of H share all that they have in common. */
-  private shared(name: string, body: string, meaning: Meaning): string {
+  private shared(name: string, body: string, meaning: Declaration): string {
     const known = this.nameOfBody.get(body) ?? this.declare(name, meaning);
     this.nameOfBody.set(body, known);
     return known;
   }
 }
 
-function dependencies(meaning: Extract<Meaning, { kind: "choice" | "formula" }>): string[] {
+function dependencies(meaning: Extract<Declaration, { kind: "choice" | "formula" }>): string[] {
   if (meaning.kind === "formula") return namesIn(meaning.formula);
   return [...namesIn(meaning.condition), ...meaning.yes.terms.keys(), ...meaning.no.terms.keys()];
 }

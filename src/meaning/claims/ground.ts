@@ -2,7 +2,7 @@ import type { Relation } from "../language/conditions.ts";
 import { takenApart } from "../language/extremes.ts";
 import { keyOf } from "./quantities.ts";
 import { type Bindings, type Frame, type Side, type Sum, sideOf } from "./sides.ts";
-import type { Claim, Comparison, Statement } from "./syntax.ts";
+import type { Claim, ClaimComparison, Statement } from "./syntax.ts";
 
 /** The comparison that an atom came from, for showing why a claim failed. */
 export interface Origin {
@@ -77,7 +77,7 @@ export function ground(claim: Claim, frame: Frame, want: "not false" | "true" = 
 
 /** Undefined if the comparison names a missing completion. */
 export function groundComparison(
-  comparison: Comparison,
+  comparison: ClaimComparison,
   negated: boolean,
   frame: Frame,
   bindings: Bindings,

@@ -1,9 +1,9 @@
 import { type Ground, ground } from "./ground.ts";
 import { keyOf } from "./quantities.ts";
-import { type Claim, type Comparison, comparisonsIn, unknownsOf } from "./syntax.ts";
+import { type Claim, type ClaimComparison, comparisonsIn, unknownsOf } from "./syntax.ts";
 
 /** Whether the comparison can name a missing completion. Positions n and k always exist in the whole instance. */
-export function mayBeMissing({ left, right }: Comparison, inSubsets = false): boolean {
+export function mayBeMissing({ left, right }: ClaimComparison, inSubsets = false): boolean {
   return [left, right].flatMap(unknownsOf).some((unknown) => {
     if (unknown.kind !== "measure" || !unknown.index) return false;
     const { constant, terms } = unknown.index;

@@ -10,7 +10,7 @@ import {
   type Statement,
   type Unknown,
 } from "./syntax.ts";
-import { isQuantity, KEYWORDS, RESERVED, type Scope, vocabularyOf } from "./words.ts";
+import { CLAIM_KEYWORDS, claimVocabulary, isClaimQuantity, RESERVED, type Scope } from "./words.ts";
 
 const MAX_CLAIM_LENGTH = 4000;
 const MAX_NESTED_QUANTIFIERS = 2;
@@ -41,9 +41,9 @@ export function parseClaim(
   const body = parseStatement(cursor, scope);
   if (cursor.next.kind !== "end") {
     const { kind, value } = cursor.next;
-    const hint = isQuantity(value, scope)
+    const hint = isClaimQuantity(value, scope)
       ? { advice: 'a product needs "*"' }
-      : { unknownName: { word: value, names: KEYWORDS } };
+      : { unknownName: { word: value, names: CLAIM_KEYWORDS } };
     cursor.fail(`unexpected ${cursor.describe()}`, cursor.next, kind === "word" ? hint : {});
   }
   if (expandedSize(body, 1) > MAX_COMPARISONS) {
@@ -94,7 +94,7 @@ function parseNewName(cursor: Cursor, bound: readonly string[]): string {
 
 function parseStatement(cursor: Cursor, scope: Scope): Statement {
   const unit = (): Quantified | undefined => parseQuantified(cursor, scope);
-  return parseCondition<Unknown, Quantified>(cursor, { ...vocabularyOf(cursor, scope), unit });
+  return parseCondition<Unknown, Quantified>(cursor, { ...claimVocabulary(cursor, scope), unit });
 }
 
 function parseQuantified(cursor: Cursor, scope: Scope): Quantified | undefined {

@@ -1,4 +1,4 @@
-import type { Comparison as ComparisonOf, Condition } from "../language/conditions.ts";
+import type { Comparison, Condition } from "../language/conditions.ts";
 import { pieceCount } from "../language/extremes.ts";
 import type { LinearForm } from "../language/sums.ts";
 import { isRule, type JobSet, type Measure, nameOf } from "./quantities.ts";
@@ -22,7 +22,7 @@ export type Unknown =
   | { readonly kind: "bound"; readonly name: string };
 
 export type Expression = LinearForm<Unknown>;
-export type Comparison = ComparisonOf<Unknown>;
+export type ClaimComparison = Comparison<Unknown>;
 
 export interface Quantified {
   readonly kind: "forall" | "exists";
@@ -65,7 +65,7 @@ export function partsOf(statement: Statement): readonly Statement[] {
   }
 }
 
-export function comparisonsIn(statement: Statement): Comparison[] {
+export function comparisonsIn(statement: Statement): ClaimComparison[] {
   return statement.kind === "compare" ? [statement] : partsOf(statement).flatMap(comparisonsIn);
 }
 

@@ -14,7 +14,7 @@ export interface Scope {
   readonly bound: ReadonlyMap<string, Quantified["over"]>;
 }
 
-export const KEYWORDS = [...CONNECTIVES, "for", "all", "forall", "subsets"];
+export const CLAIM_KEYWORDS = [...CONNECTIVES, "for", "all", "forall", "subsets"];
 const OF_INSTANCE = ["s", "P", "pmin", "pmax", "rmax"] as const;
 const OF_H = ["X", "Y", "Z", "Cl"] as const;
 const OF_RULE = ["waste", "preemptions"] as const;
@@ -26,7 +26,7 @@ const OF_JOB = new Map<string, Measure>([
 
 /** Words that no quantifier can bind. Any other word can be bound, and then hides the quantity of its name. */
 export const RESERVED = [
-  ...KEYWORDS,
+  ...CLAIM_KEYWORDS,
   "makespan",
   "tct",
   "C",
@@ -52,8 +52,8 @@ const ALIASES = new Map(
   }).flatMap(([name, others]) => others.split(" ").map((other) => [other, name] as const)),
 );
 
-export function vocabularyOf(cursor: Cursor, scope: Scope): Vocabulary<Unknown> {
-  return { keywords: KEYWORDS, product: counted, word: (token) => parseQuantity(cursor, scope, token) };
+export function claimVocabulary(cursor: Cursor, scope: Scope): Vocabulary<Unknown> {
+  return { keywords: CLAIM_KEYWORDS, product: counted, word: (token) => parseQuantity(cursor, scope, token) };
 }
 
 function parseQuantity(cursor: Cursor, scope: Scope, token: Token): Expression {
@@ -63,7 +63,7 @@ function parseQuantity(cursor: Cursor, scope: Scope, token: Token): Expression {
   if (scope.bound.get(name) === "positions") return single({ kind: "bound", name });
   if (name === "n") return single({ kind: "count", of: parseJobSet(cursor, scope) });
   const extreme = among(["min", "max"]);
-  if (extreme) return single({ kind: extreme, parts: parseParts(cursor, vocabularyOf(cursor, scope)) });
+  if (extreme) return single({ kind: extreme, parts: parseParts(cursor, claimVocabulary(cursor, scope)) });
   const call = among(["makespan", "tct", "flow", "C", "end"]);
   if (call) return parseCall(cursor, scope, call);
 
@@ -96,9 +96,9 @@ function refuse(cursor: Cursor, scope: Scope, token: Token): never {
   return cursor.fail(`unknown name ${found}`, token, { unknownName });
 }
 
-export function isQuantity(word: string, scope: Scope): boolean {
+export function isClaimQuantity(word: string, scope: Scope): boolean {
   return [...NAMES, ...scope.bound.keys()].some(
-    (name) => name.toLowerCase() === word && !KEYWORDS.includes(word),
+    (name) => name.toLowerCase() === word && !CLAIM_KEYWORDS.includes(word),
   );
 }
 
@@ -144,7 +144,7 @@ function parseCall(
 
 function parsePosition(cursor: Cursor, scope: Scope): Expression {
   const first = cursor.next;
-  const index = parseSum(cursor, vocabularyOf(cursor, scope));
+  const index = parseSum(cursor, claimVocabulary(cursor, scope));
   const whole = (number: Exact): boolean => number.reduced().den === 1n;
   if (!whole(index.constant) || !isCount(index) || index.terms.some(([factor]) => !whole(factor))) {
     cursor.fail("a position is a whole number made from k and n, such as 2, k + 1 or n - 1", first);

@@ -8,7 +8,7 @@ import { Cursor, type Token } from "../language/tokens.ts";
 import { paperTies } from "./paper.ts";
 import { linearCondition, type MinOrMax, piecewiseOf, splitExtremes } from "./pieces.ts";
 import { comparisonsOf, type Reading, type Rule, type Term } from "./syntax.ts";
-import { CLAUSES, type Clause, isQuantity, KEYWORDS, vocabularyOf } from "./words.ts";
+import { CLAUSES, type ClauseName, clauseVocabulary, isRuleQuantity, RULE_KEYWORDS } from "./words.ts";
 
 const MAX_TEXT_LENGTH = 1_000_000;
 const MAX_RULE_LENGTH = 4000;
@@ -70,7 +70,7 @@ function parseDefinition(cursor: Cursor): Rule {
   const values = new Map([...params].map(([name, value]) => [name.toLowerCase(), value]));
 
   let parts: Pick<Rule, "order" | "preempt" | "wait"> = AS_IN_H;
-  const clauses = new Map<Clause, string>();
+  const clauses = new Map<ClauseName, string>();
   while (!atEndOfRule(cursor)) {
     if (cursor.accept(";")) continue;
     const first = cursor.take();
@@ -100,7 +100,7 @@ function atEndOfRule({ next }: Cursor): boolean {
 }
 
 function refuseClause(cursor: Cursor, token: Token): never {
-  const hint = isQuantity(token.value)
+  const hint = isRuleQuantity(token.value)
     ? { advice: 'a product needs "*"' }
     : { unknownName: { word: token.value, names: CLAUSES } };
   const expected = '"order by", "preempt when", "wait until" or "param"';
@@ -119,7 +119,7 @@ function parseName(cursor: Cursor, of: string, isTaken: (word: string) => boolea
     const found = word ? quote(word) : cursor.describe(token);
     cursor.fail(`expected a name for the ${of}, found ${found}`, token, { unknownName: { word, names: [] } });
   }
-  if (KEYWORDS.includes(token.value) || isTaken(token.value) || token.value !== spelling.toLowerCase()) {
+  if (RULE_KEYWORDS.includes(token.value) || isTaken(token.value) || token.value !== spelling.toLowerCase()) {
     cursor.fail(`${quote(spelling)} is reserved, and cannot name a ${of}`, token);
   }
   return token;
@@ -142,9 +142,9 @@ function readParams(cursor: Cursor): Map<string, Exact> {
 }
 
 function parseParam(cursor: Cursor): [name: Token, value: Exact] {
-  const name = parseName(cursor, "parameter", isQuantity);
+  const name = parseName(cursor, "parameter", isRuleQuantity);
   cursor.expect("=");
-  const value = parseSum(cursor, vocabularyOf(cursor, "param", new Map())).constant;
+  const value = parseSum(cursor, clauseVocabulary(cursor, "param", new Map())).constant;
   if (`${value}`.length > MAX_NUMBER_LENGTH) {
     cursor.fail(`a parameter has at most ${MAX_NUMBER_LENGTH} digits`, name);
   }
@@ -153,10 +153,10 @@ function parseParam(cursor: Cursor): [name: Token, value: Exact] {
 
 function parseClause(
   cursor: Cursor,
-  clause: Exclude<Clause, "param">,
+  clause: Exclude<ClauseName, "param">,
   params: ReadonlyMap<string, Exact>,
 ): Partial<Rule> {
-  const vocabulary = vocabularyOf(cursor, clause, params);
+  const vocabulary = clauseVocabulary(cursor, clause, params);
   const first = cursor.ahead(1);
   const limitPieces = (counts: readonly number[]): void => {
     if (counts.reduce((sum, count) => sum + count, 0) <= MAX_PIECES) return;

@@ -7,7 +7,7 @@ import { isLinear, type MinOrMax, splitExtremes, type Written } from "./pieces.t
 import { JOB_FIELDS, type Reading, simplified, type Term, type Time } from "./syntax.ts";
 
 export const CLAUSES = ["order", "preempt", "wait", "param"] as const;
-export type Clause = (typeof CLAUSES)[number];
+export type ClauseName = (typeof CLAUSES)[number];
 
 type Words = ReadonlyMap<string, Term>;
 
@@ -30,7 +30,7 @@ export const DECISION_WORDS: Words = new Map<string, Term>([
   ...(["waiting", "done"] as const).map((count) => [count, single({ count })] as const),
 ]);
 
-const WORDS: Record<Clause, Words> = {
+const WORDS: Record<ClauseName, Words> = {
   order: new Map(fieldsOf("best", "")),
   preempt: DECISION_WORDS,
   wait: new Map([...fieldsOf("best"), ["s", time("s")]]),
@@ -38,7 +38,7 @@ const WORDS: Record<Clause, Words> = {
 };
 
 /** What to tell a user who names a quantity of another clause. */
-const ADVICE: Record<Clause, string> = {
+const ADVICE: Record<ClauseName, string> = {
   order: '"order by" reads only the job\'s own release, processing, setup, remaining and size',
   preempt: '"preempt when" must say whose it is, as in best.size or running.size',
   wait: '"wait until" reads only s and the fields of best, such as best.size',
@@ -47,20 +47,20 @@ const ADVICE: Record<Clause, string> = {
 
 const PICKS = ["min", "max"] as const;
 
-export const KEYWORDS = [...CONNECTIVES, ...CLAUSES, "rule", "by", "when", "until", "always", "never"];
+export const RULE_KEYWORDS = [...CONNECTIVES, ...CLAUSES, "rule", "by", "when", "until", "always", "never"];
 
-export function isQuantity(word: string): boolean {
+export function isRuleQuantity(word: string): boolean {
   return CLAUSES.some((clause) => WORDS[clause].has(word));
 }
 
 /** The words of one clause. `params` has the parameters' values by their names in lower case. */
-export function vocabularyOf(
+export function clauseVocabulary(
   cursor: Cursor,
-  clause: Clause,
+  clause: ClauseName,
   params: ReadonlyMap<string, Exact>,
 ): Vocabulary<Reading | MinOrMax> {
   const vocabulary: Vocabulary<Reading | MinOrMax> = {
-    keywords: KEYWORDS,
+    keywords: RULE_KEYWORDS,
     product,
     word(token) {
       const constant = params.get(token.value);
@@ -73,9 +73,9 @@ export function vocabularyOf(
       }
       const found = cursor.describe(token);
       if (pick) cursor.fail(`${found} can stand only in "preempt when" and "wait until"`, token);
-      if (KEYWORDS.includes(token.value))
+      if (RULE_KEYWORDS.includes(token.value))
         cursor.fail(`expected a number or a quantity, found ${found}`, token);
-      if (isQuantity(token.value) || clause === "param") {
+      if (isRuleQuantity(token.value) || clause === "param") {
         cursor.fail(`${found} cannot stand here: ${ADVICE[clause]}`, token);
       }
       const names = [...WORDS[clause].keys(), ...params.keys(), ...CLAUSES];

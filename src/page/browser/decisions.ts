@@ -7,7 +7,7 @@ import { type Moment, readerOf, testOf } from "../../meaning/rules/meaning.ts";
 import { linearCondition, type MinOrMax, piecewiseOf } from "../../meaning/rules/pieces.ts";
 import { type Decision, simulate } from "../../meaning/rules/simulate.ts";
 import { comparisonsOf, type Reading, type Rule } from "../../meaning/rules/syntax.ts";
-import { DECISION_WORDS, vocabularyOf } from "../../meaning/rules/words.ts";
+import { clauseVocabulary, DECISION_WORDS } from "../../meaning/rules/words.ts";
 import { readable } from "../../report/words.ts";
 import type { ScheduleRow } from "./scene.ts";
 
@@ -80,7 +80,7 @@ function writtenComparisons({ preempt, params }: Rule): Comparison<Reading | Min
   const values = new Map([...params].map(([name, value]) => [name.toLowerCase(), value]));
   return [...new Set(comparisonsOf(preempt).map(({ text }) => text))].flatMap((text) => {
     const cursor = new Cursor({ text, subject: "rule" });
-    const grammar = { ...vocabularyOf(cursor, "preempt", values), unit: () => undefined };
+    const grammar = { ...clauseVocabulary(cursor, "preempt", values), unit: () => undefined };
     return comparisonsOf(parseCondition<Reading | MinOrMax, never>(cursor, grammar));
   });
 }

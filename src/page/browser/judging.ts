@@ -4,7 +4,7 @@ import { atomsOf, ground, groundComparison, type Origin } from "../../meaning/cl
 import { probesOf } from "../../meaning/claims/premises.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import type { Frame } from "../../meaning/claims/sides.ts";
-import { type Comparison, comparisonsIn } from "../../meaning/claims/syntax.ts";
+import { type ClaimComparison, comparisonsIn } from "../../meaning/claims/syntax.ts";
 import { failedAtoms, type Observations, rangeOf, truthOf } from "../../search/replay/judge.ts";
 import type { Range } from "../../search/replay/observe.ts";
 import { parseOwn } from "./texts.ts";
@@ -17,7 +17,7 @@ export type ClaimTruth = "true" | "false" | "undecided" | "undefined" | "vacuous
 
 /** One comparison at one value of the claim's bound names. */
 export interface JudgedComparison {
-  readonly comparison: Comparison;
+  readonly comparison: ClaimComparison;
   readonly bindings: Origin["bindings"];
   readonly truth: ClaimTruth;
   readonly sides: readonly [left: Range, right: Range];

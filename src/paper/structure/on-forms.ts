@@ -32,7 +32,6 @@ const output = z.strictObject({
   breaches: z.array(breach.nullable()),
 });
 
-export type Breach = z.infer<typeof breach>;
 export type RelationsInput = z.infer<typeof input>;
 export type RelationsOutput = z.infer<typeof output>;
 

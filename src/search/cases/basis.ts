@@ -1,4 +1,4 @@
-import type { Rows } from "./rows.ts";
+import type { PackedRows } from "./rows.ts";
 
 export const TOLERANCE = 1e-9;
 /** No row, or no column. */
@@ -52,7 +52,7 @@ export class Basis {
   }
 
   /** Makes this the row that is being brought in. */
-  express(rows: Rows, row: number): void {
+  express(rows: PackedRows, row: number): void {
     const { width, matrix, point } = this;
     const into = rates;
     if (row < 0) {

@@ -1,7 +1,7 @@
 import type { Constraint } from "../../theories/cases/forms.ts";
 
 /** The stack of constraints, packed for speed. Each keeps only its terms that are not 0, divided by the largest. */
-export class Rows {
+export class PackedRows {
   /** Row r has the entries from `starts[r]` up to `starts[r + 1]`. */
   starts = new Int32Array(64);
   unknowns = new Int32Array(256);

@@ -3,7 +3,7 @@ import type { Constraint } from "../../theories/cases/forms.ts";
 import type { Simplex } from "../../theories/cases/splitter.ts";
 import { Basis, NONE, TOLERANCE } from "./basis.ts";
 import { exactSum } from "./exact.ts";
-import { Rows } from "./rows.ts";
+import { PackedRows } from "./rows.ts";
 import { wholeMultiples } from "./whole-multiples.ts";
 
 /** The method can cycle in floating point. A case that it gives up on is treated as possible. */
@@ -17,7 +17,7 @@ export class StackedSimplex implements Simplex {
   /** For each depth: a basis that is optimal for that many constraints, and room for one of its own. */
   private readonly bases: Basis[] = [new Basis()];
   private readonly rooms: Basis[] = [];
-  private readonly rows = new Rows();
+  private readonly rows = new PackedRows();
   /** The constraints of the last sum that was suggested, which are usually enough for an exact one. */
   private support: readonly number[] = [];
 

@@ -2,7 +2,7 @@ import { Unfinished } from "../../kernel/basics/errors.ts";
 import type { Clauses, Literal } from "../../kernel/logic/clauses.ts";
 import { printFormula } from "../../kernel/logic/print.ts";
 import type { Script } from "../../kernel/logic/script.ts";
-import { boundOf, parseSexprs, type Sexpr } from "../solver/sexpr.ts";
+import { parseSexprs, readBound, type Sexpr } from "../solver/sexpr.ts";
 import { Z3_SETTINGS } from "../solver/solver.ts";
 import { askSolver } from "../solver/solver-process.ts";
 
@@ -90,7 +90,7 @@ class ProofReader {
   private translate(term: Sexpr): Literal | undefined {
     if (typeof term === "string") return Number(term.replace("gate!", ""));
     if (term[0] === "not") return -this.literalOf(term[1]);
-    const bound = boundOf(term, (part) => this.resolve(part));
+    const bound = readBound(term, (part) => this.resolve(part));
     return bound && this.clauses.find(bound);
   }
 }

@@ -4,7 +4,7 @@ import type { Problem } from "../../meaning/claims/problem.ts";
 import { comparisonsIn, rulesIn } from "../../meaning/claims/syntax.ts";
 import type { ClausalTheory } from "../../theories/clausal.ts";
 import { knownProof, lemmasTheory } from "../../theories/lemmas/theory.ts";
-import { type Bound, boundOf } from "../../theories/marks/bound.ts";
+import { type RatioBound, ratioBoundOf } from "../../theories/marks/bound.ts";
 import { marksProof, marksTheory } from "../../theories/marks/theory.ts";
 import { ANY_SIZE, obligationsOf, type Proof, queryOf } from "../../theories/obligations.ts";
 import { sumsTheory } from "../../theories/sums/theory.ts";
@@ -63,7 +63,7 @@ export async function searchInduction(problem: Problem, search: InductionSearch)
 }
 
 async function byAnyTheory(problem: Problem, search: InductionSearch): Promise<Attempt> {
-  const bound = boundOf(problem);
+  const bound = ratioBoundOf(problem);
   const marks = bound && (await byMarks(problem, bound, search));
   if (marks && !("reason" in marks)) return marks;
   const lemmas = await byLemmas(problem, search);
@@ -75,7 +75,7 @@ async function byAnyTheory(problem: Problem, search: InductionSearch): Promise<A
 }
 
 /** Sums bound the optimal total too weakly for a ratio, unless a premise helps. */
-function isBeyondSums({ claim }: Problem, { on }: Bound): boolean {
+function isBeyondSums({ claim }: Problem, { on }: RatioBound): boolean {
   return on === "total" && comparisonsIn(claim.body).length === 1 && rulesIn(claim).length === 1;
 }
 
@@ -87,7 +87,7 @@ function certifier<Method extends { readonly engine: string }>(
   return (options) => clausalEvidence(theory, problem, method, options);
 }
 
-async function byMarks(problem: Problem, bound: Bound, options: SolverOptions): Promise<Attempt> {
+async function byMarks(problem: Problem, bound: RatioBound, options: SolverOptions): Promise<Attempt> {
   const proved = await proveBound(bound, options);
   if ("reason" in proved) return proved;
   const { marks } = proved;

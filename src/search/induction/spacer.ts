@@ -2,7 +2,7 @@ import { Unfinished } from "../../kernel/basics/errors.ts";
 import { and, FALSE, type Formula, inequality, not, or, TRUE } from "../../kernel/logic/formula.ts";
 import type { Invariant } from "../../theories/sums/invariant.ts";
 import type { Passage } from "../../theories/sums/passages.ts";
-import { boundOf, parseSexprs, type Sexpr } from "../solver/sexpr.ts";
+import { parseSexprs, readBound, type Sexpr } from "../solver/sexpr.ts";
 import { Z3_SETTINGS } from "../solver/solver.ts";
 import { askSolver } from "../solver/solver-process.ts";
 import { clausesOf } from "./clauses.ts";
@@ -65,7 +65,7 @@ function readModel(output: string, registers: readonly string[]): Formula {
       case "=":
         return and(formulaOf(["<=", ...rest]), formulaOf([">=", ...rest]));
     }
-    const bound = boundOf([head, ...rest], resolve);
+    const bound = readBound([head, ...rest], resolve);
     if (!bound) throw new Unfinished("Spacer's answer is not made of linear inequalities");
     return inequality(bound.slack, bound.strict);
   }

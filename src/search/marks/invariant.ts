@@ -7,14 +7,14 @@ import { and, not } from "../../kernel/logic/formula.ts";
 import type { Linear } from "../../kernel/logic/linear.ts";
 import { Exact, wholeFactor } from "../../kernel/numbers/exact.ts";
 import {
-  type Clause,
-  holdsOf,
-  type Invariant,
+  holdsOfPlan,
   isSorted,
   type Plan,
+  type PlanClause,
+  type PlanInvariant,
   upTo,
 } from "../../theories/marks/plan.ts";
-import { type Policy, RuleTerms } from "../../theories/marks/rule.ts";
+import { type Conduct, RuleTerms } from "../../theories/marks/rule.ts";
 import { STEPS } from "../../theories/marks/steps.ts";
 import { type SolverOptions, solve } from "../solver/solver.ts";
 import { cellAround } from "./cell.ts";
@@ -24,7 +24,7 @@ import { follows, irredundant, projected, type Wall } from "./projection.ts";
 const MAX_ROUNDS = 40;
 
 /** Some window of the last positions, up to this length, is within the ratio. */
-export function windowClause(window: number, { num, den }: Exact): Clause {
+export function windowClause(window: number, { num, den }: Exact): PlanClause {
   return upTo(window).map((last) => ({
     C: upTo(last + 1).map(() => `${den}`),
     M: upTo(last + 1).map(() => `${num}`),
@@ -33,10 +33,10 @@ export function windowClause(window: number, { num, den }: Exact): Clause {
 
 /** Undefined if an arrival breaks the bound from every plan, or if the search does not settle. */
 export async function closedUnderArrivals(
-  policy: Policy,
-  goal: Clause,
+  policy: Conduct,
+  goal: PlanClause,
   options: SolverOptions,
-): Promise<Invariant | undefined> {
+): Promise<PlanInvariant | undefined> {
   const t = new RuleTerms(policy, "An arrival leads to a plan that breaks a clause.");
   const { before, after } = STEPS.arrival.take(t, { window: goal.length, lookBack: 0 });
   const names = [...before.C, ...before.M].flatMap(({ terms }) => [...terms.keys()]);
@@ -46,8 +46,8 @@ export async function closedUnderArrivals(
   let [invariant, open] = [[goal], [goal]];
 
   for (let round = 0; open.length > 0; ) {
-    const step = t.script.with(not(holdsOf([open[0]], after)));
-    const model = await solve(step.with(and(isSorted(before), holdsOf(invariant, before))), options);
+    const step = t.script.with(not(holdsOfPlan([open[0]], after)));
+    const model = await solve(step.with(and(isSorted(before), holdsOfPlan(invariant, before))), options);
     if (!model) {
       open.shift();
       continue;
@@ -60,7 +60,7 @@ export async function closedUnderArrivals(
     );
     if (excluded.length === 0 || ++round > MAX_ROUNDS) return undefined;
 
-    const isNeeded = (clause: Clause): boolean =>
+    const isNeeded = (clause: PlanClause): boolean =>
       !excluded.every((wall) => follows(wall, [...wallsOf(clause, before), ...sorted]));
     const clause = clauseOf(excluded, before);
     [invariant, open] = [invariant, open].map((clauses) => [...clauses.filter(isNeeded), clause]);
@@ -69,13 +69,13 @@ export async function closedUnderArrivals(
 }
 
 /** The plans that break the clause. */
-function wallsOf(clause: Clause, plan: Plan): Wall[] {
+function wallsOf(clause: PlanClause, plan: Plan): Wall[] {
   return clause
-    .map((inequality) => not(holdsOf([[inequality]], plan)))
+    .map((inequality) => not(holdsOfPlan([[inequality]], plan)))
     .filter((wall) => wall.kind === "inequality");
 }
 
-function clauseOf(excluded: readonly Wall[], { C, M }: Plan): Clause {
+function clauseOf(excluded: readonly Wall[], { C, M }: Plan): PlanClause {
   return excluded.map(({ slack }) => {
     const whole = slack.times(wholeFactor([...slack.terms.values()]));
     const factors = (times: readonly Linear[], sign: number): string[] =>

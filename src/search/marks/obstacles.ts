@@ -1,8 +1,8 @@
 /** Whether the theory of marks can serve a rule, and in plain words why not. */
 
 import { le } from "../../kernel/logic/formula.ts";
-import type { Bound } from "../../theories/marks/bound.ts";
-import { HABITS, type Habit, type Policy, RuleTerms } from "../../theories/marks/rule.ts";
+import type { RatioBound } from "../../theories/marks/bound.ts";
+import { type Conduct, HABITS, type Habit, RuleTerms } from "../../theories/marks/rule.ts";
 import { ruleObligation } from "../../theories/marks/theory.ts";
 import { discharge } from "../induction/discharge.ts";
 import { type SolverOptions, solve } from "../solver/solver.ts";
@@ -19,10 +19,10 @@ const NEEDS = {
 } as const;
 
 /** The rule with the habits that can be proved of it, if it has what the theory needs. */
-export async function policyOf(
-  { rule, variants }: Pick<Bound, "rule" | "variants">,
+export async function provedConduct(
+  { rule, variants }: Pick<RatioBound, "rule" | "variants">,
   options: SolverOptions,
-): Promise<Policy | Obstacle> {
+): Promise<Conduct | Obstacle> {
   const habits: Habit[] = [];
   for (const habit of HABITS) {
     const matters = habit !== "never-starts-early" || variants.some(({ wait }) => wait);
@@ -41,8 +41,8 @@ const VAST = 1_000_000;
 
 /** Whether the rule lets one job wait out of all proportion, so that no ratio can be proved. */
 export async function unboundedDelay(
-  { rule }: Pick<Bound, "rule">,
-  policy: Policy,
+  { rule }: Pick<RatioBound, "rule">,
+  policy: Conduct,
   options: SolverOptions,
 ): Promise<Obstacle | undefined> {
   const t = new RuleTerms(policy, "A job waits out of all proportion.");

@@ -1,17 +1,17 @@
 import { Unfinished } from "../../kernel/basics/errors.ts";
 import { Exact, gcd } from "../../kernel/numbers/exact.ts";
-import type { Bound } from "../../theories/marks/bound.ts";
+import type { RatioBound } from "../../theories/marks/bound.ts";
 import { type Reach, upTo } from "../../theories/marks/plan.ts";
-import type { Policy } from "../../theories/marks/rule.ts";
+import type { Conduct } from "../../theories/marks/rule.ts";
 import { type Marks, marksProof, stepObligation } from "../../theories/marks/theory.ts";
 import { obligationsOf } from "../../theories/obligations.ts";
 import { firstFailing } from "../induction/discharge.ts";
 import type { SolverOptions } from "../solver/solver.ts";
 import { closedUnderArrivals, windowClause } from "./invariant.ts";
-import { type Obstacle, policyOf, unboundedDelay } from "./obstacles.ts";
+import { type Obstacle, provedConduct, unboundedDelay } from "./obstacles.ts";
 
 /** A bound, and the makings of a proof whose obligations were all discharged. */
-export interface Proved extends Bound {
+export interface Proved extends RatioBound {
   readonly marks: Marks;
 }
 
@@ -23,13 +23,13 @@ const LADDER = [
   { window: 3, lookBack: 2, maxNumerator: 20 },
 ] as const;
 
-function ladderFor({ on }: Pick<Bound, "on">): readonly (typeof LADDER)[number][] {
+function ladderFor({ on }: Pick<RatioBound, "on">): readonly (typeof LADDER)[number][] {
   return on === "total" ? LADDER : LADDER.slice(0, 1);
 }
 
 /** Proves the bound with the least reach that does. */
-export async function proveBound(bound: Bound, options: SolverOptions): Promise<Proved | Obstacle> {
-  const policy = await policyOf(bound, options);
+export async function proveBound(bound: RatioBound, options: SolverOptions): Promise<Proved | Obstacle> {
+  const policy = await provedConduct(bound, options);
   if ("reason" in policy) return policy;
   let failedObligation = "";
   for (const reach of ladderFor(bound)) {
@@ -48,10 +48,10 @@ export interface Least {
 }
 
 /** The least ratio that `proveBound` proves, among simple fractions. If time runs out, the least so far. */
-export async function leastRatio(sought: Omit<Bound, "ratio">, options: SolverOptions): Promise<Least> {
+export async function leastRatio(sought: Omit<RatioBound, "ratio">, options: SolverOptions): Promise<Least> {
   let ratio: Exact | undefined;
   try {
-    const policy = await policyOf(sought, options);
+    const policy = await provedConduct(sought, options);
     if ("reason" in policy) return { reason: policy.reason };
     for (const reach of ladderFor(sought)) {
       const ratios = fractionsAboveOne(reach.maxNumerator).filter((next) => !ratio || next.lt(ratio));
@@ -80,8 +80,8 @@ function fractionsAboveOne(maxNumerator: number): Exact[] {
 
 /** The proof, or the name of an obligation that fails. */
 async function attempt(
-  bound: Bound,
-  policy: Policy,
+  bound: RatioBound,
+  policy: Conduct,
   { window, lookBack }: Reach,
   options: SolverOptions,
 ): Promise<Proved | string> {

@@ -14,20 +14,20 @@ export interface Family extends Case {
   readonly growing?: boolean;
 }
 
-export interface Measured {
+export interface MeasuredRatio {
   /** The ratio's limit as ε → 0 is at least this. It is exact unless an optimum was only bracketed. */
   readonly value: Exact | "unbounded";
   /** The schedules that give it. */
   readonly observed: Observations;
 }
 
-export function exceeds(value: Measured["value"], record?: Measured["value"]): boolean {
+export function exceeds(value: MeasuredRatio["value"], record?: MeasuredRatio["value"]): boolean {
   if (record === undefined || record === "unbounded") return record === undefined;
   return value === "unbounded" || record.lt(value);
 }
 
 /** The ratio on one family, by the plain simulators. Undefined unless the premise is met and B > 0. */
-export function measureRatio(ratio: Ratio, family: Family, effort: Effort): Measured | undefined {
+export function measureRatio(ratio: Ratio, family: Family, effort: Effort): MeasuredRatio | undefined {
   // Dividing every time by ε is the same as multiplying every constant and every count by it.
   const unit = family.growing ? Exact.EPSILON : Exact.ONE;
   const rules = new Map(
@@ -40,7 +40,7 @@ export function measureRatio(ratio: Ratio, family: Family, effort: Effort): Meas
   const { high, low } = sides;
   const unmet = groundInUnit(sides.unmet, unit);
 
-  let best: Measured | undefined;
+  let best: MeasuredRatio | undefined;
   for (const observed of observationsOf(problem, family, effort.runs)) {
     searchOptima(atomsOf(ground(problem.claim, frame)), observed, effort);
     if (truthOf(unmet, observed) !== false) continue;
@@ -54,7 +54,7 @@ export function measureRatio(ratio: Ratio, family: Family, effort: Effort): Meas
 }
 
 /** The limit of high / low, where low > 0. Undefined if it is −∞. */
-function limitOf(high: Exact, low: Exact): Measured["value"] | undefined {
+function limitOf(high: Exact, low: Exact): MeasuredRatio["value"] | undefined {
   if (low.limit.sign > 0) return high.limit.over(low.limit);
   if (high.limit.sign !== 0) return high.sign > 0 ? "unbounded" : undefined;
   return Exact.of(high.eps, high.den).over(Exact.of(low.eps, low.den));

@@ -4,7 +4,7 @@ import type { Script } from "../../kernel/logic/script.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import { type Case, dataOf, type Problem } from "../../meaning/claims/problem.ts";
 import { cubesOf } from "../../theories/smt/cubes.ts";
-import { encodeQuery, nameOf, type Query, queriesFor, type Route } from "../../theories/smt/queries.ts";
+import { encodeQuery, type Query, queriesFor, queryName, type Route } from "../../theories/smt/queries.ts";
 import { routesFor } from "../../theories/smt/routes.ts";
 import { realScope } from "../../theories/theory.ts";
 import { extremeRatioFamily } from "../cones/extreme.ts";
@@ -81,7 +81,7 @@ export function searchSmt(problem: Problem, search: SmtSearch): Promise<Finding>
 
   async function candidateOn(route: Route, jobs: number): Promise<Case | undefined> {
     const queries = queriesFor(problem, { jobs, route, ...(plain && { plain }) });
-    for (const query of queries) search.onQuery?.(nameOf(query), encodeQuery(problem, query).script);
+    for (const query of queries) search.onQuery?.(queryName(query), encodeQuery(problem, query).script);
     const solved = await firstSatisfiable(`${plural(jobs, "job")}, ${route}`, queries);
     if (!solved) return undefined;
 

@@ -41,7 +41,7 @@ function numberOf(term: Sexpr): Exact {
 type Resolve = (term: Sexpr) => Sexpr;
 
 /** A comparison such as `(<= x (* 2 y))`, or `undefined` for any other term. */
-export function boundOf([relation, left, right]: Sexpr[], resolve: Resolve): Inequality | undefined {
+export function readBound([relation, left, right]: Sexpr[], resolve: Resolve): Inequality | undefined {
   if (typeof relation !== "string" || !/^[<>]=?$/.test(relation)) return undefined;
   const lead = linearOf(left, resolve).minus(linearOf(right, resolve));
   return {

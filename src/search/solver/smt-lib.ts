@@ -1,7 +1,7 @@
 import { type Formula, not } from "../../kernel/logic/formula.ts";
 import type { Linear } from "../../kernel/logic/linear.ts";
 import { printFormula, printLinear } from "../../kernel/logic/print.ts";
-import type { Meaning, Script } from "../../kernel/logic/script.ts";
+import type { Declaration, Script } from "../../kernel/logic/script.ts";
 
 /** The script as standard SMT-LIB 2.6, ending in `(check-sat)`. */
 export function printScript(script: Script): string {
@@ -28,7 +28,7 @@ function comment(text: string): string {
   return `; ${text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, " ")}`;
 }
 
-function printMeaning(name: string, meaning: Meaning): string {
+function printMeaning(name: string, meaning: Declaration): string {
   switch (meaning.kind) {
     case "real":
       return `(declare-const ${name} Real)`;
@@ -40,7 +40,10 @@ function printMeaning(name: string, meaning: Meaning): string {
 }
 
 /** A choice as an unknown that its condition pins to one branch or the other. */
-function printClauses(name: string, { condition, yes, no }: Extract<Meaning, { kind: "choice" }>): string {
+function printClauses(
+  name: string,
+  { condition, yes, no }: Extract<Declaration, { kind: "choice" }>,
+): string {
   const pinned = (unless: Formula, value: Linear): string[] =>
     ["<=", ">="].map(
       (relation) => `(or ${printFormula(unless)} (${relation} ${name} ${printLinear(value)}))`,
@@ -49,7 +52,7 @@ function printClauses(name: string, { condition, yes, no }: Extract<Meaning, { k
   return `(declare-const ${name} Real) (assert (and ${clauses.join(" ")}))`;
 }
 
-export function printDefinition(meaning: Extract<Meaning, { kind: "formula" | "choice" }>): string {
+export function printDefinition(meaning: Extract<Declaration, { kind: "formula" | "choice" }>): string {
   if (meaning.kind === "formula") return printFormula(meaning.formula);
   return `(ite ${printFormula(meaning.condition)} ${printLinear(meaning.yes)} ${printLinear(meaning.no)})`;
 }

@@ -13,7 +13,7 @@ import type { Schedule } from "../../meaning/model/schedule.ts";
 import type { Constraint, Form } from "./forms.ts";
 import { ClaimOnForms, exactly, type Knowledge } from "./knowledge.ts";
 import { type Advisor, OptimaOnForms } from "./optima.ts";
-import { type Arrivals, type Filter, type RuleOnSet, Runs } from "./runs.ts";
+import { type Filter, type ReleaseOrders, type RuleOnSet, Runs } from "./runs.ts";
 import { ignoresInputOrder, needsOneBusyPeriod } from "./shortcuts.ts";
 import { type Question, type Simplex, Splitter } from "./splitter.ts";
 import { type UnknownInstance, unknownInstance } from "./unknowns.ts";
@@ -88,7 +88,11 @@ export function decideByCases(
     },
   );
 
-  function measure(known: Knowledge, arrivals: Arrivals, schedules?: readonly Schedule<Form>[]): Knowledge {
+  function measure(
+    known: Knowledge,
+    arrivals: ReleaseOrders,
+    schedules?: readonly Schedule<Form>[],
+  ): Knowledge {
     const views: Partial<Record<JobSet, RunView<Form, Question>>> = {};
     return claim.learn(known, (quantity, { lower }) => {
       const { by, of } = quantity;
@@ -109,7 +113,7 @@ export function decideByCases(
     splitter.each(learn, (known) => claim.whereOpen(known, () => goOn(known)));
 
   splitter.each(
-    (): Arrivals => ({ all: arrivalsOf(jobs.all, numbers), other: arrivalsOf(jobs.other, numbers) }),
+    (): ReleaseOrders => ({ all: arrivalsOf(jobs.all, numbers), other: arrivalsOf(jobs.other, numbers) }),
     (arrivals) =>
       stage(
         () => measure(claim.nothing, arrivals),

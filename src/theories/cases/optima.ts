@@ -4,7 +4,7 @@ import { NO_JOBS, type SrptPlan, srptRelease } from "../../meaning/model/srpt.ts
 import type { Constraint, Form } from "./forms.ts";
 import { type ClaimOnForms, exactly, type Knowledge } from "./knowledge.ts";
 import { type PlannedPiece, type Rival, Rivals } from "./rivals.ts";
-import type { Arrivals } from "./runs.ts";
+import type { ReleaseOrders } from "./runs.ts";
 import type { Splitter } from "./splitter.ts";
 import type { UnknownInstance } from "./unknowns.ts";
 
@@ -42,7 +42,7 @@ export class OptimaOnForms {
   }
 
   /** Runs SRPT on each of the sets, and then turns to the optima. */
-  narrow(known: Knowledge, sets: readonly JobSet[], arrivals: Arrivals, srpt: Completions = {}): void {
+  narrow(known: Knowledge, sets: readonly JobSet[], arrivals: ReleaseOrders, srpt: Completions = {}): void {
     const { splitter, claim } = this;
     const { plus } = splitter.numbers;
     const [set, ...otherSets] = sets;

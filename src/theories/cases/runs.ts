@@ -19,7 +19,7 @@ export interface RuleOnSet {
 export type Filter = (machines: readonly Machine<Form>[], released: number) => boolean;
 
 /** The jobs of each set in order of release. */
-export type Arrivals = Readonly<Record<JobSet, readonly number[]>>;
+export type ReleaseOrders = Readonly<Record<JobSet, readonly number[]>>;
 
 /** Several rules side by side on an unknown instance. They take each arrival together, so cases share their beginnings. */
 export class Runs {
@@ -40,7 +40,7 @@ export class Runs {
   }
 
   /** Visits every way in which the runs can go, with a schedule for each run. */
-  each(arrivals: Arrivals, follows: Filter, visit: (schedules: Schedule<Form>[]) => void): void {
+  each(arrivals: ReleaseOrders, follows: Filter, visit: (schedules: Schedule<Form>[]) => void): void {
     const { splitter, simulators, runs } = this;
     const { jobs } = this.instance;
     // A subset's job arrives when it does in the instance. A variant's jobs arrive one at each turn.

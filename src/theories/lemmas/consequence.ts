@@ -6,7 +6,7 @@ import { nameOf, type Quantity } from "../../meaning/claims/quantities.ts";
 import { positionKey } from "../../meaning/claims/shape.ts";
 import {
   type Claim,
-  type Comparison,
+  type ClaimComparison,
   comparisonsIn,
   type Unknown,
   unknownsIn,
@@ -20,30 +20,30 @@ import { arriveInTail, lastCompletions } from "./tail.ts";
 import { anyTail } from "./window.ts";
 
 /** For each quantity, by `nameOf`, its value, or its values at positions n, n − 1 and so on. */
-export type Figures = Partial<Record<string, readonly Linear[]>>;
+export type LemmaFigures = Partial<Record<string, readonly Linear[]>>;
 
 /** Whether the claim speaks only of the figures, and reads the same at every size from `jobs` on. */
-function covers(figures: Figures, claim: Claim, jobs: number): boolean {
+function covers(figures: LemmaFigures, claim: Claim, jobs: number): boolean {
   const known = (unknown: Unknown): boolean => {
     if (unknown.kind === "count" || unknown.kind === "bound" || unknown.times) return false;
     if (unknown.kind !== "measure") return true;
     const keys = (figures[nameOf(unknown)] ?? []).map((_, back) => (back > 0 ? `n+${-back}` : "n"));
     return keys.includes(unknown.index ? positionKey(unknown.index) : "n");
   };
-  const covered = (comparison: Comparison): boolean =>
+  const covered = (comparison: ClaimComparison): boolean =>
     unknownsIn(comparison).every(known) || isSettled(comparison, jobs);
   return !claim.other && comparisonsIn(claim.body).every(covered);
 }
 
 /** Whether this compares n with a number, in a way that has one answer from `jobs` on. */
-function isSettled({ left, relation, right }: Comparison, jobs: number): boolean {
+function isSettled({ left, relation, right }: ClaimComparison, jobs: number): boolean {
   if (positionKey(left) !== "n" || right.terms.length > 0) return false;
   const order = right.constant.compare(Exact.of(jobs));
   return order < 0 || (order === 0 && (relation === ">=" || relation === "<"));
 }
 
 /** The claim at this size, about figures that cover it. */
-export function claimAbout(figures: Figures, claim: Claim, jobs: number): Formula {
+export function claimAbout(figures: LemmaFigures, claim: Claim, jobs: number): Formula {
   const figure = ({ position, ...named }: Quantity): Linear => {
     const value = figures[nameOf(named)]?.[position && jobs - position];
     if (!value) throw new Error(`no figure stands for ${nameOf(named)}`);
@@ -57,7 +57,7 @@ export function claimAbout(figures: Figures, claim: Claim, jobs: number): Formul
   return formulaOf(ground(claim, { jobs }));
 }
 
-function figuresOf(t: Terms, { makespan, optimum, X, Cl }: Period): Figures {
+function figuresOf(t: Terms, { makespan, optimum, X, Cl }: Period): LemmaFigures {
   const [Y, Z] = [Cl.minus(X), makespan.minus(Cl)];
   return {
     "C.H": [makespan],

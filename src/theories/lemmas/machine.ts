@@ -6,7 +6,7 @@ import type { Terms } from "../terms.ts";
 const { ZERO } = Linear;
 
 /** H at one instant, with any number of waiting jobs. A job's size is a setup plus its remaining processing. */
-export interface Machine {
+export interface AbstractMachine {
   /** How many jobs are finished. */
   readonly done: Linear;
   readonly running: Formula;
@@ -19,19 +19,19 @@ export interface Machine {
 }
 
 /** A machine, with its smallest waiting size if any job waits. */
-export interface KnownMachine extends Machine {
+export interface KnownMachine extends AbstractMachine {
   readonly waits: Formula;
   readonly smallest: Linear;
 }
 
-export const EMPTY: Machine = { done: ZERO, running: FALSE, A: ZERO, B: ZERO, waiting: () => ZERO };
+export const EMPTY: AbstractMachine = { done: ZERO, running: FALSE, A: ZERO, B: ZERO, waiting: () => ZERO };
 
 /** Whether a new job of this size preempts. `onTie` is the choice when both would finish together. */
-export function preempts(m: Machine, size: Linear, onTie: Formula): Formula {
+export function preempts(m: AbstractMachine, size: Linear, onTie: Formula): Formula {
   return and(m.running, or(lt(size, m.A), and(le(size, m.A), onTie)));
 }
 
-export function arrive(t: Terms, m: Machine, size: Linear, onTie: Formula): Machine {
+export function arrive(t: Terms, m: AbstractMachine, size: Linear, onTie: Formula): AbstractMachine {
   const takes = preempts(m, size, onTie);
   const starts = or(takes, not(m.running));
   const queued = t.choose(takes, m.B, size);
@@ -45,16 +45,16 @@ export function arrive(t: Terms, m: Machine, size: Linear, onTie: Formula): Mach
 }
 
 /** Time may pass up to the next completion, and no further. */
-export function mayPass(m: Machine, dt: Linear): Formula {
+export function mayPass(m: AbstractMachine, dt: Linear): Formula {
   return and(le(ZERO, dt), implies(m.running, le(dt, m.A)));
 }
 
-export function completes(m: Machine, dt: Linear): Formula {
+export function completes(m: AbstractMachine, dt: Linear): Formula {
   return and(m.running, le(m.A, dt));
 }
 
 /** At a completion the smallest waiting job starts. */
-export function pass(t: Terms, m: KnownMachine, dt: Linear): Machine {
+export function pass(t: Terms, m: KnownMachine, dt: Linear): AbstractMachine {
   const ends = completes(m, dt);
   const A = m.A.minus(dt);
   const B = t.choose(le(m.B, A.plus(t.s)), m.B, A.plus(t.s));
@@ -68,7 +68,7 @@ export function pass(t: Terms, m: KnownMachine, dt: Linear): Machine {
 }
 
 /** What holds of one machine on its own, at x. Both proofs carry it in their invariants. */
-export function wellFormed(t: Terms, m: Machine, x: Linear): Formula {
+export function isSound(t: Terms, m: AbstractMachine, x: Linear): Formula {
   const none = le(m.waiting(x), ZERO);
   return and(
     implies(m.running, and(le(ZERO, m.A), le(m.A, m.B), le(m.B, m.A.plus(t.s)), le(t.s, m.B))),

@@ -4,18 +4,18 @@ import { Exact } from "../../kernel/numbers/exact.ts";
 import type { TieRule } from "../../meaning/model/ties.ts";
 import type { Obligation } from "../obligations.ts";
 import { Terms } from "../terms.ts";
-import { anyMachine, type KnownMachine, mayPass, wellFormed } from "./machine.ts";
+import { anyMachine, isSound, type KnownMachine, mayPass } from "./machine.ts";
 import {
   arriveInPeriod,
   BOTTOM,
   CLOCKS,
   chooseFrame,
   FRAME_PARTS,
-  type Frame,
   frameOn,
   type Period,
   passInPeriod,
   START,
+  type StackFrame,
 } from "./period.ts";
 
 const { ZERO } = Linear;
@@ -34,7 +34,7 @@ export function balanced(t: Terms, p: Period, x: Linear): Formula {
     le(t.s, m.A.plus(elapsed)),
   );
   return and(
-    wellFormed(t, m, x),
+    isSound(t, m, x),
     and(le(ZERO, p.X), le(ZERO, p.began), le(ZERO, elapsed), le(p.Cl, p.makespan), le(ZERO, top.totalSize)),
     implies(m.running, busy),
     implies(not(m.running), and(eq(p.makespan, p.began), eq(p.queued, ZERO))),
@@ -47,7 +47,7 @@ export function balanced(t: Terms, p: Period, x: Linear): Formula {
 }
 
 /** The invariant of each frame that is on the stack. */
-export function held(t: Terms, { machine: m, top }: Period, frame: Frame): Formula {
+export function held(t: Terms, { machine: m, top }: Period, frame: StackFrame): Formula {
   const above = top.depth.minus(frame.depth);
   const debt = frame.totalWasted.times(9).minus(frame.totalSize.times(2));
   const debts = DEBT_IN_SETUPS.map((setups, index) => {
@@ -68,11 +68,14 @@ export function held(t: Terms, { machine: m, top }: Period, frame: Frame): Formu
 }
 
 /** An arbitrary state that meets the invariant: its top two frames, and any one frame of its stack. */
-export function anyPeriod(t: Terms, x: Linear): { before: Period<KnownMachine>; below: Frame; some: Frame } {
+export function anyPeriod(
+  t: Terms,
+  x: Linear,
+): { before: Period<KnownMachine>; below: StackFrame; some: StackFrame } {
   const { script } = t;
   const reals = (names: readonly string[], prefix = ""): Linear[] =>
     names.map((name) => script.real(prefix + name));
-  const [second, some] = ["second_", "some_"].map((prefix): Frame => {
+  const [second, some] = ["second_", "some_"].map((prefix): StackFrame => {
     const [depth, wasted, bound, totalWasted, totalSize] = reals(FRAME_PARTS, prefix);
     const small = [1, 2, 3].map((value) => eq(depth, Linear.of(value)));
     script.assert(or(...small, le(Linear.of(4), depth)), "A depth is a whole number.");
@@ -95,7 +98,7 @@ export function anyPeriod(t: Terms, x: Linear): { before: Period<KnownMachine>; 
     or(machine.waits, eq(queued, ZERO)),
   );
   script.assert(total, "`queued` is the sum of the waiting sizes.");
-  script.assert(and(balanced(t, before, x), wellFormed(t, machine, machine.smallest)), "The invariant.");
+  script.assert(and(balanced(t, before, x), isSound(t, machine, machine.smallest)), "The invariant.");
   for (const frame of [top, below, some]) script.assert(held(t, before, frame), "The invariant of a frame.");
   return { before, below, some };
 }

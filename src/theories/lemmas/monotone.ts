@@ -5,14 +5,14 @@ import type { TieRule } from "../../meaning/model/ties.ts";
 import type { Obligation } from "../obligations.ts";
 import { Terms } from "../terms.ts";
 import {
+  type AbstractMachine,
   anyMachine,
   arrive,
   EMPTY,
+  isSound,
   type KnownMachine,
-  type Machine,
   mayPass,
   pass,
-  wellFormed,
 } from "./machine.ts";
 
 const CONJUNCTS = ["a", "b", "c"] as const;
@@ -21,12 +21,12 @@ export type Conjunct = (typeof CONJUNCTS)[number];
 /** The invariant of proofs/lemma-8.md at x, between H on all the jobs and H on a subset. */
 export function dominates(
   t: Terms,
-  all: Machine,
-  sub: Machine,
+  all: AbstractMachine,
+  sub: AbstractMachine,
   x: Linear,
   conjuncts: readonly Conjunct[] = CONJUNCTS,
 ): Formula {
-  const G = (m: Machine, size: "A" | "B"): Linear =>
+  const G = (m: AbstractMachine, size: "A" | "B"): Linear =>
     m.done.plus(m.waiting(x)).plus(t.indicator(and(m.running, le(m[size], x))));
   const parts = {
     a: and(le(sub.done, all.done), le(G(sub, "A"), G(all, "A"))),
@@ -36,11 +36,11 @@ export function dominates(
       le(sub.done.plus(1).plus(sub.waiting(x)), G(all, "B")),
     ),
   };
-  return and(wellFormed(t, all, x), wellFormed(t, sub, x), ...conjuncts.map((conjunct) => parts[conjunct]));
+  return and(isSound(t, all, x), isSound(t, sub, x), ...conjuncts.map((conjunct) => parts[conjunct]));
 }
 
 interface Step {
-  readonly after: readonly [all: Machine, sub: Machine];
+  readonly after: readonly [all: AbstractMachine, sub: AbstractMachine];
   /** Where the invariant is needed before the step, besides the points that every step needs. */
   readonly points: readonly Linear[];
 }

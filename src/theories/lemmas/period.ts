@@ -1,7 +1,15 @@
 import { and, type Formula, le, lt, not, or } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
 import type { Terms } from "../terms.ts";
-import { arrive, completes, EMPTY, type KnownMachine, type Machine, pass, preempts } from "./machine.ts";
+import {
+  type AbstractMachine,
+  arrive,
+  completes,
+  EMPTY,
+  type KnownMachine,
+  pass,
+  preempts,
+} from "./machine.ts";
 
 const { ZERO } = Linear;
 
@@ -10,11 +18,17 @@ export const FRAME_PARTS = ["depth", "wasted", "bound", "totalWasted", "totalSiz
  * A preemption that no completion has paid for yet. It `wasted` setup time and left a waiting job of
  * size `bound + wasted`. The totals are over this frame and all those under it in the stack.
  */
-export type Frame = Readonly<Record<(typeof FRAME_PARTS)[number], Linear>>;
+export type StackFrame = Readonly<Record<(typeof FRAME_PARTS)[number], Linear>>;
 
-export const BOTTOM: Frame = { depth: ZERO, wasted: ZERO, bound: ZERO, totalWasted: ZERO, totalSize: ZERO };
+export const BOTTOM: StackFrame = {
+  depth: ZERO,
+  wasted: ZERO,
+  bound: ZERO,
+  totalWasted: ZERO,
+  totalSize: ZERO,
+};
 
-export function frameOn(below: Frame, wasted: Linear, bound: Linear): Frame {
+export function frameOn(below: StackFrame, wasted: Linear, bound: Linear): StackFrame {
   const totalSize = below.totalSize.plus(bound).plus(wasted);
   return {
     depth: below.depth.plus(1),
@@ -25,7 +39,7 @@ export function frameOn(below: Frame, wasted: Linear, bound: Linear): Frame {
   };
 }
 
-export function chooseFrame(t: Terms, condition: Formula, yes: Frame, no: Frame): Frame {
+export function chooseFrame(t: Terms, condition: Formula, yes: StackFrame, no: StackFrame): StackFrame {
   const [depth, wasted, bound, totalWasted, totalSize] = FRAME_PARTS.map((part) =>
     t.choose(condition, yes[part], no[part]),
   );
@@ -37,10 +51,10 @@ export const CLOCKS = ["now", "began", "queued", "makespan", "optimum", "X", "Cl
  * H with the figures of Section 3.1, as they would be if no more jobs came. `began` is the start of the
  * running piece, or the last completion if there is none; `queued` is the total size that waits.
  */
-export interface Period<M extends Machine = Machine>
+export interface Period<M extends AbstractMachine = AbstractMachine>
   extends Readonly<Record<(typeof CLOCKS)[number], Linear>> {
   readonly machine: M;
-  readonly top: Frame;
+  readonly top: StackFrame;
 }
 
 export const START: Period = {
@@ -70,7 +84,7 @@ export function arriveInPeriod(t: Terms, p: Period, size: Linear, onTie: Formula
 }
 
 /** A completion pops a frame, if there is one: `below` is then the new top. */
-export function passInPeriod(t: Terms, p: Period<KnownMachine>, below: Frame, dt: Linear): Period {
+export function passInPeriod(t: Terms, p: Period<KnownMachine>, below: StackFrame, dt: Linear): Period {
   const { machine: m } = p;
   const ends = completes(m, dt);
   return {

@@ -1,8 +1,8 @@
 import { and, type Formula, le } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
 import type { Terms } from "../terms.ts";
-import { completes, type KnownMachine, type Machine, preempts } from "./machine.ts";
-import { arriveInPeriod, type Frame, type Period, passInPeriod, START } from "./period.ts";
+import { type AbstractMachine, completes, type KnownMachine, preempts } from "./machine.ts";
+import { arriveInPeriod, type Period, passInPeriod, START, type StackFrame } from "./period.ts";
 
 const { ZERO } = Linear;
 
@@ -11,7 +11,7 @@ const { ZERO } = Linear;
  * of their sizes. M1 and M2 are the least makespans without one job and without two. The last job to
  * preempt another has size `last` and would end at T. Each is 0 where there are too few jobs.
  */
-export interface Tail<M extends Machine = Machine>
+export interface Tail<M extends AbstractMachine = AbstractMachine>
   extends Readonly<Record<"count" | "G1" | "G2" | "M1" | "M2" | "last" | "T", Linear>> {
   readonly period: Period<M>;
 }
@@ -38,7 +38,7 @@ export function arriveInTail(t: Terms, before: Tail, size: Linear, onTie: Formul
 }
 
 /** The smallest job leaves the waiting ones, so the two largest stay for as long as they can. */
-export function passInTail(t: Terms, before: Tail<KnownMachine>, below: Frame, dt: Linear): Tail {
+export function passInTail(t: Terms, before: Tail<KnownMachine>, below: StackFrame, dt: Linear): Tail {
   const { machine: m } = before.period;
   const count = before.count.minus(t.indicator(and(completes(m, dt), m.waits)));
   return {

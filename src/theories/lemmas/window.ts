@@ -5,7 +5,7 @@ import type { Obligation } from "../obligations.ts";
 import { Terms } from "../terms.ts";
 import { type KnownMachine, mayPass } from "./machine.ts";
 import { anyPeriod } from "./makespan.ts";
-import type { Frame } from "./period.ts";
+import type { StackFrame } from "./period.ts";
 import { arriveInTail, NO_TAIL, passInTail, type Tail } from "./tail.ts";
 
 const { ZERO } = Linear;
@@ -35,7 +35,7 @@ export function windowed(t: Terms, { period, count, G1, G2, M1, M2, last, T }: T
 }
 
 /** The two largest waiting jobs are as large as those that the stack's two oldest frames displaced. */
-export function spanned(t: Terms, { period, G1, G2 }: Tail, frame: Frame): Formula {
+export function spanned(t: Terms, { period, G1, G2 }: Tail, frame: StackFrame): Formula {
   const oldest = frame.bound.plus(frame.totalWasted);
   return implies(
     and(lt(ZERO, frame.depth), le(frame.depth, period.top.depth)),
@@ -44,7 +44,7 @@ export function spanned(t: Terms, { period, G1, G2 }: Tail, frame: Frame): Formu
 }
 
 /** An arbitrary state that meets both invariants. */
-export function anyTail(t: Terms): { before: Tail<KnownMachine>; below: Frame; some: Frame } {
+export function anyTail(t: Terms): { before: Tail<KnownMachine>; below: StackFrame; some: StackFrame } {
   const { script } = t;
   const { before: period, below, some } = anyPeriod(t, script.real("x"));
   const [count, G1, G2, M1, M2, last, T] = ["count", "G1", "G2", "M1", "M2", "last", "T"].map((name) =>

@@ -7,7 +7,7 @@ import { RULE_OF_H } from "../../meaning/rules/rule-of-h.ts";
 import type { Rule } from "../../meaning/rules/syntax.ts";
 
 /** A rule's total, or each of its completions, is at most `ratio` times that of every preemptive schedule. */
-export interface Bound {
+export interface RatioBound {
   readonly rule: string;
   /** H has two, so that a proof covers every choice at ties. */
   readonly variants: readonly Rule[];
@@ -20,7 +20,7 @@ export function variantsOf(problem: Problem, rule: string): Rule[] {
 }
 
 /** The bound that implies the claim. The claim must compare one measure of two schedules, and have no other term. */
-export function boundOf(problem: Problem): Bound | undefined {
+export function ratioBoundOf(problem: Problem): RatioBound | undefined {
   const body = conclusionOf(problem.claim.body);
   if (problem.model.name !== "setup" || body.kind !== "compare") return undefined;
   if (body.relation !== "<=" && body.relation !== ">=") return undefined;

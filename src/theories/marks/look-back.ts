@@ -3,32 +3,32 @@
 import { and, type Formula, implies, le, lt, not, or, TRUE } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
 import { type Plan, upTo } from "./plan.ts";
-import type { Decision, RuleTerms } from "./rule.ts";
+import type { DecisionTerms, RuleTerms } from "./rule.ts";
 
 /** The numbers of frames at which an earlier stack is weighed. */
 const DEPTHS = [2, 3, 4, 6];
 
 /** The lag with which the stretch opened, and the part of twice that lag which the time does not cover. */
-export interface Opening {
+export interface StretchOpening {
   readonly lag: Linear;
   readonly carry: Linear;
 }
 
 /** The latest wasteful preemption, with the state just after it. */
 interface Waste {
-  readonly top: Decision;
+  readonly top: DecisionTerms;
   readonly plan: Plan;
   readonly load: Linear;
   /** The size of the largest marked waiting job. */
   readonly largest: Linear;
-  readonly opening: Opening;
+  readonly opening: StretchOpening;
   /** The waste in the frames, and the lag, just before the preemption. */
   readonly stacked: Linear;
   readonly lagBefore: Linear;
 }
 
 /** Fact (2), for j preempting jobs: M[j − 1] counts one of them, and M[j] counts one of them or all the others. */
-export function rivalHas({ M }: Plan, load: Linear, preemptions: readonly Decision[]): Formula {
+export function rivalHas({ M }: Plan, load: Linear, preemptions: readonly DecisionTerms[]): Formula {
   const j = preemptions.length;
   const countsOne = (time: Linear): Formula =>
     or(...preemptions.map(({ best }) => le(best.release.plus(best.size), time)));
@@ -38,7 +38,7 @@ export function rivalHas({ M }: Plan, load: Linear, preemptions: readonly Decisi
   );
 }
 
-function loadWithout(load: Linear, preemptions: readonly Decision[]): Linear {
+function loadWithout(load: Linear, preemptions: readonly DecisionTerms[]): Linear {
   return load.minus(Linear.sum(preemptions.map(({ best }) => best.size)));
 }
 
@@ -79,7 +79,7 @@ export function lookBackFrom(t: RuleTerms, waste: Waste, count: number): void {
 /** If the stack must have this many frames after the preemption, then their jobs fit into the plan. */
 function framesFit(
   t: RuleTerms,
-  { now, best, running }: Decision,
+  { now, best, running }: DecisionTerms,
   stacked: Linear,
   depth: number,
   end: Linear,

@@ -41,11 +41,11 @@ export function isSorted({ C, M }: Plan): Formula {
 const factors = z.array(z.string().regex(/^\d{1,1000}$/));
 
 /** In each clause, one inequality Σ C · plan.C ≤ Σ M · plan.M must hold. */
-export const invariantData = z.array(z.array(z.strictObject({ C: factors, M: factors })));
-export type Invariant = z.infer<typeof invariantData>;
-export type Clause = Invariant[number];
+export const planInvariantData = z.array(z.array(z.strictObject({ C: factors, M: factors })));
+export type PlanInvariant = z.infer<typeof planInvariantData>;
+export type PlanClause = PlanInvariant[number];
 
-export function holdsOf(invariant: Invariant, plan: Plan): Formula {
+export function holdsOfPlan(invariant: PlanInvariant, plan: Plan): Formula {
   const sum = (by: readonly string[], times: readonly Linear[]): Linear =>
     Linear.sum(times.map((time, j) => time.times(Exact.of(BigInt(by[j] ?? 0)))));
   return and(
@@ -54,7 +54,7 @@ export function holdsOf(invariant: Invariant, plan: Plan): Formula {
 }
 
 /** Each clause in the claim language. At the end of a run it holds of the real completions, for every k. */
-export function sentencesOf(invariant: Invariant, window: number, rule: string): string[] {
+export function planSentences(invariant: PlanInvariant, window: number, rule: string): string[] {
   const sum = (by: readonly string[], whose: string): string =>
     by
       .slice(0, window)

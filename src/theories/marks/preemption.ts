@@ -2,9 +2,9 @@
 
 import { and, eq, implies, le, lt, or } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
-import { lookBackFrom, type Opening, rivalHas } from "./look-back.ts";
+import { lookBackFrom, rivalHas, type StretchOpening } from "./look-back.ts";
 import { anyPlan, isSorted, type Plan, type Reach, upTo } from "./plan.ts";
-import type { Decision, RuleTerms } from "./rule.ts";
+import type { DecisionTerms, RuleTerms } from "./rule.ts";
 import type { Change } from "./steps.ts";
 
 const { ZERO } = Linear;
@@ -70,7 +70,7 @@ export function waste(t: RuleTerms, { window, lookBack }: Reach): Change {
 }
 
 /** `left` is the size of the job that the preemption leaves waiting with a mark. */
-function aftermath(t: RuleTerms, window: number, top: Decision, left: Linear): Aftermath {
+function aftermath(t: RuleTerms, window: number, top: DecisionTerms, left: Linear): Aftermath {
   const { now, best, running } = top;
   const [plan, load] = [anyPlan(t, window, "after"), t.time("load")];
   const { C, M } = plan;
@@ -99,11 +99,11 @@ function aftermath(t: RuleTerms, window: number, top: Decision, left: Linear): A
   return { plan, load, G };
 }
 
-function carryOf(refusal: Decision, lent: Linear): Linear {
+function carryOf(refusal: DecisionTerms, lent: Linear): Linear {
   return refusal.end.minus(refusal.now.times(2)).minus(lent);
 }
 
-function anyOpening(t: RuleTerms, top: Decision, load: Linear): Opening {
+function anyOpening(t: RuleTerms, top: DecisionTerms, load: Linear): StretchOpening {
   const [lag, carry, lent] = ["first_lag", "carry", "lent"].map((name) => t.time(name));
   const [refusal, idle] = [t.refusal("refusal", lent), t.idleness("idle")];
   const others = load.minus(top.best.size);

@@ -13,18 +13,18 @@ const ONE = Linear.of(1);
 export const HABITS = ["never-preempts", "never-starts-early"] as const;
 export type Habit = (typeof HABITS)[number];
 
-export interface Policy {
+export interface Conduct {
   /** At each decision the run follows one of these. There are two only for H, which is free at ties. */
   readonly variants: readonly Rule[];
   readonly habits: readonly Habit[];
 }
 
-export type Job = JobState<Linear>;
+export type JobTerms = JobState<Linear>;
 
 /** A release while a piece runs. */
-export interface Decision extends Moment<Linear, Linear> {
+export interface DecisionTerms extends Moment<Linear, Linear> {
   /** The running job, as it was when its piece began. */
-  readonly piece: Job;
+  readonly piece: JobTerms;
   /** When the piece would end. */
   readonly end: Linear;
   readonly wasted: Linear;
@@ -40,7 +40,7 @@ export class RuleTerms extends Terms {
   readonly meanings: readonly Meaning<Linear, Formula, Linear>[];
   private readonly habits: readonly Habit[];
 
-  constructor({ variants, habits }: Policy, heading: string) {
+  constructor({ variants, habits }: Conduct, heading: string) {
     super([heading, "The argument is in marks-any-rule.md."]);
     const arithmetic = {
       ...symbolic(this.script, "rule"),
@@ -58,7 +58,7 @@ export class RuleTerms extends Terms {
   }
 
   /** A job that waits. */
-  job(name: string): Job {
+  job(name: string): JobTerms {
     const [release, processing, size] = ["release", "processing", "size"].map((field) =>
       this.time(`${name}_${field}`),
     );
@@ -68,17 +68,17 @@ export class RuleTerms extends Terms {
     return job;
   }
 
-  isWhole({ size, processing }: Job): Formula {
+  isWhole({ size, processing }: JobTerms): Formula {
     return eq(size, this.s.plus(processing));
   }
 
   /** The earliest time at which a free machine starts the job. */
-  until(job: Job): Linear {
+  until(job: JobTerms): Linear {
     return this.meanings[0].waitUntil?.(job, this.s) ?? ZERO;
   }
 
   /** Any decision. A job that is smaller than the piece was not yet there when the piece began. */
-  decision(name: string): Known<Decision> {
+  decision(name: string): Known<DecisionTerms> {
     const [piece, best] = [this.job(`${name}_piece`), this.job(`${name}_best`)];
     const [start, now, waiting, done] = ["start", "now", "waiting", "done"].map((field) =>
       this.time(`${name}_${field}`),
@@ -94,7 +94,7 @@ export class RuleTerms extends Terms {
   }
 
   /** Any preemption. If the job that wins was released earlier in the piece, then the rule refused it at that time. */
-  preemption(name: string): Known<Decision> {
+  preemption(name: string): Known<DecisionTerms> {
     const decision = this.decision(name);
     const { best, running, now } = decision;
     const waiting = this.time(`${name}_waiting_before`);
@@ -105,13 +105,13 @@ export class RuleTerms extends Terms {
   }
 
   /** Any refusal, at an instant when a job of this size is released. */
-  refusal(name: string, size: Linear): Known<Decision> {
+  refusal(name: string, size: Linear): Known<DecisionTerms> {
     const decision = this.decision(name);
     return { ...decision, facts: and(decision.facts, decision.refuses, le(decision.best.size, size)) };
   }
 
   /** The last instant of any idle time during which a job waits. */
-  idleness(name: string): Known<{ readonly best: Job; readonly now: Linear }> {
+  idleness(name: string): Known<{ readonly best: JobTerms; readonly now: Linear }> {
     const [best, now] = [this.job(`${name}_best`), this.time(`${name}_now`)];
     return { best, now, facts: and(lt(best.release, now), le(now, this.until(best))) };
   }
@@ -128,8 +128,8 @@ export class RuleTerms extends Terms {
   }
 
   private decisionAt(
-    given: Pick<Decision, "piece" | "best" | "now" | "waiting" | "done"> & { readonly start: Linear },
-  ): Decision {
+    given: Pick<DecisionTerms, "piece" | "best" | "now" | "waiting" | "done"> & { readonly start: Linear },
+  ): DecisionTerms {
     const { piece, best, start, now, waiting, done } = given;
     const { running, wastedSetup } = this.meanings[0].interrupted(piece, start, now);
     const moment = { now, s: this.s, best, running, waiting, done };

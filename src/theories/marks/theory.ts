@@ -6,19 +6,19 @@ import { and, FALSE, type Formula, implies, le, lt, not, or, TRUE } from "../../
 import { Linear } from "../../kernel/logic/linear.ts";
 import { clausalTheory } from "../clausal.ts";
 import { argumentOf, type Obligation, type Proof } from "../obligations.ts";
-import { type Bound, boundOf } from "./bound.ts";
+import { type RatioBound, ratioBoundOf } from "./bound.ts";
 import {
   anyPlan,
-  holdsOf,
-  type Invariant,
-  invariantData,
+  holdsOfPlan,
   isSorted,
   MAX_WINDOW,
+  type PlanInvariant,
+  planInvariantData,
+  planSentences,
   type Reach,
-  sentencesOf,
   upTo,
 } from "./plan.ts";
-import { HABITS, type Policy, RuleTerms } from "./rule.ts";
+import { type Conduct, HABITS, RuleTerms } from "./rule.ts";
 import { type Change, STEPS } from "./steps.ts";
 
 /** What the search chose. None of it is trusted: each habit and each clause must be proved before it helps. */
@@ -26,26 +26,26 @@ export const marksData = z.strictObject({
   habits: z.array(z.enum(HABITS)).max(HABITS.length),
   window: z.int().min(1).max(MAX_WINDOW),
   lookBack: z.int().min(0).max(MAX_WINDOW),
-  invariant: invariantData,
+  invariant: planInvariantData,
 });
 export type Marks = z.infer<typeof marksData>;
 
 export const marksTheory = clausalTheory(
   z.strictObject({ engine: z.literal("induction"), marks: marksData }),
   (problem, { marks }) => {
-    const bound = boundOf(problem);
+    const bound = ratioBoundOf(problem);
     if (!bound) throw new Rejection("the theory of marks proves only a rule's ratio, in the paper's model");
     return argumentOf(marksProof(bound, marks));
   },
 );
 
 /** The ratio, which is the claim's one constant, goes into the conclusion. Every step is proved, whatever `marks` says. */
-export function marksProof({ rule, variants, on, ratio }: Bound, marks: Marks): Proof {
+export function marksProof({ rule, variants, on, ratio }: RatioBound, marks: Marks): Proof {
   const { habits, window, invariant } = marks;
   const policy = { variants, habits };
   const t = new RuleTerms(policy, `By the invariant, a window of last positions is within ${ratio}.`);
   const plan = anyPlan(t, window, "last");
-  t.script.assert(and(isSorted(plan), holdsOf(invariant, plan)), "The invariant.");
+  t.script.assert(and(isSorted(plan), holdsOfPlan(invariant, plan)), "The invariant.");
   // Windows are taken off a total one after another. A single position must stand alone.
   const longest = on === "total" ? window : 1;
   const isWithin = (length: number): Formula =>
@@ -60,7 +60,7 @@ export function marksProof({ rule, variants, on, ratio }: Bound, marks: Marks): 
       ...(["order", "gain", ...habits] as const).map((name) => ruleObligation(name, policy)),
       ...STEP_NAMES.map((name) => stepObligation(name, policy, marks, invariant)),
     ],
-    invariant: sentencesOf(invariant, window, rule),
+    invariant: planSentences(invariant, window, rule),
     ...(longest > 1 && { restsOn: [`a bound on windows of up to ${longest} positions`] }),
   };
 }
@@ -95,7 +95,7 @@ const OF_RULE = {
 } satisfies Record<string, { says: string; goal(t: RuleTerms): Formula }>;
 
 /** Each of these may assume that all of them held at earlier moments of the run. */
-export function ruleObligation(name: keyof typeof OF_RULE, policy: Policy): Obligation {
+export function ruleObligation(name: keyof typeof OF_RULE, policy: Conduct): Obligation {
   const t = new RuleTerms(policy, OF_RULE[name].says);
   return { name: `marks-${name}`, script: t.script, goal: OF_RULE[name].goal(t) };
 }
@@ -105,17 +105,17 @@ const STEP_NAMES = Object.keys(STEPS) as StepName[];
 
 export function stepObligation(
   name: StepName,
-  policy: Policy,
+  policy: Conduct,
   reach: Reach,
-  invariant: Invariant,
+  invariant: PlanInvariant,
 ): Obligation {
   const t = new RuleTerms(policy, `The invariant holds when ${STEPS[name].event}.`);
   const { before, after, also = TRUE }: Change = STEPS[name].take(t, reach);
-  if (before) t.script.assert(and(isSorted(before), holdsOf(invariant, before)), "The invariant.");
+  if (before) t.script.assert(and(isSorted(before), holdsOfPlan(invariant, before)), "The invariant.");
   return {
     name: `marks-${name}`,
     script: t.script,
-    goal: and(holdsOf(invariant, after), also),
+    goal: and(holdsOfPlan(invariant, after), also),
     mayBeVacuous: true,
   };
 }

@@ -74,7 +74,7 @@ function ordersOf(jobs: readonly number[]): number[][] {
   );
 }
 
-export function nameOf({ jobs, route, setup, subset, order, position, cube }: Query): string {
+export function queryName({ jobs, route, setup, subset, order, position, cube }: Query): string {
   const listed = (row?: readonly number[]): string | undefined => row?.map((job) => job + 1).join("_");
   const parts = { s: setup, subset: listed(subset), order: listed(order), k: position, cube };
   const given = Object.entries(parts).flatMap(([name, value]) =>
@@ -91,7 +91,7 @@ export function encodeQuery(problem: Problem, query: Query): { encoding: Encodin
     ...[...problem.rules.values()].map(
       ({ text }, index) => `Names that start with rule${index + 1} are about ${text}`,
     ),
-    `Model ${problem.model.name}, repeat ${problem.model.repeat}, ties ${problem.ties}; case ${nameOf(query)}.`,
+    `Model ${problem.model.name}, repeat ${problem.model.repeat}, ties ${problem.ties}; case ${queryName(query)}.`,
     "Jobs are numbered by release. A name that starts with h3 is about H just after job 3 arrives.",
     "unsat: this case has no counterexample, provided that no smaller size has one.",
   ]);

@@ -3,7 +3,7 @@ import { Rejection } from "../../kernel/basics/rejection.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { clausalTheory, type Goal } from "../clausal.ts";
 import { boundedCoverage, refuseHugeClaim } from "../theory.ts";
-import { encodeQuery, nameOf, queriesFor, type Route } from "./queries.ts";
+import { encodeQuery, queriesFor, queryName, type Route } from "./queries.ts";
 import { routesFor } from "./routes.ts";
 
 export const smtMethod = z.strictObject({
@@ -25,7 +25,7 @@ function* smtGoals(problem: Problem, routes: readonly Route[]): Generator<Goal> 
 
 export function* goalsOfSize(problem: Problem, jobs: number, route: Route): Generator<Goal> {
   for (const query of queriesFor(problem, { jobs, route })) {
-    yield { name: nameOf(query), script: encodeQuery(problem, query).script };
+    yield { name: queryName(query), script: encodeQuery(problem, query).script };
   }
 }
 

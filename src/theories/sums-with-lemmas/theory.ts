@@ -3,7 +3,7 @@
 import { z } from "zod";
 import type { Problem } from "../../meaning/claims/stated.ts";
 import { clausalTheory } from "../clausal.ts";
-import { type Bound, variantsOf } from "../marks/bound.ts";
+import { type RatioBound, variantsOf } from "../marks/bound.ts";
 import { marksData, marksProof } from "../marks/theory.ts";
 import { argumentOf, type Proof } from "../obligations.ts";
 import { invariantData } from "../sums/invariant.ts";
@@ -29,7 +29,7 @@ export function proofWithLemmas(problem: Problem, { invariant, lemmas }: SumsMet
   return sumsProof(problem, invariant, proofs);
 }
 
-export function lemmaBound(problem: Problem, lemma: Lemma): Bound {
+export function lemmaBound(problem: Problem, lemma: Lemma): RatioBound {
   const { on, ratio } = STATED[lemma];
   return { rule: "H", variants: variantsOf(problem, "H"), on, ratio };
 }

@@ -4,7 +4,7 @@ import { symbolic } from "../../kernel/logic/symbolic.ts";
 import { meaningOf } from "../../meaning/rules/meaning.ts";
 import type { Terms } from "../terms.ts";
 import { hasWaiting, isRunning, type Pick, pickBest, type RuleMeaning, runningJob } from "./facts.ts";
-import { type JobData, ONE, type Run, type State, type Tracked } from "./state.ts";
+import { type AbstractRun, type JobData, ONE, type State, type Tracked } from "./state.ts";
 
 const { ZERO } = Linear;
 
@@ -24,7 +24,7 @@ export function decide(
   index: number,
   job: JobData,
   last: Formula,
-): Run {
+): AbstractRun {
   const [{ now }, run] = [state, state.runs[index]];
   const asked = and(last, isRunning(run));
   if (asked === FALSE) return run;
@@ -47,7 +47,7 @@ export function decide(
   );
 
   const begun = begin(t, state, run, pick);
-  const preempted: Run = {
+  const preempted: AbstractRun = {
     ...begun,
     makespan: run.makespan.plus(running.size).minus(running.left),
     waste: run.waste.plus(wastedSetup),
@@ -55,7 +55,7 @@ export function decide(
     waiting: run.waiting,
     shortest: t.choose(hasWaiting(begun), t.min(begun.shortest, running.size), running.size),
   };
-  const chosen = (Object.keys(run) as (keyof Run)[]).map((key) => [
+  const chosen = (Object.keys(run) as (keyof AbstractRun)[]).map((key) => [
     key,
     t.choose(preempts, preempted[key], run[key]),
   ]);
@@ -63,7 +63,7 @@ export function decide(
 }
 
 /** The best job takes the machine. If it needs no time, it completes at once. */
-function begin(t: Terms, { now }: State, run: Run, { best, shortest }: Pick): Run {
+function begin(t: Terms, { now }: State, run: AbstractRun, { best, shortest }: Pick): AbstractRun {
   const { size, ...data } = best;
   const waiting = run.waiting.minus(ONE);
   return {

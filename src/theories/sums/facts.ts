@@ -3,14 +3,22 @@ import { Linear } from "../../kernel/logic/linear.ts";
 import { keptFraction } from "../../meaning/model/models.ts";
 import type { JobState, Meaning } from "../../meaning/rules/meaning.ts";
 import { isCount, isProduct, type Terms } from "../terms.ts";
-import { type JobData, ONE, type Run, registersOf, type State, stateOf, type Tracked } from "./state.ts";
+import {
+  type AbstractRun,
+  type JobData,
+  ONE,
+  registersOf,
+  type State,
+  stateOf,
+  type Tracked,
+} from "./state.ts";
 
 const { ZERO } = Linear;
 
 export type RuleMeaning = Meaning<Linear, Formula, Linear>;
 
-export const isRunning = (run: Run): Formula => lt(ZERO, run.left);
-export const hasWaiting = (run: Run): Formula => lt(ZERO, run.waiting);
+export const isRunning = (run: AbstractRun): Formula => lt(ZERO, run.left);
+export const hasWaiting = (run: AbstractRun): Formula => lt(ZERO, run.waiting);
 
 /** An unknown job's data. The setup is its own only where the model says so. */
 export function anyJob(t: Terms, { model }: Tracked, name: string): JobData {
@@ -31,7 +39,13 @@ export function isReleased(t: Terms, tracked: Tracked, state: State, job: JobDat
 }
 
 /** The same for a job that needs `size` from its next start. Only a preemption can have made that smaller. */
-function isUnfinished(t: Terms, tracked: Tracked, state: State, run: Run, job: JobState<Linear>): Formula {
+function isUnfinished(
+  t: Terms,
+  tracked: Tracked,
+  state: State,
+  run: AbstractRun,
+  job: JobState<Linear>,
+): Formula {
   const whole = job.setup.plus(job.processing);
   const untouched = keptFraction(tracked.model).sign === 0 ? TRUE : le(run.preemptions, ZERO);
   return and(
@@ -43,7 +57,7 @@ function isUnfinished(t: Terms, tracked: Tracked, state: State, run: Run, job: J
 /** The running job, as it was when its piece began. */
 export function runningJob(
   { now }: State,
-  { release, processing, setup, start, left }: Run,
+  { release, processing, setup, start, left }: AbstractRun,
 ): JobState<Linear> {
   return { release, processing, setup, size: now.plus(left).minus(start) };
 }
@@ -88,7 +102,7 @@ export function pickBest(
 /** What holds whatever the rule. It is part of every invariant, and the obligations prove it with the rest. */
 export function bookkeeping(t: Terms, tracked: Tracked, state: State): Formula {
   const { now, n } = state;
-  const ofRun = (run: Run): Formula => {
+  const ofRun = (run: AbstractRun): Formula => {
     const finish = now.plus(run.left);
     return and(
       le(run.waiting.plus(t.indicator(isRunning(run))), n),

@@ -1,7 +1,13 @@
 import { and, FALSE, type Formula, le, lt, not, or } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
 import { mayBeMissing } from "../../meaning/claims/missing.ts";
-import type { Comparison, Expression, Quantified, Statement, Unknown } from "../../meaning/claims/syntax.ts";
+import type {
+  ClaimComparison,
+  Expression,
+  Quantified,
+  Statement,
+  Unknown,
+} from "../../meaning/claims/syntax.ts";
 import { inequalitiesOf } from "../../meaning/language/conditions.ts";
 import type { Terms } from "../terms.ts";
 import { anyJob, isReleased } from "./facts.ts";
@@ -36,7 +42,7 @@ function sufficient(t: Terms, reading: Reading, statement: Statement, negated: b
   }
 }
 
-function compared(t: Terms, reading: Reading, { left, relation, right }: Comparison): Formula {
+function compared(t: Terms, reading: Reading, { left, relation, right }: ClaimComparison): Formula {
   function sumOf({ constant, terms }: Expression): Linear {
     const parts = terms.map(([factor, unknown]) => {
       const value =

@@ -39,14 +39,14 @@ export function invariantFrom(data: InvariantData): Invariant {
 export function invariantToData(invariant: Invariant): InvariantData {
   return invariant.map((clause) =>
     clause.map(({ slack, strict }) => {
-      const { terms, constant } = inWholeNumbers(slack);
+      const { terms, constant } = withWholeFactors(slack);
       return { sum: [...terms].map(([name, factor]) => [`${factor}`, name]), plus: `${constant}`, strict };
     }),
   );
 }
 
 /** The least positive multiple that has no fractions. */
-export function inWholeNumbers(slack: Linear): Linear {
+export function withWholeFactors(slack: Linear): Linear {
   const [lead = Exact.ONE] = slack.terms.values();
   const unit = slack.times(Exact.ONE.over(lead.max(lead.negated())));
   return unit.times(

@@ -3,14 +3,14 @@ import type { Linear } from "../../kernel/logic/linear.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
 import type { Problem } from "../../meaning/claims/problem.ts";
 import { measuresIn } from "../../meaning/claims/syntax.ts";
-import type { Bound } from "../marks/bound.ts";
+import type { RatioBound } from "../marks/bound.ts";
 import type { Obligation } from "../obligations.ts";
 import { Terms } from "../terms.ts";
 import { anyState, bookkeeping } from "./facts.ts";
 import { Figures } from "./figures.ts";
 import { goalOf } from "./goal.ts";
 import { holdsOf, type Invariant } from "./invariant.ts";
-import { type Run, registersOf, type State, type Tracked } from "./state.ts";
+import { type AbstractRun, registersOf, type State, type Tracked } from "./state.ts";
 import { isOver, stepsOf } from "./steps.ts";
 
 /** Claims of the catalogue that a conclusion may use, if their own obligations are proved with it. */
@@ -18,12 +18,12 @@ export const LEMMAS = ["theorem-2", "three-halves"] as const;
 export type Lemma = (typeof LEMMAS)[number];
 
 /** Each is a bound on H against any preemptive schedule, so it holds against SRPT. */
-export const STATED: Record<Lemma, Pick<Bound, "on" | "ratio">> = {
+export const STATED: Record<Lemma, Pick<RatioBound, "on" | "ratio">> = {
   "theorem-2": { on: "positions", ratio: Exact.of(25, 16) },
   "three-halves": { on: "total", ratio: Exact.of(3, 2) },
 };
 
-function stated(lemma: Lemma, h: Run, figures: Figures): Formula {
+function stated(lemma: Lemma, h: AbstractRun, figures: Figures): Formula {
   const { on, ratio } = STATED[lemma];
   const [own, least] =
     on === "total" ? [h.tct, figures.totals()["tct.SRPT"]] : [h.makespan, figures.state.optimum];

@@ -1,7 +1,7 @@
 import { type Formula, type Inequality, inequality, TRUE } from "../../kernel/logic/formula.ts";
 import { Linear } from "../../kernel/logic/linear.ts";
 import { Exact } from "../../kernel/numbers/exact.ts";
-import { type Clause, type Invariant, inWholeNumbers } from "./invariant.ts";
+import { type Clause, type Invariant, withWholeFactors } from "./invariant.ts";
 import { registersOf, stateOf, type Tracked } from "./state.ts";
 
 /** Each clause as a sentence, in the claim language as far as that has the words. */
@@ -42,7 +42,7 @@ export function sentencesOf(invariant: Invariant, tracked: Tracked): string[] {
         strict,
       );
     if (says && at(0) !== at(1)) return says[at(0) === TRUE ? 0 : 1];
-    const [low, high] = [slack.times(-1), slack].map((part) => side(inWholeNumbers(part)));
+    const [low, high] = [slack.times(-1), slack].map((part) => side(withWholeFactors(part)));
     const equal = strict ? "" : "=";
     return /^\d+$/.test(low) ? `${high} >${equal} ${low}` : `${low} <${equal} ${high}`;
   }

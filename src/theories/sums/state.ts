@@ -47,10 +47,10 @@ const RUN = [
 ] as const;
 
 type Totals = Readonly<Record<(typeof TOTALS)[number], Linear>>;
-export type Run = Readonly<Record<(typeof RUN)[number], Linear>>;
+export type AbstractRun = Readonly<Record<(typeof RUN)[number], Linear>>;
 
 export interface State extends Totals {
-  readonly runs: readonly Run[];
+  readonly runs: readonly AbstractRun[];
   /** 1 or 0 for each of `Tracked.marks`. */
   readonly marks: readonly Linear[];
   readonly products: readonly Linear[];

@@ -3,20 +3,20 @@ import { Linear } from "../../kernel/logic/linear.ts";
 import type { Terms } from "../terms.ts";
 import { decide, meaningsOf, start } from "./decisions.ts";
 import { anyState, hasWaiting, isRunning, pickBest, type RuleMeaning } from "./facts.ts";
-import { ONE, type Run, registersOf, type State, stateOf, type Tracked } from "./state.ts";
+import { type AbstractRun, ONE, registersOf, type State, stateOf, type Tracked } from "./state.ts";
 
 const { ZERO } = Linear;
 
 /** One kind of step. `take` asserts when it is possible, and gives the states around it. */
-export interface Step {
+export interface AbstractStep {
   readonly name: string;
   readonly what: string;
   take(t: Terms): { readonly before?: State; readonly after: State };
 }
 
 /** The first step leads from no jobs to one, and each of the others from any state to the next. */
-export function stepsOf(tracked: Tracked): Step[] {
-  const step = (name: string, what: string, from: typeof anyState, take: Take): Step => ({
+export function stepsOf(tracked: Tracked): AbstractStep[] {
+  const step = (name: string, what: string, from: typeof anyState, take: Take): AbstractStep => ({
     name,
     what,
     take(t) {
@@ -90,7 +90,7 @@ function pass(t: Terms, tracked: Tracked, before: State): State {
   const dt = t.script.real("dt");
   const now = before.now.plus(dt);
   t.script.assert(and(le(before.releasing, ZERO), lt(ZERO, dt)), "Time dt passes.");
-  const runs = before.runs.map((run, index): Run => {
+  const runs = before.runs.map((run, index): AbstractRun => {
     const [meaning] = meaningsOf(t, tracked, index);
     const [running, holdsBack] = [isRunning(run), and(not(isRunning(run)), hasWaiting(run))];
     const mayHoldBack = (until: NonNullable<RuleMeaning["waitUntil"]>): Formula => {

@@ -6,7 +6,7 @@ import { subsetsFor } from "../../../meaning/claims/others.ts";
 import type { Problem } from "../../../meaning/claims/problem.ts";
 import type { Goal } from "../../../theories/clausal.ts";
 import { Encoding, type EncodingOptions } from "../../../theories/smt/encoding.ts";
-import { nameOf, type Query, type Route } from "../../../theories/smt/queries.ts";
+import { type Query, queryName, type Route } from "../../../theories/smt/queries.ts";
 import { encodeRecurrence } from "../../../theories/smt/recurrence.ts";
 import { setupsFor } from "../../../theories/smt/scaling.ts";
 import { shortcutFor } from "../../../theories/smt/shortcuts.ts";
@@ -33,7 +33,7 @@ export function* goalsOfEncoding1(problem: Problem, jobs: number, route: Route):
       const options = { ...query, fromZero: shape !== undefined, rival: route === "rival", claim, encodeH };
       const encoding = new Encoding(new Script(), problem, options);
       const fails = not(encoding.formula(claim));
-      yield { name: nameOf(query), script: encoding.script.with(fails) };
+      yield { name: queryName(query), script: encoding.script.with(fails) };
     }
   }
 }
