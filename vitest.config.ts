@@ -1,10 +1,25 @@
+import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
 const patience = { testTimeout: 240_000, hookTimeout: 240_000 };
 
-/** The slowest tests, most of which hold a fast method against a plain one. They need only Node, and would double `npm test`. */
+const shared = {
+  ...patience,
+  // Files share a process, and so its solvers, which take over a second each to start.
+  isolate: false,
+  alias: [{ find: /^.*\/work\/modules\.ts$/, replacement: resolve("test/support/built-modules.ts") }],
+};
+
+/** Most hold an engine against the plain reference. `npm test` runs a quick slice, and `npm run test:long` all of it. */
+const SLICED = [
+  "test/search/{agreement,exhaustive-forms,induction,induction-sums,merging,smt-differential,smt-encoding}.test.ts",
+  "test/search/cases/differential.test.ts",
+  "test/check/prove.test.ts",
+];
+
+/** The slowest tests that need only Node. */
 const LONG = [
-  "test/search/{agreement,exhaustive,exhaustive-forms,induction,induction-sums,marks-rules,merging,smt-claims,smt-differential,smt-encoding}.test.ts",
+  "test/search/{exhaustive,marks-rules,smt-claims}.test.ts",
   "test/paper/{ledger,lower-bound,thrifty}.test.ts",
   "test/check/worst.test.ts",
   "test/coq/export.test.ts",
@@ -14,8 +29,6 @@ const LONG = [
 export default defineConfig({
   test: {
     maxWorkers: 2,
-    // Files share a process, and so its solvers, which take over a second each to start.
-    isolate: false,
     globalSetup: "test/support/build.ts",
     projects: [
       {
@@ -23,10 +36,10 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: ["test/system/**", ...LONG],
-          ...patience,
+          ...shared,
         },
       },
-      { test: { name: "long", include: LONG, ...patience } },
+      { test: { name: "long", include: [...SLICED, ...LONG], env: { SCHEDPROOF_LONG: "1" }, ...shared } },
       { test: { name: "system", include: ["test/system/**/*.test.ts"], ...patience } },
     ],
   },

@@ -5,11 +5,12 @@ import { recheck } from "../../src/check/certificates/recheck.ts";
 import { prove, strongestOf } from "../../src/check/prove.ts";
 import { captionOf } from "../../src/report/caption.ts";
 import { scratch } from "../support/cli.ts";
+import { longTest } from "../support/long.ts";
 
 const file = scratch();
 const tried = ({ attempts }) => Object.fromEntries(attempts.map(({ engine, verdict }) => [engine, verdict]));
 
-test.each([
+longTest.each([
   ["makespan(H) <= 1.56 * makespan(OPT)", 10],
   ["tct(H) <= 1.45 * tct(OPT)", 11],
 ])("%s falls, though it is true of small instances", async (claim, jobs) => {
@@ -27,7 +28,16 @@ test("a proof for any number of jobs ends the search, and its certificate passes
   });
 });
 
-test("without such a proof, the verdict is the widest bounded one", async () => {
+longTest.each([
+  ["makespan(H) <= 4/3 * makespan(OPT)", {}],
+  ["tct(H) <= 6/5 * tct(OPT)", { solver: "wasm" }],
+  ["tct(H) <= 1.20000000000000000001 * tct(OPT)", {}],
+])("SMT takes the place of cases for %s under %j", async (claim, options) => {
+  const result = await prove(claim, { ...options, timeout: 200, maxJobs: 2, workers: 1 });
+  expect(result).toMatchObject({ verdict: "holds", engine: "smt" });
+});
+
+longTest("without such a proof, the verdict is the widest bounded one", async () => {
   const result = await prove("tct(H) <= 6/5 * tct(OPT)", {
     timeout: 200,
     maxJobs: 2,
@@ -35,14 +45,14 @@ test("without such a proof, the verdict is the widest bounded one", async () => 
   });
   expect(result).toMatchObject({
     verdict: "holds",
-    engine: "smt",
+    engine: "cases",
     anyNumberOfJobs: false,
     scope: "all real instances with at most 2 jobs",
   });
   expect(tried(result)).toEqual({
     random: "unknown",
     induction: "unknown",
-    smt: "holds",
+    cases: "holds",
     exhaustive: "holds",
   });
   expect(recheck(readFileSync(file("two.cert"), "utf8"))).toMatchObject({
@@ -63,7 +73,7 @@ test("with no time for anything the verdict is unknown, and an abort rejects wit
   ).rejects.toBe(reason);
 });
 
-test("a proof says so when its premise may never be met", async () => {
+longTest("a proof says so when its premise may never be met", async () => {
   const notices = [];
   const onNotice = (notice) => notices.push(notice);
   const result = await prove("tct(Patient) > 2 * tct(OPT) implies P >= 0", {
@@ -78,7 +88,7 @@ test("a proof says so when its premise may never be met", async () => {
 
 test("a counterexample outranks every holds, in whichever order they come", () => {
   const refuted = { result: { engine: "random", verdict: "refuted" } };
-  for (const engine of ["induction", "smt", "exhaustive"]) {
+  for (const engine of ["induction", "smt", "cases", "exhaustive"]) {
     const holds = { result: { engine, verdict: "holds" } };
     expect([strongestOf([holds, refuted]), strongestOf([refuted, holds])]).toEqual([refuted, refuted]);
   }

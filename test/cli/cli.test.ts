@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { json, launch, MAIN, schedproof, scratch, start, until } from "../support/cli.ts";
+import { command, commandJson } from "../support/in-process.ts";
 
 const file = scratch();
 
@@ -12,7 +13,9 @@ test("run gives the contract's fields, from standard input too", async () => {
     h: { completions: ["4"], makespan: "4", tct: "4" },
     optimal: { makespan: "4", tct: "4", tctLowerBound: "4" },
   });
-  expect(await json(["run", "examples/table-1.txt", "--timeout", "0.000001", "--explain"])).toMatchObject({
+  expect(
+    await commandJson(["run", "examples/table-1.txt", "--timeout", "0.000001", "--explain"]),
+  ).toMatchObject({
     h: { makespan: "25+16ε" },
     optimal: { makespan: "16+16ε", tct: null, tctLowerBound: "99+70ε" },
     explanation: { X: "9", l: 7 },
@@ -20,7 +23,7 @@ test("run gives the contract's fields, from standard input too", async () => {
 });
 
 test("a saved counterexample replays in run, with its ties and its subset", async () => {
-  const found = await json([
+  const found = await commandJson([
     "check",
     "lemma-8",
     "--ties",
@@ -37,7 +40,7 @@ test("a saved counterexample replays in run, with its ties and its subset", asyn
     verdict: "refuted",
     counterexample: { setup: "1", subset: ["J1", "J2"] },
   });
-  expect(await json(["run", file("found.json")])).toMatchObject({
+  expect(await commandJson(["run", file("found.json")])).toMatchObject({
     h: { makespan: "6" },
     subset: { makespan: "5" },
   });
@@ -45,7 +48,15 @@ test("a saved counterexample replays in run, with its ties and its subset", asyn
 });
 
 test("reduce saves an instance that run reads", async () => {
-  const reduced = await json(["reduce", "--x", "1,2,3,4", "--b", "3,7", "--save", file("reduced.json")]);
+  const reduced = await commandJson([
+    "reduce",
+    "--x",
+    "1,2,3,4",
+    "--b",
+    "3,7",
+    "--save",
+    file("reduced.json"),
+  ]);
   expect(reduced).toMatchObject({
     status: 0,
     jobs: 1326,
@@ -53,12 +64,12 @@ test("reduce saves an instance that run reads", async () => {
     nmts: true,
     schedulable: true,
   });
-  expect((await json(["run", file("reduced.json")])).h.completions).toHaveLength(1326);
+  expect((await commandJson(["run", file("reduced.json")])).h.completions).toHaveLength(1326);
 });
 
 test("the catalogue is a file of claims, and a statement runs alone", async () => {
   writeFileSync(file("all.claims"), (await schedproof(["claims"])).stdout);
-  const { status, claims } = await json([
+  const { status, claims } = await commandJson([
     "check",
     file("all.claims"),
     "--engine",
@@ -70,7 +81,7 @@ test("the catalogue is a file of claims, and a statement runs alone", async () =
     0,
     expect.arrayContaining(["lemma-6", "lemma-8", "window-lemma"]),
   ]);
-  expect(await json(["check", "table-2"])).toMatchObject({
+  expect(await commandJson(["check", "table-2"])).toMatchObject({
     status: 0,
     verdict: "holds",
     scope: expect.any(String),
@@ -78,7 +89,7 @@ test("the catalogue is a file of claims, and a statement runs alone", async () =
 });
 
 test("--row runs every method of a catalogued claim", async () => {
-  const { evidence } = await json(["check", "lemma-6", "--row", "--workers", "1"]);
+  const { evidence } = await commandJson(["check", "lemma-6", "--row"]);
   expect(evidence.map(({ engine, verdict }) => `${engine} ${verdict}`)).toEqual([
     "induction holds",
     "smt holds",
@@ -90,10 +101,13 @@ test("a rejected certificate has status 1", async () => {
     file("wrong.cert"),
     readFileSync("test/fixtures/four-thirds.cert", "utf8").replace("4/3", "5/4"),
   );
-  expect(await json(["recheck", file("wrong.cert")])).toMatchObject({ status: 1, verdict: "rejected" });
+  expect(await commandJson(["recheck", file("wrong.cert")])).toMatchObject({
+    status: 1,
+    verdict: "rejected",
+  });
 });
 
-test.concurrent.each([
+test.each([
   ["check theorem-2 --max-jobs 0", "--max-jobs must be"],
   ["check theorem-2 --engine magic", "--engine must be one of"],
   ["check theorem-2 --timeout soon", "--timeout must be"],
@@ -113,7 +127,7 @@ test.concurrent.each([
   ["reduce --x 1,2 --b 4", "sums must be equal"],
   ["recheck examples/tie.json", "not a certificate"],
 ])("%s is one line of error, and status 2", async (line, message) => {
-  const { status, stdout, stderr } = await schedproof([...line.split(" "), "--json"]);
+  const { status, stdout, stderr } = await command([...line.split(" "), "--json"]);
   expect([status, stdout, stderr.trim().split("\n")]).toEqual([2, "", [expect.stringContaining(message)]]);
   expect(stderr).not.toContain("secret");
 });

@@ -73,7 +73,9 @@ test("every check that involves H names its tie rule, and the bounds on the tota
     );
     expect(methods.map(({ engine, ties }) => `${engine} ${ties}`)).toEqual([
       "induction any",
-      ...["smt", "exhaustive"].flatMap((engine) => [`${engine} keep`, `${engine} preempt`]),
+      "cases any",
+      "exhaustive keep",
+      "exhaustive preempt",
     ]);
   }
 });

@@ -6,7 +6,8 @@ import { searchExhaustive } from "../../src/search/exhaustive/engine.ts";
 import { searchRandom } from "../../src/search/random/engine.ts";
 import { isViolation, judge } from "../../src/search/replay/judge.ts";
 import { searchSmt } from "../../src/search/smt/engine.ts";
-import { seeded } from "../support/instances.ts";
+import { runs } from "../support/instances.ts";
+import { IS_LONG } from "../support/long.ts";
 import { inline } from "../support/search.ts";
 
 const QUANTITIES =
@@ -57,7 +58,7 @@ test("the three engines agree on generated claims, as far as their scopes overla
       seen[smt.verdict]++;
       if (exhaustive.found) seen.onGrid++;
     }),
-    seeded(75),
+    runs(12, 75),
   );
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(IS_LONG ? 10 : 0);
 });

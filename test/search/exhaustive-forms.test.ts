@@ -14,7 +14,8 @@ import { timingOf } from "../../src/search/exhaustive/timing.ts";
 import { Observation, Optima } from "../../src/search/replay/observe.ts";
 import { anyStatement } from "../support/claims.ts";
 import { exhaustive, plainVerdict, range } from "../support/grids.ts";
-import { MODELS, seeded } from "../support/instances.ts";
+import { MODELS, runs, seeded } from "../support/instances.ts";
+import { longTest } from "../support/long.ts";
 import { anyRule } from "../support/rules.ts";
 import { brief } from "../support/search.ts";
 
@@ -67,33 +68,36 @@ test.each(MODELS)("in model $model $repeat, whole numbers give any rule's exact 
       }
     },
   );
-  fc.assert(property, seeded(40));
+  fc.assert(property, runs(15, 40));
 });
 
-test.each(MODELS)("in model $model $repeat, a gap beyond the widest only delays the later jobs", (model) => {
-  const grid = { setup: 1, minP: 1, maxP: 4 };
-  const kinds = new Kinds(grid, problemFrom({ claim: "n > 0", ...model }).model);
-  const property = fc.property(
-    anyRule(model),
-    points(2, kinds, 3),
-    points(3, kinds, 4),
-    (rules, early, late) => {
-      const problem = problemFrom({ claim: "tct(R) > 0", rules, ...model });
-      const { settles, wait, horizon } = timingOf(problem, grid, 5);
-      fc.pre(settles);
-      const load = kinds.size(early.kinds[0]) + kinds.size(early.kinds[1]);
-      const start = Math.max(Math.max(...early.releases) + load + wait + 1, horizon);
-      const [near, far] = [start, start + 1000].map((shift) => {
-        const releases = [...early.releases, ...late.releases.map((release) => release + shift)];
-        const instance = kinds.instance({ releases, kinds: [...early.kinds, ...late.kinds] });
-        const ends = completions(simulate(problem.rules.get("R"), instance));
-        return ends.map((end, job) => `${end.minus(Exact.of(releases[job]))}`);
-      });
-      expect(near).toEqual(far);
-    },
-  );
-  fc.assert(property, seeded(120));
-});
+longTest.each(MODELS)(
+  "in model $model $repeat, a gap beyond the widest only delays the later jobs",
+  (model) => {
+    const grid = { setup: 1, minP: 1, maxP: 4 };
+    const kinds = new Kinds(grid, problemFrom({ claim: "n > 0", ...model }).model);
+    const property = fc.property(
+      anyRule(model),
+      points(2, kinds, 3),
+      points(3, kinds, 4),
+      (rules, early, late) => {
+        const problem = problemFrom({ claim: "tct(R) > 0", rules, ...model });
+        const { settles, wait, horizon } = timingOf(problem, grid, 5);
+        fc.pre(settles);
+        const load = kinds.size(early.kinds[0]) + kinds.size(early.kinds[1]);
+        const start = Math.max(Math.max(...early.releases) + load + wait + 1, horizon);
+        const [near, far] = [start, start + 1000].map((shift) => {
+          const releases = [...early.releases, ...late.releases.map((release) => release + shift)];
+          const instance = kinds.instance({ releases, kinds: [...early.kinds, ...late.kinds] });
+          const ends = completions(simulate(problem.rules.get("R"), instance));
+          return ends.map((end, job) => `${end.minus(Exact.of(releases[job]))}`);
+        });
+        expect(near).toEqual(far);
+      },
+    );
+    fc.assert(property, seeded(120));
+  },
+);
 
 test.each([undefined, "subsets", "shorter", "earlier"])(
   "generated rules and claims over %s get the verdict of judge on every case",
@@ -118,12 +122,12 @@ test.each([undefined, "subsets", "shorter", "earlier"])(
         expect(brief(await exhaustive(data, grid, jobs, { plain }))).toBe(expected);
       }
     });
-    await fc.assert(property, seeded(25));
+    await fc.assert(property, runs(8, 25));
     expect(verdicts.size).toBe(2);
   },
 );
 
-test.each([undefined, "sieved"])(
+longTest.each([undefined, "sieved"])(
   "on path %s, every order of simultaneous jobs is tried where it matters",
   async (plain) => {
     const verdict = async (claim, grid, rules) =>
@@ -140,7 +144,7 @@ test.each([undefined, "sieved"])(
   },
 );
 
-test.each([undefined, "sieved"])(
+longTest.each([undefined, "sieved"])(
   "on path %s, all release dates reach past a rule's waits and horizon",
   async (plain) => {
     const verdict = (claim, rules) => exhaustive({ claim, rules }, { setup: 1, maxP: 3 }, 3, { plain });
@@ -176,7 +180,7 @@ test.each([undefined, "sieved"])(
   },
 );
 
-test.each([
+longTest.each([
   ["rmax <= 40 implies makespan(H) <= 100", "unknown"],
   ["rmax >= 90 implies n > 5", "unknown"],
   ["for all jobs j: end(H, j) <= 90", "unknown"],
@@ -189,7 +193,7 @@ test.each([
   expect(brief(await exhaustive({ claim }, { setup: 1, maxP: 2 }, 3))).toBe(verdict);
 });
 
-test("stepping and ranking agree when gaps run up to a horizon", () => {
+longTest("stepping and ranking agree when gaps run up to a horizon", () => {
   const kinds = new Kinds({ setup: 1, minP: 0, maxP: 1 }, SETUP_MODEL);
   const space = new InstanceSpace(kinds, 4, undefined, { wait: 1, horizon: 9 });
   const point = space.at(0n);
@@ -199,7 +203,7 @@ test("stepping and ranking agree when gaps run up to a horizon", () => {
   expect(rank).toBe(space.size);
 });
 
-test.each([undefined, "sieved"])(
+longTest.each([undefined, "sieved"])(
   "on path %s, an optimum is bounded from the side that hurts",
   async (plain) => {
     const verdict = async (claim, setup = 1) =>
@@ -212,7 +216,7 @@ test.each([undefined, "sieved"])(
   },
 );
 
-test("the scope says which variants were tried", async () => {
+longTest("the scope says which variants were tried", async () => {
   const grid = { setup: 1, minP: 2, maxP: 3, maxRelease: 2 };
   expect((await exhaustive({ claim: "for all shorter V: P[V] <= P" }, grid, 2)).scope).toMatch(
     /the earliest 0; in V, every integer p from 2 up to the job's own$/,
@@ -222,7 +226,7 @@ test("the scope says which variants were tried", async () => {
   );
 });
 
-test.each(["20 - 4/3 * best.size", "max(1, 20 - 4/3 * best.size)"])(
+longTest.each(["20 - 4/3 * best.size", "max(1, 20 - 4/3 * best.size)"])(
   "the unit of time allows for the wait %s, whose size an earlier wait made fractional",
   (wait) => {
     const rules = `rule R: preempt when always; wait until ${wait}`;
@@ -236,7 +240,7 @@ test.each(["20 - 4/3 * best.size", "max(1, 20 - 4/3 * best.size)"])(
   },
 );
 
-test("a rule whose comparisons could overflow is refused", async () => {
+longTest("a rule whose comparisons could overflow is refused", async () => {
   const data = { claim: "tct(Patient) > 0", set: { m: "1.00000000000000000001" } };
   await expect(exhaustive(data, { setup: 1, maxP: 3 }, 2)).rejects.toThrow("overflow");
 });

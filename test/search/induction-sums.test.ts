@@ -19,7 +19,8 @@ import { trackedBy } from "../../src/theories/sums/tracked.ts";
 import { Terms } from "../../src/theories/terms.ts";
 import { stepsOfRun } from "../support/abstraction.ts";
 import { anyStatement } from "../support/claims.ts";
-import { MODELS, seeded, smallInstances } from "../support/instances.ts";
+import { MODELS, runs, seeded, smallInstances } from "../support/instances.ts";
+import { IS_LONG, longTest } from "../support/long.ts";
 import { anyRule } from "../support/rules.ts";
 
 /** It makes the abstraction follow two rules, two marks and four products with n. */
@@ -81,14 +82,14 @@ function follow(model, seen) {
         for (const [kind, met] of Object.entries(kinds)) if (met) seen.add(kind);
       }
     }),
-    { ...seeded(30), examples: [["rule R:", tied, "any", ["preempt"]]] },
+    { ...runs(10, 30), examples: [["rule R:", tied, "any", ["preempt"]]] },
   );
 }
 
 test("every step of a simulated run is a step of the abstraction, in each model", () => {
   const seen = new Set<string>();
   for (const model of MODELS) follow(model, seen);
-  expect(seen.size, [...seen].join()).toBe(7);
+  expect(seen.size, [...seen].join()).toBeGreaterThanOrEqual(IS_LONG ? 7 : 4);
 });
 
 /** Whether the goal can be false in the state in which this instance's run ends. */
@@ -100,7 +101,7 @@ async function goalMayFail(problem, instance) {
   return (await solve(queryOf(conclusionOf(problem, tracked, lemmasFor(problem))).with(end))) !== undefined;
 }
 
-test.each(MODELS.slice(0, 2))(
+longTest.each(MODELS.slice(0, 2))(
   "where a generated claim is false, so is the abstraction's goal: %j",
   async (model) => {
     const claims = anyStatement({ ...model, rules: ["H", "R"] });
@@ -127,7 +128,7 @@ const twoPeriods = instanceOf(1, [
   [90, 2],
 ]);
 
-test.each([
+longTest.each([
   "for all jobs j: p(j) > 1",
   "for some job j: p(j) > 30",
   "not (for all jobs j: p(j) >= 1)",

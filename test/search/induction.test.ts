@@ -20,11 +20,12 @@ import { BOTTOM } from "../../src/theories/lemmas/period.ts";
 import { arriveInTail, lastCompletions, NO_TAIL, passInTail } from "../../src/theories/lemmas/tail.ts";
 import { spanned, windowed } from "../../src/theories/lemmas/window.ts";
 import { Terms } from "../../src/theories/terms.ts";
-import { seeded, smallInstances, texts } from "../support/instances.ts";
+import { runs, seeded, smallInstances, texts } from "../support/instances.ts";
+import { longTest } from "../support/long.ts";
 
 const induction = (claim, options) => check(claim, { engine: "induction", knownOnly: true, ...options });
 
-test.each([
+longTest.each([
   ["lemma-6", { ties: "any" }],
   ["lemma-8", { ties: "preempt" }],
   ["window-lemma", { ties: "any" }],
@@ -37,7 +38,7 @@ test.each([
   });
 });
 
-test.each([
+longTest.each([
   ["X + Y + Z <= 1.56249 makespan(OPT)", {}, 'obligation "claim" fails'],
   ["X <= Y + 0.22 Z", {}, 'obligation "claim" fails'],
   ["C(H, n-1) <= 3/2 C(OPT, n-1) + s / 9", {}, 'obligation "claim" fails'],
@@ -56,7 +57,7 @@ test.each([
   });
 });
 
-test("without conjunct (c), every step of Lemma 8 that involves the subset fails", async () => {
+longTest("without conjunct (c), every step of Lemma 8 that involves the subset fails", async () => {
   const failed = [];
   for (const obligation of monotoneObligations("keep", "keep", ["a", "b"])) {
     if (!(await discharge(obligation, {}))) failed.push(obligation.name);
@@ -64,23 +65,26 @@ test("without conjunct (c), every step of Lemma 8 that involves the subset fails
   expect(failed).toEqual(["lemma-8-arrive-both", "lemma-8-time"]);
 });
 
-test("whatever H chooses at ties, no completion is later than on a subset where it preempts at ties", () => {
-  const choices = fc.array(fc.constantFrom("keep", "preempt"), { minLength: 6 });
-  fc.assert(
-    fc.property(
-      smallInstances({}, { maxGap: 2, maxP: 4 }),
-      choices,
-      fc.nat(63),
-      (instance, planned, mask) => {
-        const all = sortedCompletions(runWithChoices(instance, planned).schedule);
-        const subset = subInstance(instance, membersOf(mask, instance.jobs.length));
-        const part = sortedCompletions(algorithmH(subset, "preempt"));
-        expect(part.filter((end, k) => end.lt(all[k]))).toEqual([]);
-      },
-    ),
-    seeded(1000),
-  );
-});
+longTest(
+  "whatever H chooses at ties, no completion is later than on a subset where it preempts at ties",
+  () => {
+    const choices = fc.array(fc.constantFrom("keep", "preempt"), { minLength: 6 });
+    fc.assert(
+      fc.property(
+        smallInstances({}, { maxGap: 2, maxP: 4 }),
+        choices,
+        fc.nat(63),
+        (instance, planned, mask) => {
+          const all = sortedCompletions(runWithChoices(instance, planned).schedule);
+          const subset = subInstance(instance, membersOf(mask, instance.jobs.length));
+          const part = sortedCompletions(algorithmH(subset, "preempt"));
+          expect(part.filter((end, k) => end.lt(all[k]))).toEqual([]);
+        },
+      ),
+      seeded(1000),
+    );
+  },
+);
 
 /** The abstract machine, run on constants. The multiset behind `waiting` is read back through its counts. */
 class Abstract {
@@ -216,6 +220,6 @@ test("the abstract machines follow the plain simulator step by step, and the inv
         ).toEqual(simulated(subInstance(instance, [...Array(arrived).keys()]), ties, now.constant));
       }
     }),
-    seeded(200),
+    runs(25, 200),
   );
 });

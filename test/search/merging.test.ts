@@ -12,6 +12,7 @@ import { isViolation, judge } from "../../src/search/replay/judge.ts";
 import { anyStatement } from "../support/claims.ts";
 import { exhaustive, range } from "../support/grids.ts";
 import { MODELS, seeded } from "../support/instances.ts";
+import { longTest } from "../support/long.ts";
 import { anyRule } from "../support/rules.ts";
 import { brief, inline } from "../support/search.ts";
 
@@ -130,7 +131,7 @@ test.each(Object.keys(FAMILIES))(
 
 const SMALL = { setup: 1, minP: 1, maxP: 4 };
 
-test.each([
+longTest.each([
   ["9 * X - 9 * Y - 2 * Z <= #", {}],
   ["X + Z - Cl <= #", { ties: "preempt" }],
   ["waste - X + Z - P <= #", {}],
@@ -157,7 +158,7 @@ test.each([
   );
 });
 
-test.each(["keep", "preempt", "any"])(
+longTest.each(["keep", "preempt", "any"])(
   "under ties %s, the tuned automata agree with the general one",
   async (ties) => {
     const verdicts = new Set();
@@ -178,7 +179,7 @@ test.each(["keep", "preempt", "any"])(
   },
 );
 
-test.each([
+longTest.each([
   ["tct(H) <= tct(OPT) + #", { maxRelease: 7 }, {}],
   ["tct(NOPT) <= tct(OPT) + #", {}, {}],
   ["tct(FIFO) <= tct(NOPT) + # or waste = 0", {}, { ties: "any" }],
@@ -201,7 +202,7 @@ test.each([
   },
 );
 
-test("however the suspects are dealt out, some unit gets the counterexample", () => {
+longTest("however the suspects are dealt out, some unit gets the counterexample", () => {
   const refuted = (ratio, hands) => {
     const size = dataOfSize(sized({ claim: `tct(H) <= ${ratio} * tct(OPT)` }, { ...SMALL, maxP: 6 }, 4));
     return range(0, hands - 1).some(

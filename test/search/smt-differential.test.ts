@@ -9,7 +9,8 @@ import { isViolation, judge } from "../../src/search/replay/judge.ts";
 import { Valuation } from "../../src/search/solver/valuation.ts";
 import { encodeQuery, queriesFor } from "../../src/theories/smt/queries.ts";
 import { anyProblem } from "../support/claims.ts";
-import { MODELS, seeded, smallInstances } from "../support/instances.ts";
+import { MODELS, runs, seeded, smallInstances } from "../support/instances.ts";
+import { longTest } from "../support/long.ts";
 import { smt, valuesOf } from "../support/smt.ts";
 
 /** A case for the claim, whose input is in no particular order. */
@@ -72,18 +73,21 @@ describe.each(MODELS)("model $model $repeat", (model) => {
           seen.add(satisfied.length);
         }
       }),
-      seeded(25),
+      runs(10, 25),
     );
     expect(seen.size).toBe(2);
   });
 
-  test("with the solver, the verdict is the same without the shortcuts, and each counterexample replays", async () => {
-    await fc.assert(
-      fc.asyncProperty(anyProblem(model, ["OPT", "NOPT"]), async (data) => {
-        const verdicts = [await smt(data, 2), await smt(data, 2, { plain: "planned" })];
-        if (!verdicts.includes("unknown")) expect(verdicts[0]).toBe(verdicts[1]);
-      }),
-      seeded(4),
-    );
-  });
+  longTest(
+    "with the solver, the verdict is the same without the shortcuts, and each counterexample replays",
+    async () => {
+      await fc.assert(
+        fc.asyncProperty(anyProblem(model, ["OPT", "NOPT"]), async (data) => {
+          const verdicts = [await smt(data, 2), await smt(data, 2, { plain: "planned" })];
+          if (!verdicts.includes("unknown")) expect(verdicts[0]).toBe(verdicts[1]);
+        }),
+        seeded(4),
+      );
+    },
+  );
 });

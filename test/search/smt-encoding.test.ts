@@ -14,7 +14,8 @@ import { solve } from "../../src/search/solver/solver.ts";
 import { Valuation } from "../../src/search/solver/valuation.ts";
 import { Encoding } from "../../src/theories/smt/encoding.ts";
 import { encodeQuery, queriesFor } from "../../src/theories/smt/queries.ts";
-import { MODELS, quantityNamed, seeded, smallInstances } from "../support/instances.ts";
+import { MODELS, quantityNamed, runs, seeded, smallInstances } from "../support/instances.ts";
+import { longTest } from "../support/long.ts";
 import { valuesOf } from "../support/smt.ts";
 
 function pinned(script, instance) {
@@ -71,11 +72,11 @@ describe.each(ENCODINGS)("model $model $repeat, planned $planned", ({ planned, .
         });
         expect(new Set(encoded)).toEqual(new Set(outcomes.map((values) => values.join())));
       }),
-      seeded(planned ? 60 : 500),
+      planned ? runs(10, 60) : runs(60, 500),
     );
   });
 
-  test("with an instance pinned, Z3 admits H's real outcome and no other", async () => {
+  longTest("with an instance pinned, Z3 admits H's real outcome and no other", async () => {
     await fc.assert(
       fc.asyncProperty(smallInstances(model, { maxJobs: 4 }), async (instance) => {
         const { script, terms, outcomes } = encode(instance, "keep");
@@ -88,7 +89,7 @@ describe.each(ENCODINGS)("model $model $repeat, planned $planned", ({ planned, .
   });
 });
 
-test.each(MODELS)(
+longTest.each(MODELS)(
   "in model $model $repeat the rival schedule reaches the optimum and goes no lower",
   async (model) => {
     const early = [
@@ -124,16 +125,19 @@ test.each(MODELS)(
   },
 );
 
-test("Table 1 satisfies exactly one cube of a 10-job query for a ratio just below 25/16, and none for 25/16", () => {
-  const values = new Map(
-    [...valuesOf(TABLE_1)].map(([name, value]) => [name, value.at(Exact.of(1, 10 ** 6))]),
-  );
-  const satisfied = (ratio) => {
-    const problem = problemFrom({ claim: `makespan(H) <= ${ratio} makespan(OPT)` });
-    const queries = queriesFor(problem, { jobs: 10, route: "direct" }).filter(({ setup }) => setup === 1);
-    expect(queries.length).toBeGreaterThan(1);
-    return queries.filter((query) => new Valuation(encodeQuery(problem, query).script, values).satisfied)
-      .length;
-  };
-  expect([satisfied("1.5624"), satisfied("25/16")]).toEqual([1, 0]);
-});
+longTest(
+  "Table 1 satisfies exactly one cube of a 10-job query for a ratio just below 25/16, and none for 25/16",
+  () => {
+    const values = new Map(
+      [...valuesOf(TABLE_1)].map(([name, value]) => [name, value.at(Exact.of(1, 10 ** 6))]),
+    );
+    const satisfied = (ratio) => {
+      const problem = problemFrom({ claim: `makespan(H) <= ${ratio} makespan(OPT)` });
+      const queries = queriesFor(problem, { jobs: 10, route: "direct" }).filter(({ setup }) => setup === 1);
+      expect(queries.length).toBeGreaterThan(1);
+      return queries.filter((query) => new Valuation(encodeQuery(problem, query).script, values).satisfied)
+        .length;
+    };
+    expect([satisfied("1.5624"), satisfied("25/16")]).toEqual([1, 0]);
+  },
+);

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { instanceOf } from "../../src/meaning/model/instance.ts";
 import { modelNamed } from "../../src/meaning/model/models.ts";
+import { IS_LONG } from "./long.ts";
 
 /** Every law of the models is tested on each of these. */
 export const MODELS = [
@@ -43,4 +44,4 @@ export function quantityNamed(name, position = 0) {
 }
 
 /** A quick slice of a property for `npm test`, and the whole of it for `npm run test:long`. */
-export const runs = (quick, long) => seeded(process.env.SCHEDPROOF_LONG ? long : quick);
+export const runs = (quick, long) => seeded(IS_LONG ? long : quick);

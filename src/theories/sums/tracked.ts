@@ -7,20 +7,17 @@ import {
   type Statement,
   unknownsIn,
 } from "../../meaning/claims/syntax.ts";
-import type { TieRule } from "../../meaning/model/ties.ts";
-import { parseRule } from "../../meaning/rules/parse.ts";
+import { RULE_OF_H } from "../../meaning/rules/rule-of-h.ts";
 import { registerOf } from "./figures.ts";
 import { jobMeets } from "./goal.ts";
 import type { Tracked } from "./state.ts";
-
-const GAINS: Record<TieRule, readonly string[]> = { keep: [">"], preempt: [">="], any: [">", ">="] };
 
 /** What the abstraction must follow to answer this claim. It follows one set of jobs, and no second. */
 export function trackedBy(problem: Problem): Tracked | undefined {
   const { claim, model, ties } = problem;
   if (claim.other) return undefined;
   const names = rulesIn(claim);
-  const ofH = GAINS[ties].map((relation) => parseRule(`rule Greedy: preempt when gain ${relation} 0`));
+  const ofH = ties === "any" ? [RULE_OF_H.keep, RULE_OF_H.preempt] : [RULE_OF_H[ties]];
   const timesN = unknownsIn(claim.body).flatMap((unknown) =>
     unknown.kind === "measure" && unknown.times ? (registerOf(unknown, names) ?? []) : [],
   );
