@@ -15,6 +15,8 @@ const SLICED = [
   "test/search/{agreement,exhaustive-forms,induction,induction-sums,merging,smt-differential,smt-encoding}.test.ts",
   "test/search/cases/differential.test.ts",
   "test/check/prove.test.ts",
+  "test/search/optimum/total.test.ts",
+  "test/docs.test.ts",
 ];
 
 /** The slowest tests that need only Node. */

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "./support/cli.ts";
 import { command } from "./support/in-process.ts";
+import { IS_LONG } from "./support/long.ts";
 
 const file = scratch();
 cpSync("examples", file("examples"), { recursive: true });
@@ -16,7 +17,7 @@ const pages = [
 ];
 
 /** A console block shows commands, each followed by some of the lines that it prints. */
-const transcripts = pages.flatMap((page) =>
+const transcripts = (IS_LONG ? pages : ["README.md"]).flatMap((page) =>
   [...readFileSync(page, "utf8").matchAll(/```console\n(.*?)```/gs)].map(([, block]) => [
     page,
     block.split(/^\$ npx schedproof /m).slice(1),
