@@ -102,6 +102,8 @@ const DEFAULT_JOBS: Record<EngineName, number> = {
 };
 
 export interface Settings extends CheckOptions {
+  /** For `worst` with no engine named: SMT takes over where cases gives up, as on a constant of very many digits. */
+  readonly orSmt?: boolean;
   readonly engine: EngineName;
   readonly maxJobs: number;
   readonly grid: Grid;

@@ -37,6 +37,7 @@ export interface Supremum {
   readonly reason?: string;
 }
 
+const EXACT_ENGINES = { smt: searchSmt, cases: searchCases, exhaustive: searchExhaustive };
 const PAPERS_BOUND = Exact.of(25, 16);
 const MAX_CLIMBED_JOBS = 300;
 /** Nodes for the optimum of a witness that is only a guess. Its ratio is a true lower bound whatever the effort. */
@@ -86,11 +87,12 @@ export async function supremum(
         extreme: bound && { ratio, bound },
       };
       const claim = bound ? ratio.atMost(bound, guarded) : ratio.neverDefined();
-      const finding = await (engine === "smt"
-        ? searchSmt
-        : engine === "cases"
-          ? searchCases
-          : searchExhaustive)(claim, search);
+      let finding = await EXACT_ENGINES[engine === "smt" || engine === "cases" ? engine : "exhaustive"](
+        claim,
+        search,
+      );
+      if (finding.verdict === "unknown" && settings.orSmt && !session.signal.aborted)
+        finding = await searchSmt(claim, search);
       if (finding.verdict === "holds") return;
       if (finding.verdict === "unknown") throw new Unfinished(finding.reason);
       if (offer(finding.found, FULL_EFFORT.nodes)) continue;

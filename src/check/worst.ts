@@ -62,7 +62,10 @@ export async function worst<Measure extends string>(
   const engine = options.engine ?? defaultEngine(String(measure), options);
   // Induction gives only the upper bound. The bounds on the search are those of the local search below it.
   const anyNumberOfJobs = engine === "induction";
-  const settings = settingsOf({ ...options, engine: anyNumberOfJobs ? "random" : engine });
+  const settings = {
+    ...settingsOf({ ...options, engine: anyNumberOfJobs ? "random" : engine }),
+    orSmt: engine === "cases" && options.engine === undefined,
+  };
   const sweep = options.sweep === undefined ? undefined : parseSweep(options.sweep);
   const sets = sweep?.values.map((value) => ({ ...settings.set, [sweep.parameter]: value })) ?? [
     settings.set,

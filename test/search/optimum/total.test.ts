@@ -9,7 +9,7 @@ import { findFault } from "../../../src/meaning/model/validate.ts";
 import { TABLE_1 } from "../../../src/paper/table-1.ts";
 import { optimalTct } from "../../../src/search/optimum/total.ts";
 import { tickOptimum } from "../../support/brute-force.ts";
-import { MODELS, seeded, smallInstances } from "../../support/instances.ts";
+import { MODELS, runs, smallInstances } from "../../support/instances.ts";
 
 const early = instanceOf(1, [
   [0, 6],
@@ -79,7 +79,7 @@ test.each(MODELS)("in model $model $repeat it matches a tick-by-tick brute force
         else expect(upper.approximate()).toBe(tickOptimum(instance));
       },
     ),
-    seeded({ setup: 70, "job-setups": 50, startup: 8 }[model.model]),
+    runs(...{ setup: [20, 70], "job-setups": [15, 50], startup: [2, 8] }[model.model]),
   );
   if (model.model !== "startup") expect(preempting).toBeGreaterThan(4);
 });
