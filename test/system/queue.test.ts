@@ -70,11 +70,12 @@ afterEach(async () => {
   for (const { sofar } of started) expect(sofar.stdout + sofar.stderr).not.toContain(PASSWORD);
 });
 
-test("three searches share a server, give the local results, and leave nothing behind", async () => {
+test("several searches share a server, give the local results, and leave nothing behind", async () => {
   const searches = [
     ["check", "makespan(H) <= 1.499 makespan(OPT)", "--json"],
     "check lemma-8 --engine exhaustive --max-jobs 8 --json".split(" "),
     "worst tct --engine exhaustive --max-jobs 4 --json".split(" "),
+    "worst tct --engine cases --max-jobs 4 --json".split(" "),
   ];
   const running = searches.map((args) => coordinator(args));
   await says(running[0], "no workers are connected");

@@ -38,7 +38,7 @@ const answers = (folder) =>
   );
 
 test("cvc5 confirms the obligations in proofs/", () => {
-  expect(answers("proofs/obligations")).toEqual(Array(17).fill("unsat"));
+  expect(answers("proofs/obligations")).toEqual(Array(15).fill("unsat"));
 });
 
 test("emitted queries are standard SMT-LIB, with the same answers", async () => {

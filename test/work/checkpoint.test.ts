@@ -55,6 +55,7 @@ test.each([
   ["SIGINT", 600, ["check", "for all earlier V: n < 5 or C(H, 1) < 4 or P < 15", ...ENUMERATED]],
   ["SIGKILL", 2e5, ["check", "lemma-8", "--engine", "exhaustive", "--max-jobs", "8", "--setup", "2"]],
   ["SIGKILL", 500, ["check", "tct(H) <= 1.33 tct(OPT)", "--workers", "1"]],
+  ["SIGKILL", 1200, ["check", "tct(H) <= 15/11 tct(OPT)", "--engine", "cases", "--max-jobs", "5"]],
 ])("after %s at %i bytes, %j ends as an unbroken run does", async (signal, bytes, args) => {
   const path = file(digest(args));
   const broken = launch([...args, "--checkpoint", path]);
