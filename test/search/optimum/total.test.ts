@@ -79,7 +79,7 @@ test.each(MODELS)("in model $model $repeat it matches a tick-by-tick brute force
         else expect(upper.approximate()).toBe(tickOptimum(instance));
       },
     ),
-    runs(...{ setup: [20, 70], "job-setups": [15, 50], startup: [2, 8] }[model.model]),
+    runs(...{ setup: [20, 70], "job-setups": [30, 50], startup: [2, 8] }[model.model]),
   );
   if (model.model !== "startup") expect(preempting).toBeGreaterThan(4);
 });
