@@ -7,7 +7,8 @@ import { isSearched, type JobSet } from "../../meaning/claims/quantities.ts";
 import type { Frame, Side } from "../../meaning/claims/sides.ts";
 import { rulesIn } from "../../meaning/claims/syntax.ts";
 import { sumsOf } from "../../meaning/language/extremes.ts";
-import { runsOfH } from "../../meaning/model/ties.ts";
+import type { Instance } from "../../meaning/model/instance.ts";
+import { type Run, runsOfH, runWithTies, type TieRule } from "../../meaning/model/ties.ts";
 import { Observation, Optima, type Range } from "./observe.ts";
 
 /** The schedules of the instance, and of the subset or variant. They are the same if the claim has neither. */
@@ -56,11 +57,14 @@ export function judge(
 export function* observationsOf(problem: Problem, found: Case, maxRuns: number): Generator<Observations> {
   const second = otherOf(found);
   const [whole, part] = [new Optima(found.instance), second && new Optima(second)];
-  const most = problem.ties === "any" && rulesIn(problem.claim).includes("H") ? maxRuns : 1;
+  const namesH = rulesIn(problem.claim).includes("H");
+  const most = problem.ties === "any" ? maxRuns : 1;
 
   function* observe(optima: Optima): Generator<Observation> {
     let runs = 0;
-    for (const run of runsOfH(optima.instance, problem.ties)) {
+    for (const run of namesH
+      ? runsOfH(optima.instance, problem.ties)
+      : [runOnDemand(optima.instance, problem.ties)]) {
       yield new Observation(optima, run, problem.rules);
       if (++runs >= most) return;
     }
@@ -68,6 +72,20 @@ export function* observationsOf(problem: Problem, found: Case, maxRuns: number):
   for (const all of observe(whole)) {
     for (const other of part ? observe(part) : [all]) yield { all, other };
   }
+}
+
+/** H's first run, for a claim that does not name H. Only a picture may ask for it, so it is made when read. */
+function runOnDemand(instance: Instance, ties: TieRule): Run {
+  let known: Run | undefined;
+  const run = (): Run => (known ??= runWithTies(instance, ties === "any" ? "keep" : ties));
+  return {
+    get schedule() {
+      return run().schedule;
+    },
+    get choices() {
+      return run().choices;
+    },
+  };
 }
 
 export function isViolation(judgement: Judgement): judgement is Violation {
